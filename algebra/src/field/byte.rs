@@ -1,0 +1,107 @@
+//! GF(2^m) in one byte, on the vector kernels.
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::kernel::bytes::{self, ProductTable};
+use crate::{Error, Field, FiniteField, Result, Ring};
+
+/// GF(2^m) for m up to 8 with `u8` elements, so that byte slices are its vectors.
+///
+/// ```
+/// use escalier_algebra::{BinaryField, ByteField, Ring};
+///
+/// let field = ByteField::new(&BinaryField::new(8)?)?;
+/// let mut row = [1, 2, 3];
+/// field.add_multiple(&mut row, &2, &[1, 1, 0x80]);
+/// assert_eq!(row, [3, 0, 0x1e]);
+/// # Ok::<(), escalier_algebra::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct ByteField {
+    name: String,
+    degree: u32,
+    products: Arc<ProductTable>,
+    inverses: Arc<[u8; 256]>,
+}
+
+impl ByteField {
+    /// The same field as `field`, each element stored as its index.
+    pub fn new(field: &impl FiniteField<Element = u64>) -> Result<Self> {
+        let (name, degree) = (field.name(), field.degree());
+        if field.characteristic() != 2 || degree > 8 {
+            return Err(Error::InvalidArgument(format!("{name} is not GF(2^m) with m at most 8")));
+        }
+        let widen = |byte: u8| u64::from(byte) % (1 << degree);
+        let products = ProductTable::new(|a, b| field.mul(&widen(a), &widen(b)) as u8);
+        let inverses = std::array::from_fn(|a| field.inverse(&widen(a as u8)).unwrap_or(0) as u8);
+        Ok(Self { name, degree, products: Arc::new(products), inverses: Arc::new(inverses) })
+    }
+
+    pub(crate) fn products(&self) -> &ProductTable {
+        &self.products
+    }
+}
+
+impl std::fmt::Debug for ByteField {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.name)
+    }
+}
+
+impl Ring for ByteField {
+    type Element = u8;
+
+    fn from_integer(&self, n: &BigInt) -> u8 {
+        n.bit(0).into()
+    }
+    #[inline]
+    fn from_i64(&self, n: i64) -> u8 {
+        n as u8 & 1
+    }
+    #[inline]
+    fn add(&self, a: &u8, b: &u8) -> u8 {
+        a ^ b
+    }
+    #[inline]
+    fn neg(&self, a: &u8) -> u8 {
+        *a
+    }
+    #[inline]
+    fn mul(&self, a: &u8, b: &u8) -> u8 {
+        self.products.mul(*a, *b)
+    }
+    #[inline]
+    fn add_multiple(&self, row: &mut [u8], factor: &u8, other: &[u8]) {
+        let length = row.len().min(other.len());
+        bytes::add_products(&self.products, &mut row[..length], std::iter::once((*factor, other)));
+    }
+    #[inline]
+    fn add_combination(&self, row: &mut [u8], factors: &[u8], rows: &[u8]) {
+        let terms = factors.iter().copied().zip(rows.chunks_exact(row.len().max(1)));
+        bytes::add_products(&self.products, row, terms);
+    }
+}
+
+impl Field for ByteField {
+    #[inline]
+    fn inverse(&self, a: &u8) -> Option<u8> {
+        (*a != 0).then(|| self.inverses[usize::from(*a)])
+    }
+}
+
+impl FiniteField for ByteField {
+    fn characteristic(&self) -> u64 {
+        2
+    }
+    fn degree(&self) -> u32 {
+        self.degree
+    }
+    fn element(&self, index: &BigUint) -> u8 {
+        (index.iter_u64_digits().next().unwrap_or(0) % (1 << self.degree)) as u8
+    }
+    fn index(&self, a: &u8) -> BigUint {
+        (*a).into()
+    }
+}

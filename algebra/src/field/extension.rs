@@ -1,0 +1,148 @@
+//! A field as polynomials modulo an irreducible one.
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+
+use super::{PrimeField, default_modulus};
+use crate::lanes::{LaneJob, ScalarLanes};
+use crate::univariate::{Univariate, UnivariateRing};
+use crate::{Error, Field, FiniteField, Ideal, PrincipalIdeal, Quotient, Result, Ring};
+
+/// Extension fields have at most 2 to this power elements.
+const LARGEST_SIZE_IN_BITS: u32 = 512;
+
+/// The finite field F\[a\]/(f) for an irreducible f. Its elements are polynomials in a.
+///
+/// It serves any size up to 2^512; below 2^64, [`GaloisField`](crate::GaloisField) is faster.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ExtensionField<F: FiniteField> {
+    quotient: Arc<Quotient<PrincipalIdeal<UnivariateRing<F>>>>,
+}
+
+impl<F: FiniteField> ExtensionField<F> {
+    /// `base` with a root of `modulus` adjoined and called `generator`.
+    pub fn new(base: F, modulus: Univariate<F::Element>, generator: &str) -> Result<Self> {
+        let degree = modulus.degree().unwrap_or(0) as u64;
+        check_size(base.characteristic(), degree * u64::from(base.degree()))?;
+        let ring = UnivariateRing::new(base, generator);
+        if !ring.is_irreducible(&modulus) {
+            let (modulus, base) = (ring.format(&modulus), ring.field().name());
+            return Err(Error::InvalidField(format!("{modulus} is not irreducible over {base}")));
+        }
+        Ok(Self { quotient: Arc::new(Quotient::modulo(ring, modulus)) })
+    }
+
+    /// The monic polynomial that the generator is a root of.
+    pub fn modulus(&self) -> &Univariate<F::Element> {
+        self.quotient.modulus()
+    }
+
+    /// The field that this one extends.
+    pub fn base(&self) -> &F {
+        self.quotient.ideal().ring().field()
+    }
+
+    fn relative_degree(&self) -> usize {
+        self.modulus().coefficients().len() - 1
+    }
+}
+
+pub(super) fn check_size(p: u64, degree: u64) -> Result<()> {
+    if degree == 0 {
+        return Err(Error::InvalidField("the degree of an extension must be positive".into()));
+    }
+    if (p as f64).log2() * degree as f64 > LARGEST_SIZE_IN_BITS.into() {
+        let limit = LARGEST_SIZE_IN_BITS;
+        return Err(Error::TooLarge(format!("GF({p}^{degree}) has more than 2^{limit} elements")));
+    }
+    Ok(())
+}
+
+impl ExtensionField<PrimeField> {
+    /// GF(`p`^`degree`) with the generator `a`.
+    ///
+    /// Up to 2^16 elements the modulus is the Conway polynomial. Beyond, it is the first in
+    /// Conway's ordering that has Conway's constant term and is primitive (up to 2^64 elements)
+    /// or irreducible (past that).
+    pub fn with_degree(p: u64, degree: u32) -> Result<Self> {
+        let base = PrimeField::new(p)?;
+        check_size(p, degree.into())?;
+        let ring = UnivariateRing::new(base, "a");
+        Ok(Self { quotient: Arc::new(Quotient::modulo(ring, default_modulus(p, degree))) })
+    }
+}
+
+impl<F: FiniteField> Ring for ExtensionField<F> {
+    type Element = Univariate<F::Element>;
+
+    fn from_integer(&self, n: &BigInt) -> Self::Element {
+        self.quotient.from_integer(n)
+    }
+    fn zero(&self) -> Self::Element {
+        self.quotient.zero()
+    }
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.quotient.add(a, b)
+    }
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        self.quotient.neg(a)
+    }
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.quotient.mul(a, b)
+    }
+
+    fn name(&self) -> String {
+        let (p, m, ring) = (self.characteristic(), self.degree(), self.quotient.ideal().ring());
+        let modulus = ring.format(self.modulus());
+        let usual = UnivariateRing::new(PrimeField::unchecked(p), "a");
+        if modulus == usual.format(&default_modulus(p, m)) {
+            format!("GF({p}^{m})")
+        } else {
+            format!("GF({p}^{m}, {modulus})")
+        }
+    }
+
+    fn write(&self, a: &Self::Element, text: &mut String) {
+        self.quotient.write(a, text);
+    }
+    fn generator(&self) -> Option<(&str, Self::Element)> {
+        self.quotient.generator()
+    }
+}
+
+impl<F: FiniteField> Field for ExtensionField<F> {
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
+        self.quotient.inverse(a)
+    }
+
+    fn with_lanes<J: LaneJob<Self::Element>>(&self, job: J) -> J::Output {
+        job.run(ScalarLanes::finite(self.clone()))
+    }
+}
+
+impl<F: FiniteField> FiniteField for ExtensionField<F> {
+    fn characteristic(&self) -> u64 {
+        self.base().characteristic()
+    }
+
+    fn degree(&self) -> u32 {
+        self.base().degree() * self.relative_degree() as u32
+    }
+
+    fn element(&self, index: &BigUint) -> Self::Element {
+        let (base, radix, mut rest) = (self.base(), self.base().size(), index.clone());
+        let digits = (0..self.relative_degree()).map(|_| {
+            let digit;
+            (rest, digit) = rest.div_rem(&radix);
+            base.element(&digit)
+        });
+        Univariate::new(base, digits)
+    }
+
+    fn index(&self, a: &Self::Element) -> BigUint {
+        let (base, radix) = (self.base(), self.base().size());
+        a.coefficients().iter().rev().fold(BigUint::ZERO, |high, c| high * &radix + base.index(c))
+    }
+}

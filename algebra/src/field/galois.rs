@@ -1,0 +1,298 @@
+//! Any finite field whose elements fit in a word, chosen at run time.
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::logarithms::{LARGEST_TABLE, Logarithms};
+use super::{BinaryField, ExtensionField, PrimeField};
+use crate::lanes::{LaneJob, ScalarLanes};
+use crate::univariate::Univariate;
+use crate::{Error, Field, FiniteField, Random, Result, Ring, number};
+
+/// GF(q) for any prime power q up to 2^64.
+///
+/// An element is the integer whose base-p digits are its coefficients.
+///
+/// ```
+/// use escalier_algebra::{GaloisField, Ring};
+///
+/// let gf9: GaloisField = "GF(3^2)".parse()?;
+/// assert_eq!(gf9.format(&gf9.mul(&3, &3)), "a+1");
+/// # Ok::<(), escalier_algebra::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct GaloisField(Kind);
+
+#[derive(Clone, Debug, PartialEq)]
+enum Kind {
+    Prime(PrimeField),
+    Binary(BinaryField),
+    Odd(OddField),
+}
+
+macro_rules! delegate {
+    ($self:ident, $field:ident => $body:expr) => {
+        match &$self.0 {
+            Kind::Prime($field) => $body,
+            Kind::Binary($field) => $body,
+            Kind::Odd($field) => $body,
+        }
+    };
+}
+
+impl GaloisField {
+    /// GF(`p`^`degree`) with the default modulus of [`ExtensionField::with_degree`].
+    pub fn new(p: u64, degree: u32) -> Result<Self> {
+        if degree == 1 {
+            return Ok(PrimeField::new(p)?.into());
+        }
+        ExtensionField::with_degree(p, degree)?.try_into()
+    }
+
+    /// The field with `size` elements.
+    pub fn with_size(size: u64) -> Result<Self> {
+        let (p, degree) = number::prime_power(size).ok_or_else(|| {
+            Error::InvalidField(format!("{size} is neither a prime nor a power of one"))
+        })?;
+        Self::new(p, degree)
+    }
+
+    /// The largest element, q − 1, which is also the number of units.
+    pub fn largest(&self) -> u64 {
+        self.characteristic().wrapping_pow(self.degree()).wrapping_sub(1)
+    }
+
+    /// The multiplicative order of `a`, or `None` for zero.
+    pub fn order_of(&self, a: u64) -> Option<u64> {
+        (a != 0).then(|| {
+            let factors = number::factor_word(self.largest());
+            let order = number::element_order(&factors, |e| self.pow_big(&a, e) == 1);
+            order.iter_u64_digits().next().unwrap_or(1)
+        })
+    }
+
+    /// The least element that generates the units.
+    pub fn primitive_element(&self) -> u64 {
+        let first = if self.degree() == 1 { 1 } else { self.characteristic() };
+        (first..=self.largest())
+            .find(|&a| self.order_of(a) == Some(self.largest()))
+            .expect("the units of a finite field are cyclic")
+    }
+
+    /// The base-p digits of `a`, lowest first: its coordinates over GF(p).
+    pub fn digits(&self, a: u64) -> impl Iterator<Item = u64> + use<> {
+        digits(a, self.characteristic()).take(self.degree() as usize)
+    }
+}
+
+fn digits(a: u64, p: u64) -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(a), move |rest| Some(rest / p)).map(move |rest| rest % p)
+}
+
+impl From<PrimeField> for GaloisField {
+    fn from(field: PrimeField) -> Self {
+        Self(Kind::Prime(field))
+    }
+}
+
+impl From<BinaryField> for GaloisField {
+    fn from(field: BinaryField) -> Self {
+        Self(Kind::Binary(field))
+    }
+}
+
+impl TryFrom<ExtensionField<PrimeField>> for GaloisField {
+    type Error = Error;
+
+    fn try_from(quotient: ExtensionField<PrimeField>) -> Result<Self> {
+        let (p, degree) = (quotient.characteristic(), quotient.degree());
+        if p == 2 {
+            return Ok(BinaryField::from_quotient(quotient)?.into());
+        }
+        let size = p.checked_pow(degree).ok_or_else(|| {
+            Error::InvalidField(format!("GF({p}^{degree}) does not fit in 64 bits"))
+        })?;
+        let mut field = OddField { quotient, size, logarithms: None };
+        if size <= LARGEST_TABLE {
+            field.logarithms = Some(Arc::new(Logarithms::new(size, |a, b| field.mul(a, b))));
+        }
+        Ok(Self(Kind::Odd(field)))
+    }
+}
+
+impl Ring for GaloisField {
+    type Element = u64;
+
+    fn from_integer(&self, n: &BigInt) -> u64 {
+        delegate!(self, field => field.from_integer(n))
+    }
+    fn from_i64(&self, n: i64) -> u64 {
+        delegate!(self, field => field.from_i64(n))
+    }
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        delegate!(self, field => field.add(a, b))
+    }
+    #[inline]
+    fn neg(&self, a: &u64) -> u64 {
+        delegate!(self, field => field.neg(a))
+    }
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        delegate!(self, field => field.mul(a, b))
+    }
+    fn name(&self) -> String {
+        delegate!(self, field => field.name())
+    }
+    fn write(&self, a: &u64, text: &mut String) {
+        delegate!(self, field => field.write(a, text));
+    }
+    fn generator(&self) -> Option<(&str, u64)> {
+        delegate!(self, field => field.generator())
+    }
+    fn add_multiple(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
+        delegate!(self, field => field.add_multiple(row, factor, other));
+    }
+    fn add_combination(&self, row: &mut [u64], factors: &[u64], rows: &[u64]) {
+        delegate!(self, field => field.add_combination(row, factors, rows));
+    }
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        delegate!(self, field => field.dot(a, b))
+    }
+}
+
+impl Field for GaloisField {
+    fn inverse(&self, a: &u64) -> Option<u64> {
+        delegate!(self, field => field.inverse(a))
+    }
+    fn is_binary(&self) -> bool {
+        delegate!(self, field => field.is_binary())
+    }
+    fn with_lanes<J: LaneJob<u64>>(&self, job: J) -> J::Output {
+        match &self.0 {
+            Kind::Prime(field) => field.with_lanes(job),
+            Kind::Binary(field) => field.with_lanes(job),
+            Kind::Odd(_) => job.run(ScalarLanes::finite(self.clone())),
+        }
+    }
+}
+
+impl FiniteField for GaloisField {
+    fn characteristic(&self) -> u64 {
+        delegate!(self, field => field.characteristic())
+    }
+    fn degree(&self) -> u32 {
+        delegate!(self, field => field.degree())
+    }
+    fn element(&self, index: &BigUint) -> u64 {
+        delegate!(self, field => field.element(index))
+    }
+    fn index(&self, a: &u64) -> BigUint {
+        (*a).into()
+    }
+    fn random_element(&self, random: &mut Random) -> u64 {
+        self.largest()
+            .checked_add(1)
+            .map(|size| random.below(size))
+            .unwrap_or_else(|| random.word())
+    }
+}
+
+/// An extension of odd characteristic with each element stored as its index.
+#[derive(Clone, Debug)]
+struct OddField {
+    quotient: ExtensionField<PrimeField>,
+    size: u64,
+    logarithms: Option<Arc<Logarithms>>,
+}
+
+impl PartialEq for OddField {
+    fn eq(&self, other: &Self) -> bool {
+        self.quotient == other.quotient
+    }
+}
+
+impl OddField {
+    fn expand(&self, a: u64) -> Univariate<u64> {
+        let coefficients = digits(a, self.characteristic()).take(self.degree() as usize);
+        Univariate::new(self.quotient.base(), coefficients)
+    }
+
+    fn collapse(&self, a: &Univariate<u64>) -> u64 {
+        a.coefficients().iter().rev().fold(0, |high, c| high * self.characteristic() + c)
+    }
+
+    fn digitwise(&self, mut a: u64, mut b: u64, combine: impl Fn(&u64, &u64) -> u64) -> u64 {
+        let (p, mut place, mut result) = (self.characteristic(), 1, 0);
+        while a != 0 || b != 0 {
+            result += place * combine(&(a % p), &(b % p));
+            (a, b, place) = (a / p, b / p, place * p);
+        }
+        result
+    }
+}
+
+impl Ring for OddField {
+    type Element = u64;
+
+    fn from_integer(&self, n: &BigInt) -> u64 {
+        self.quotient.base().from_integer(n)
+    }
+    fn from_i64(&self, n: i64) -> u64 {
+        self.quotient.base().from_i64(n)
+    }
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.digitwise(*a, *b, |x, y| self.quotient.base().add(x, y))
+    }
+    fn neg(&self, a: &u64) -> u64 {
+        self.digitwise(0, *a, |x, y| self.quotient.base().sub(x, y))
+    }
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        match &self.logarithms {
+            Some(logarithms) => logarithms.mul(*a, *b),
+            None => self.collapse(&self.quotient.mul(&self.expand(*a), &self.expand(*b))),
+        }
+    }
+    fn name(&self) -> String {
+        self.quotient.name()
+    }
+    fn write(&self, a: &u64, text: &mut String) {
+        self.quotient.write(&self.expand(*a), text);
+    }
+    fn generator(&self) -> Option<(&str, u64)> {
+        self.quotient.generator().map(|(name, a)| (name, self.collapse(&a)))
+    }
+}
+
+impl Field for OddField {
+    fn inverse(&self, a: &u64) -> Option<u64> {
+        match &self.logarithms {
+            Some(logarithms) => (*a != 0).then(|| logarithms.inverse(*a)),
+            None => self.quotient.inverse(&self.expand(*a)).map(|inverse| self.collapse(&inverse)),
+        }
+    }
+}
+
+impl FiniteField for OddField {
+    fn characteristic(&self) -> u64 {
+        self.quotient.characteristic()
+    }
+    fn degree(&self) -> u32 {
+        self.quotient.degree()
+    }
+    fn element(&self, index: &BigUint) -> u64 {
+        (index % self.size).iter_u64_digits().next().unwrap_or(0)
+    }
+    fn index(&self, a: &u64) -> BigUint {
+        (*a).into()
+    }
+}

@@ -1,0 +1,45 @@
+//! Multiplication in a small field by adding logarithms.
+
+use crate::number;
+
+/// Fields up to this size multiply by table.
+pub(super) const LARGEST_TABLE: u64 = 1 << 16;
+
+#[derive(Debug)]
+pub(super) struct Logarithms {
+    log: Vec<u32>,
+    /// Two periods of powers, so that a sum of logarithms needs no reduction.
+    power: Vec<u16>,
+}
+
+impl Logarithms {
+    /// The tables of the field on `0..size` with this multiplication.
+    pub(super) fn new(size: u64, multiply: impl Fn(&u64, &u64) -> u64) -> Self {
+        let units = size - 1;
+        let primes = number::prime_divisors_word(units);
+        let generates = |g: &u64| {
+            primes.iter().all(|p| crate::power(g, &(units / p).into(), 1, &multiply) != 1)
+        };
+        let generator = (1..size).find(generates).expect("the units of a finite field are cyclic");
+        let period = std::iter::successors(Some(1), |x| Some(multiply(x, &generator)));
+        let period: Vec<u16> = period.take(units as usize).map(|x| x as u16).collect();
+        let mut log = vec![0; size as usize];
+        for (exponent, &x) in (0..).zip(&period) {
+            log[usize::from(x)] = exponent;
+        }
+        Self { log, power: period.repeat(2) }
+    }
+
+    #[inline]
+    pub(super) fn mul(&self, a: u64, b: u64) -> u64 {
+        if a == 0 || b == 0 {
+            return 0;
+        }
+        self.power[(self.log[a as usize] + self.log[b as usize]) as usize].into()
+    }
+
+    #[inline]
+    pub(super) fn inverse(&self, a: u64) -> u64 {
+        self.power[self.power.len() / 2 - self.log[a as usize] as usize].into()
+    }
+}

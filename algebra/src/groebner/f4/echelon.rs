@@ -1,0 +1,193 @@
+//! The reduced echelon form of what the reducers leave of the rows.
+//!
+//! Most rows reduce to zero, so over a finite field random combinations of them are reduced
+//! instead, until enough have come out dependent to show that nothing was missed.
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::batch::Row;
+use super::reduce::{Numeric, add_multiples, read_rows};
+use crate::field::invert;
+use crate::kernel::Source;
+use crate::lanes::Lanes;
+use crate::{Random, Result, Ring, parallel};
+
+/// The independent rows of one block, reduced by each other and by all earlier panels.
+struct Panel<S> {
+    columns: Vec<u32>,
+    /// Each pivot column, largest first, with its tail over a prefix of `columns`.
+    rules: Vec<(usize, Vec<S>)>,
+}
+
+impl<S> Panel<S> {
+    /// Gauss–Jordan elimination within a block.
+    fn new<L: Lanes<Scalar = S>>(lanes: &L, mut block: Vec<L::Column>) -> Self
+    where
+        S: PartialEq + Clone,
+    {
+        let (field, factors) = (lanes.field(), block.len());
+        let mut live: Vec<u32> =
+            (0..factors as u32).filter(|&i| lanes.settle(&mut block[i as usize])).collect();
+        block.push(lanes.zero());
+        let (zero, mut unused) = (lanes.pack(&field.zero()), (0..L::WIDTH).collect::<Vec<_>>());
+        let (mut pivots, mut coefficients) = (Vec::new(), Vec::new());
+        for place in (0..live.len()).rev() {
+            let pivot = live[place] as usize;
+            let Some(found) =
+                unused.iter().position(|&lane| lanes.get(&block[pivot], lane) != zero)
+            else {
+                continue;
+            };
+            let lane = unused.swap_remove(found);
+            // Adding these multiples of the pivot row clears the other rows and makes its pivot -1.
+            let scale = field.neg(&invert(field, &lanes.unpack(&lanes.get(&block[pivot], lane))));
+            for other in 0..L::WIDTH {
+                let factor = if other == lane {
+                    field.sub(&scale, &field.one())
+                } else {
+                    field.mul(&scale, &lanes.unpack(&lanes.get(&block[pivot], other)))
+                };
+                lanes.set(&mut block[factors], other, lanes.pack(&factor));
+            }
+            coefficients.clear();
+            coefficients.extend(
+                live[..place].iter().map(|&column| lanes.get(&block[column as usize], lane)),
+            );
+            lanes.accumulate(
+                &mut block,
+                &live[..place],
+                0,
+                &[Source { column: factors, coefficients: &coefficients }],
+            );
+            live.remove(place);
+            pivots.push((pivot, lane));
+        }
+        let rule = |(pivot, lane): (usize, usize)| {
+            let below =
+                live.iter().map(|&column| column as usize).take_while(|&column| column < pivot);
+            (pivot, below.map(|column| lanes.get(&block[column], lane)).collect())
+        };
+        Self { rules: pivots.into_iter().map(rule).collect(), columns: live }
+    }
+
+    /// Clears this panel's pivot columns in `block`.
+    fn reduce<L: Lanes<Scalar = S>>(&self, lanes: &L, block: &mut [L::Column]) {
+        let needed = self.rules.iter().filter(|(pivot, _)| lanes.settle(&mut block[*pivot]));
+        let sources: Vec<_> =
+            needed.map(|(pivot, tail)| Source { column: *pivot, coefficients: tail }).collect();
+        add_multiples(lanes, block, &self.columns, &sources);
+        sources.iter().for_each(|source| block[source.column] = lanes.zero());
+    }
+}
+
+/// When the rows found so far are taken to be all.
+#[derive(Clone, Copy)]
+pub(super) enum Until {
+    /// Every row has been reduced.
+    Exhausted,
+    /// This many random combinations were dependent.
+    Dependent(usize),
+    /// The rank is reached, or so many combinations were dependent that it never will be.
+    Rank(usize),
+}
+
+impl Until {
+    /// The rule for the `step`-th matrix of a run, from 1.
+    ///
+    /// In a field of size q, `z` dependent combinations turn up before the rank is reached with
+    /// probability below 2/q^z. That is held under 2^-40/(2·step²), whose sum is below 2^-40.
+    pub(super) fn safe<L: Lanes>(numeric: &Numeric<'_, L>, step: u64) -> Self {
+        let Some(entropy) = numeric.lanes.entropy().filter(|_| !numeric.options.certify) else {
+            return Self::Exhausted;
+        };
+        let dependent = ((42.0 + 2.0 * (step as f64).log2()) / entropy).ceil() as usize;
+        if numeric.matrix.rows.len() <= L::WIDTH.max(dependent) + L::WIDTH {
+            Self::Exhausted
+        } else {
+            Self::Dependent(dependent)
+        }
+    }
+}
+
+struct Found<S> {
+    panels: Vec<Arc<Panel<S>>>,
+    rank: usize,
+    dependent: usize,
+}
+
+/// The non-zero rows as rules over the free columns, largest lead first.
+pub(super) fn echelon_form<L: Lanes>(
+    numeric: &Numeric<'_, L>,
+    until: Until,
+    step: u64,
+) -> Result<Vec<Row<L::Scalar>>> {
+    let Numeric { lanes, matrix, options, .. } = *numeric;
+    let found = Mutex::new(Found { panels: Vec::new(), rank: 0, dependent: 0 });
+    let lock = || found.lock().unwrap_or_else(PoisonError::into_inner);
+    let (next, is_complete) = (AtomicUsize::new(0), AtomicBool::new(false));
+    let blocks =
+        if let Until::Rank(rank) = until { rank } else { matrix.rows.len() }.div_ceil(L::WIDTH);
+
+    parallel::try_map(numeric.workers(blocks), usize::MAX, |_| {
+        let mut block = numeric.block();
+        while !is_complete.load(Ordering::Relaxed) {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            match (until, matrix.rows.chunks(L::WIDTH).nth(index)) {
+                (Until::Exhausted, None) => break,
+                (Until::Exhausted, Some(rows)) => block.load(rows),
+                _ => block.load_random(&mut Random::from_stream(
+                    options.seed(),
+                    step << 32 | index as u64,
+                )),
+            }
+            let Some(mut rest) = block.reduce(&is_complete)? else { break };
+            // Only the panels that arrive meanwhile are applied under the lock.
+            let known = lock().panels.clone();
+            known.iter().for_each(|panel| panel.reduce(lanes, &mut rest));
+            let mut found = lock();
+            found.panels[known.len()..].iter().for_each(|panel| panel.reduce(lanes, &mut rest));
+            let panel = Panel::new(lanes, rest);
+            found.rank += panel.rules.len();
+            found.dependent += L::WIDTH - panel.rules.len();
+            found.panels.extend((!panel.rules.is_empty()).then(|| Arc::new(panel)));
+            let is_enough = match until {
+                Until::Exhausted => false,
+                Until::Dependent(enough) => found.dependent >= enough,
+                Until::Rank(rank) => found.rank >= rank || found.dependent > 64,
+            };
+            is_complete.fetch_or(
+                is_enough || found.rank == matrix.rows.len().min(matrix.free.len()),
+                Ordering::Relaxed,
+            );
+        }
+        Ok(())
+    })?;
+    let Found { panels, rank, .. } = found.into_inner().unwrap_or_else(PoisonError::into_inner);
+
+    let reduced = parallel::try_map(panels.len(), 4 * rank * matrix.free.len(), |index| {
+        options.check()?;
+        Ok(back_substitute(lanes, &panels[index], &panels[index + 1..], matrix.free.len()))
+    })?;
+    let mut rows: Vec<_> = reduced.into_iter().flatten().map(|(_, row)| row).collect();
+    rows.sort_unstable_by_key(|row| std::cmp::Reverse(row.lead));
+    Ok(rows)
+}
+
+fn back_substitute<L: Lanes>(
+    lanes: &L,
+    panel: &Panel<L::Scalar>,
+    later: &[Arc<Panel<L::Scalar>>],
+    width: usize,
+) -> Vec<(usize, Row<L::Scalar>)> {
+    let (mut block, mut rows) = (vec![lanes.zero(); width], Vec::new());
+    for (lane, (pivot, tail)) in panel.rules.iter().enumerate() {
+        for (&column, value) in panel.columns.iter().zip(tail) {
+            lanes.set(&mut block[column as usize], lane, value.clone());
+        }
+        rows.push((lane, Row::new(*pivot as u32)));
+    }
+    later.iter().for_each(|panel| panel.reduce(lanes, &mut block));
+    read_rows(lanes, &mut block, 0..width as u32, &mut rows);
+    rows
+}

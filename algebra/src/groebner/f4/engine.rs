@@ -1,0 +1,319 @@
+//! The state of one F4 run, and its steps.
+
+use std::sync::Arc;
+
+use super::super::Statistics;
+use super::super::pairs::{Pair, Pairs};
+use super::super::table::{Id, MonomialTable};
+use super::batch::{Batch, Row, Rule, RuleId, Tails, cluster};
+use super::echelon::{Until, echelon_form};
+use super::matrix::{Builder, Matrix};
+use super::reduce::Numeric;
+use super::trace::{Record, Step};
+use crate::lanes::{Element, Lanes};
+use crate::polynomial::packed::{Packed, Support};
+use crate::{Options, Order, Result, Ring};
+
+pub(super) struct Engine<'a, L: Lanes> {
+    lanes: L,
+    options: &'a Options,
+    /// Under a graded order pairs go by degree; under any other, by sugar.
+    is_graded: bool,
+    pairs: Pairs,
+    batches: Vec<Batch>,
+    tails: Vec<Tails<L::Scalar>>,
+    /// The rule of each basis element.
+    basis: Vec<RuleId>,
+    /// Generators wait, with their degrees, as pairs do.
+    generators: Vec<(u64, RuleId)>,
+    pub(super) statistics: Statistics,
+    pub(super) record: Option<&'a mut Record>,
+}
+
+pub(super) struct Selected {
+    pairs: Vec<Pair>,
+    generators: Vec<RuleId>,
+}
+
+/// Hands out places in a support's list of monomials.
+struct Places {
+    support: Support,
+    of: Vec<u32>,
+}
+
+impl Places {
+    fn new(table: &MonomialTable, terms: usize) -> Self {
+        Self {
+            support: Support { terms: Vec::with_capacity(terms), ..Support::default() },
+            of: vec![u32::MAX; table.len()],
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, table: &MonomialTable, monomial: Id) {
+        let place = &mut self.of[monomial as usize];
+        if *place == u32::MAX {
+            *place = self.support.monomials.len() as u32;
+            self.support.monomials.push(table.monomial(monomial));
+        }
+        self.support.terms.push(*place);
+    }
+}
+
+impl<'a, L: Lanes> Engine<'a, L> {
+    pub(super) fn new(lanes: L, variables: usize, order: &Order, options: &'a Options) -> Self {
+        let (batches, tails, basis, generators, statistics, record) = Default::default();
+        let (pairs, is_graded) = (Pairs::new(variables, order), order.is_graded(variables));
+        Self {
+            lanes,
+            options,
+            is_graded,
+            pairs,
+            batches,
+            tails,
+            basis,
+            generators,
+            statistics,
+            record,
+        }
+    }
+
+    fn rule(&self, (batch, rule): RuleId) -> Rule {
+        self.batches[batch as usize].rules[rule as usize]
+    }
+
+    fn numeric<'b>(&'b self, matrix: &'b Matrix) -> Numeric<'b, L> {
+        Numeric { lanes: &self.lanes, matrix, tails: &self.tails, options: self.options }
+    }
+
+    fn intern(&mut self, polynomials: &Packed<Element<L>>) -> Result<Vec<Id>> {
+        polynomials.support.monomials.iter().map(|m| self.pairs.table.intern(m)).collect()
+    }
+
+    /// Stores `lead → -(terms)` as a batch of its own. The terms come largest first.
+    fn store(
+        &mut self,
+        lead: Id,
+        monomials: impl DoubleEndedIterator<Item = Id>,
+        coefficients: &[Element<L>],
+    ) -> RuleId {
+        let tail = coefficients.iter().rev().map(|c| self.lanes.pack(&self.lanes.field().neg(c)));
+        self.tails.push(vec![tail.collect()]);
+        let rules = vec![Rule { lead, length: coefficients.len(), row: 0 }];
+        self.batches.push(Batch { support: monomials.rev().collect(), rules });
+        (self.batches.len() as u32 - 1, 0)
+    }
+
+    fn store_monic(&mut self, polynomials: &Packed<Element<L>>) -> Result<Vec<RuleId>> {
+        let ids = self.intern(polynomials)?;
+        let rules = (0..polynomials.len()).map(|row| {
+            let (terms, coefficients) = polynomials.row(row);
+            self.store(
+                ids[terms[0] as usize],
+                terms[1..].iter().map(|&m| ids[m as usize]),
+                &coefficients[1..],
+            )
+        });
+        Ok(rules.collect())
+    }
+
+    pub(super) fn queue_generators(&mut self, generators: &Packed<Element<L>>) -> Result<()> {
+        let degree = |row| generators.terms(row).map(|(m, _)| m.degree()).max().unwrap_or(0);
+        self.generators =
+            (0..generators.len()).map(degree).zip(self.store_monic(generators)?).collect();
+        Ok(())
+    }
+
+    /// Starts from a minimal, monic Gröbner basis.
+    pub(super) fn adopt(&mut self, basis: &Packed<Element<L>>) -> Result<()> {
+        self.basis = self.store_monic(basis)?;
+        self.pairs.extend_without_pairs(self.batches.iter().map(|batch| (batch.rules[0].lead, 0)));
+        Ok(())
+    }
+
+    pub(super) fn take_lowest_degree(&mut self) -> Option<(u64, Selected)> {
+        let Pairs { table, pending, .. } = &mut self.pairs;
+        let degree = |pair: &Pair| if self.is_graded { table.degree(pair.lcm) } else { pair.sugar };
+        let lowest = pending.iter().map(degree).chain(self.generators.iter().map(|g| g.0)).min()?;
+        let pairs = pending.extract_if(.., |pair| degree(pair) == lowest).collect();
+        let generators = self.generators.extract_if(.., |g| g.0 == lowest).map(|g| g.1).collect();
+        Some((lowest, Selected { pairs, generators }))
+    }
+
+    /// Of the multiples that share an lcm, one is its reducer and the others are to be reduced.
+    pub(super) fn matrix_of_pairs(&mut self, selected: &Selected) -> Result<Matrix> {
+        let mut multiples: Vec<_> =
+            selected.pairs.iter().flat_map(|p| [(p.lcm, p.first), (p.lcm, p.second)]).collect();
+        multiples.sort_unstable();
+        multiples.dedup();
+        let generators: Vec<_> =
+            selected.generators.iter().map(|&rule| (rule, self.rule(rule).lead)).collect();
+        let mut builder = Builder::new(&mut self.pairs, &self.batches, &self.basis);
+        for same_lcm in multiples.chunk_by(|a, b| a.0 == b.0) {
+            let ((lcm, newest), others) =
+                (same_lcm[same_lcm.len() - 1], &same_lcm[..same_lcm.len() - 1]);
+            builder.add_reducer(self.basis[newest], lcm)?;
+            others
+                .iter()
+                .try_for_each(|&(_, element)| builder.add_row(self.basis[element], lcm))?;
+        }
+        generators.into_iter().try_for_each(|(rule, lead)| builder.add_row(rule, lead))?;
+        let mut matrix = builder.finish(self.options)?;
+        matrix.rows.sort_unstable();
+        Ok(matrix)
+    }
+
+    pub(super) fn echelon_form(
+        &mut self,
+        matrix: &Matrix,
+        selected: &Selected,
+    ) -> Result<Vec<Row<L::Scalar>>> {
+        let (numeric, step) = (self.numeric(matrix), self.statistics.matrices + 1);
+        let rows = echelon_form(&numeric, Until::safe(&numeric, step), step)?;
+        let (statistics, size) = (
+            &mut self.statistics,
+            (matrix.rows.len() + matrix.reducers.len(), matrix.monomials.len()),
+        );
+        statistics.matrices = step;
+        statistics.pairs += selected.pairs.len() as u64;
+        statistics.zero_reductions += (matrix.rows.len() - rows.len()) as u64;
+        statistics.largest_matrix = statistics.largest_matrix.max(size);
+        Ok(rows)
+    }
+
+    /// Adds the `rows`, largest first, to the basis and updates the pairs.
+    pub(super) fn insert(
+        &mut self,
+        matrix: Matrix,
+        rows: Vec<Row<L::Scalar>>,
+        sugar: u64,
+    ) -> Result<()> {
+        let density = self.lanes.entropy().map_or(1.0, |bits| 1.0 - 0.5f64.powf(bits));
+        let shapes = cluster(&rows, density);
+        let monomial = |column: u32| matrix.free_monomial(column);
+        let start = self.basis.len();
+        self.basis.resize(start + rows.len(), (0, 0));
+        for shape in &shapes {
+            for (place, rule) in (0..).zip(&shape.rules) {
+                self.basis[start + rule.row] = (self.batches.len() as u32, place);
+            }
+            self.tails
+                .push(shape.fill(&self.lanes, &rows).expect("rows fit the shapes made from them"));
+            self.batches.push(shape.renamed(monomial));
+        }
+        self.pairs.extend(rows.iter().map(|row| (monomial(row.lead), sugar)));
+        if rows.last().is_some_and(|row| self.pairs.table.degree(monomial(row.lead)) == 0) {
+            self.pairs.pending.clear();
+            self.generators.clear();
+        }
+        if let Some(record) = &mut self.record {
+            record.steps.push(Step { matrix, shapes, rank: rows.len() });
+        }
+        let done = self.statistics.pairs;
+        self.options.report("pairs", done, Some(done + self.pairs.pending.len() as u64))
+    }
+
+    fn matrix_of_tails(&mut self, rules: &[RuleId]) -> Result<Matrix> {
+        let mut builder = Builder::new(&mut self.pairs, &self.batches, &self.basis);
+        rules.iter().try_for_each(|&rule| builder.add_tail(rule))?;
+        builder.finish(self.options)
+    }
+
+    /// Replaces each of the `rules` whose tail is reducible by one whose tail is not.
+    fn reduce_tails(&mut self, rules: &mut [RuleId]) -> Result<()> {
+        let mut irreducible = vec![None; self.batches.len()];
+        let mut stale: Vec<&mut RuleId> = Vec::new();
+        for rule in rules {
+            let support = &self.batches[rule.0 as usize].support;
+            let count = || support.iter().take_while(|&&m| self.pairs.divisor(m).is_none()).count();
+            if self.rule(*rule).length > *irreducible[rule.0 as usize].get_or_insert_with(count) {
+                stale.push(rule);
+            }
+        }
+        let matrix = self.matrix_of_tails(&stale.iter().map(|rule| **rule).collect::<Vec<_>>())?;
+        let (rows, mut shapes) = (self.numeric(&matrix).remainders()?, Vec::new());
+        for (row, (Row { lead, columns, values }, rule)) in rows.into_iter().zip(stale).enumerate()
+        {
+            let shape =
+                Batch { rules: vec![Rule { lead, length: columns.len(), row }], support: columns };
+            let support = shape.support.iter().map(|&c| matrix.free_monomial(c)).collect();
+            self.batches.push(Batch {
+                support,
+                rules: vec![Rule { lead: self.rule(*rule).lead, ..shape.rules[0] }],
+            });
+            self.tails.push(vec![values.into()]);
+            *rule = (self.batches.len() as u32 - 1, 0);
+            shapes.extend(self.record.is_some().then_some(shape));
+        }
+        if let Some(record) = &mut self.record {
+            record.steps.push(Step { matrix, rank: shapes.len(), shapes });
+        }
+        Ok(())
+    }
+
+    pub(super) fn reduced_basis(&mut self) -> Result<Packed<Element<L>>> {
+        let mut rules: Vec<RuleId> =
+            self.pairs.minimal().iter().map(|&element| self.basis[element]).collect();
+        rules.sort_unstable_by(|&a, &b| {
+            self.pairs.table.compare(self.rule(a).lead, self.rule(b).lead)
+        });
+        self.reduce_tails(&mut rules)?;
+
+        let (field, table) = (self.lanes.field(), &self.pairs.table);
+        let zero = self.lanes.pack(&field.zero());
+        let terms = rules.iter().map(|&rule| self.rule(rule).length + 1).sum();
+        let (mut places, mut coefficients) = (Places::new(table, terms), Vec::with_capacity(terms));
+        for &(batch, rule) in &rules {
+            places.push(table, self.rule((batch, rule)).lead);
+            coefficients.push(field.one());
+            // Each tail is freed as it is copied, which keeps the peak of memory down.
+            let tail = std::mem::take(&mut self.tails[batch as usize][rule as usize]);
+            for (&monomial, c) in self.batches[batch as usize]
+                .support
+                .iter()
+                .zip(&tail)
+                .rev()
+                .filter(|(_, c)| **c != zero)
+            {
+                places.push(table, monomial);
+                coefficients.push(field.neg(&self.lanes.unpack(c)));
+            }
+            places.support.ends.push(coefficients.len());
+        }
+        let support = Arc::new(places.support);
+        if let Some(record) = &mut self.record {
+            let place = |&monomial: &Id| places.of[monomial as usize];
+            record.places = self
+                .batches
+                .iter()
+                .map(|batch| batch.support.iter().map(place).collect())
+                .collect();
+            (record.basis, record.support) = (rules, support.clone());
+        }
+        Ok(Packed { support, coefficients })
+    }
+
+    pub(super) fn normal_forms(
+        &mut self,
+        polynomials: &Packed<Element<L>>,
+    ) -> Result<Packed<Element<L>>> {
+        let ids = self.intern(polynomials)?;
+        // A tail alone is reduced, so the lead given to these rules is arbitrary.
+        let lead = self.pairs.table.intern(&[])?;
+        let rules = (0..polynomials.len()).map(|row| {
+            let (terms, coefficients) = polynomials.row(row);
+            self.store(lead, terms.iter().map(|&m| ids[m as usize]), coefficients)
+        });
+        let rules: Vec<_> = rules.collect();
+        let matrix = self.matrix_of_tails(&rules)?;
+        let (mut places, mut coefficients) = (Places::new(&self.pairs.table, 0), Vec::new());
+        for row in self.numeric(&matrix).remainders()? {
+            for (&column, c) in row.columns.iter().zip(&row.values).rev() {
+                places.push(&self.pairs.table, matrix.free_monomial(column));
+                coefficients.push(self.lanes.field().neg(&self.lanes.unpack(c)));
+            }
+            places.support.ends.push(coefficients.len());
+        }
+        Ok(Packed { support: Arc::new(places.support), coefficients })
+    }
+}

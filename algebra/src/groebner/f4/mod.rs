@@ -1,0 +1,125 @@
+//! Faugère's F4: reduce all the pairs of one degree at once, as one matrix.
+//!
+//! A basis element is kept as a rewrite rule, `lead → tail`. Rules found together share one list
+//! of tail monomials (a *batch*), so a multiple of the batch is located in the matrix once, and
+//! reducing by it is a dense matrix product.
+
+mod batch;
+mod echelon;
+mod engine;
+mod matrix;
+mod reduce;
+mod trace;
+
+pub use trace::Trace;
+
+use super::{GroebnerBasis, Statistics};
+use crate::lanes::{Element, LaneJob, Lanes};
+use crate::polynomial::packed::Packed;
+use crate::{Field, Options, Order, Polynomial, PolynomialRing, Result, Ring};
+use engine::Engine;
+use trace::Record;
+
+fn complete<L: Lanes>(engine: &mut Engine<L>, generators: &Packed<Element<L>>) -> Result<()> {
+    engine.queue_generators(generators)?;
+    while let Some((degree, selected)) = engine.take_lowest_degree() {
+        let matrix = engine.matrix_of_pairs(&selected)?;
+        let rows = engine.echelon_form(&matrix, &selected)?;
+        engine.insert(matrix, rows, degree)?;
+    }
+    Ok(())
+}
+
+pub(crate) fn f4<F: Field>(
+    ring: &PolynomialRing<F>,
+    generators: &[Polynomial<F>],
+    options: &Options,
+) -> Result<GroebnerBasis<F>> {
+    Ok(run(ring, Task::Complete(&pack_monic(generators), None), options)?.into_basis(ring))
+}
+
+/// The reduced basis, from any Gröbner basis.
+pub(crate) fn interreduce<F: Field>(
+    ring: &PolynomialRing<F>,
+    basis: Vec<Polynomial<F>>,
+    options: &Options,
+) -> Result<GroebnerBasis<F>> {
+    let minimal = Packed::new(&super::buchberger::minimize(basis));
+    Ok(run(ring, Task::Interreduce(&minimal), options)?.into_basis(ring))
+}
+
+pub(crate) fn normal_forms<F: Field>(
+    basis: &GroebnerBasis<F>,
+    polynomials: &Packed<F::Element>,
+    options: &Options,
+) -> Result<Packed<F::Element>> {
+    Ok(run(basis.ring(), Task::NormalForms(basis.packed(), polynomials), options)?.0)
+}
+
+fn pack_monic<F: Field>(generators: &[Polynomial<F>]) -> Packed<F::Element> {
+    Packed::new(
+        &generators.iter().filter(|f| !f.is_zero()).map(Polynomial::monic).collect::<Vec<_>>(),
+    )
+}
+
+enum Task<'a, E> {
+    /// The reduced basis of monic generators, and where to record the way to it.
+    Complete(&'a Packed<E>, Option<&'a mut Record>),
+    /// The reduced form of a minimal, monic basis.
+    Interreduce(&'a Packed<E>),
+    /// A basis, and polynomials to reduce by it.
+    NormalForms(&'a Packed<E>, &'a Packed<E>),
+}
+
+struct Outcome<E>(Packed<E>, Statistics);
+
+impl<E> Outcome<E> {
+    fn into_basis<F: Field<Element = E>>(self, ring: &PolynomialRing<F>) -> GroebnerBasis<F> {
+        GroebnerBasis::from_packed(ring, self.0, self.1)
+    }
+}
+
+fn run<F: Field>(
+    ring: &PolynomialRing<F>,
+    task: Task<'_, F::Element>,
+    options: &Options,
+) -> Result<Outcome<F::Element>> {
+    ring.base().with_lanes(Job {
+        variables: ring.variable_count(),
+        order: ring.order(),
+        task,
+        options,
+    })
+}
+
+struct Job<'a, E> {
+    variables: usize,
+    order: &'a Order,
+    task: Task<'a, E>,
+    options: &'a Options,
+}
+
+impl<E: Clone> LaneJob<E> for Job<'_, E> {
+    type Output = Result<Outcome<E>>;
+
+    fn run<L: Lanes<Field: Ring<Element = E>>>(self, lanes: L) -> Self::Output {
+        let mut engine = Engine::new(lanes, self.variables, self.order, self.options);
+        let packed = match self.task {
+            Task::Complete(generators, record) => {
+                engine.statistics.route.push("f4");
+                engine.record = record;
+                complete(&mut engine, generators)?;
+                engine.reduced_basis()?
+            }
+            Task::Interreduce(basis) => {
+                engine.adopt(basis)?;
+                engine.reduced_basis()?
+            }
+            Task::NormalForms(basis, polynomials) => {
+                engine.adopt(basis)?;
+                engine.normal_forms(polynomials)?
+            }
+        };
+        Ok(Outcome(packed, engine.statistics))
+    }
+}

@@ -1,0 +1,202 @@
+//! Reducing a block of rows by all the reducers of a matrix, in one sweep over its columns.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::batch::{Row, Tails};
+use super::matrix::{Matrix, Multiple, NO_LEAD};
+use crate::kernel::Source;
+use crate::lanes::Lanes;
+use crate::{Options, Random, Result, Ring, parallel};
+
+/// A matrix with its coefficients.
+pub(super) struct Numeric<'a, L: Lanes> {
+    pub(super) lanes: &'a L,
+    pub(super) matrix: &'a Matrix,
+    pub(super) tails: &'a [Tails<L::Scalar>],
+    pub(super) options: &'a Options,
+}
+
+/// One thread's block of rows, zero between uses.
+pub(super) struct Block<'a, L: Lanes> {
+    numeric: &'a Numeric<'a, L>,
+    columns: Vec<L::Column>,
+    /// For each group, its reducers so far that have a non-zero multiplier.
+    active: Vec<Vec<Source<'a, L::Scalar>>>,
+}
+
+/// Adds the multiples of rules that share `columns`. The `sources` come longest first.
+pub(super) fn add_multiples<L: Lanes>(
+    lanes: &L,
+    block: &mut [L::Column],
+    columns: &[u32],
+    sources: &[Source<'_, L::Scalar>],
+) {
+    for (index, source) in sources.iter().enumerate() {
+        let start = sources.get(index + 1).map_or(0, |next| next.coefficients.len());
+        if start < source.coefficients.len() {
+            lanes.accumulate(
+                block,
+                &columns[start..source.coefficients.len()],
+                start,
+                &sources[..=index],
+            );
+        }
+    }
+}
+
+/// Appends to the row of each `(lane, row)` the non-zero entries of the `columns` below its lead.
+pub(super) fn read_rows<L: Lanes>(
+    lanes: &L,
+    block: &mut [L::Column],
+    columns: impl Iterator<Item = u32>,
+    rows: &mut [(usize, Row<L::Scalar>)],
+) {
+    let zero = lanes.pack(&lanes.field().zero());
+    let live: Vec<u32> =
+        columns.filter(|&column| lanes.settle(&mut block[column as usize])).collect();
+    // A stretch of columns stays in the cache while every row reads it.
+    for stretch in live.chunks(256) {
+        for (lane, row) in rows.iter_mut() {
+            for &column in &stretch[..stretch.partition_point(|&column| column < row.lead)] {
+                let value = lanes.get(&block[column as usize], *lane);
+                if value != zero {
+                    row.columns.push(column);
+                    row.values.push(value);
+                }
+            }
+        }
+    }
+}
+
+impl<'a, L: Lanes> Numeric<'a, L> {
+    fn tail(&self, multiple: Multiple) -> &'a [L::Scalar] {
+        &self.tails[self.matrix.groups[multiple.group as usize].batch][multiple.rule as usize]
+    }
+
+    pub(super) fn block(&'a self) -> Block<'a, L> {
+        let columns = vec![self.lanes.zero(); self.matrix.monomials.len() + SPARE_COLUMNS];
+        Block { numeric: self, columns, active: vec![Vec::new(); self.matrix.groups.len()] }
+    }
+
+    /// How many threads to set on so many blocks.
+    pub(super) fn workers(&self, blocks: usize) -> usize {
+        if blocks < 2 || self.matrix.size < parallel::WORTH_SHARING / 8 {
+            return 1;
+        }
+        blocks.min(rayon::current_num_threads())
+    }
+
+    /// The remainder of each row, over the free columns.
+    pub(super) fn remainders(&self) -> Result<Vec<Row<L::Scalar>>> {
+        let chunks: Vec<_> = self.matrix.rows.chunks(L::WIDTH).collect();
+        let (workers, free) = (self.workers(chunks.len()), self.matrix.free.len() as u32);
+        let shares = parallel::try_map(workers, usize::MAX, |worker| {
+            let (mut block, mut share) = (self.block(), Vec::new());
+            for chunk in chunks.iter().skip(worker).step_by(workers) {
+                block.load(chunk);
+                let mut rest = block.reduce(&AtomicBool::new(false))?.unwrap_or_default();
+                let mut rows: Vec<_> =
+                    (0..chunk.len()).map(|lane| (lane, Row::new(free))).collect();
+                read_rows(self.lanes, &mut rest, 0..free, &mut rows);
+                share.push(rows);
+            }
+            Ok(share)
+        })?;
+        let mut shares: Vec<_> = shares.into_iter().map(Vec::into_iter).collect();
+        Ok((0..chunks.len())
+            .filter_map(|chunk| shares[chunk % workers].next())
+            .flatten()
+            .map(|(_, row)| row)
+            .collect())
+    }
+}
+
+/// Columns past the matrix, which hold the random multipliers of rows.
+const SPARE_COLUMNS: usize = 64;
+
+impl<L: Lanes> Block<'_, L> {
+    /// Puts one row in each lane, as `tail - lead`.
+    pub(super) fn load(&mut self, rows: &[Multiple]) {
+        let Numeric { lanes, matrix, .. } = *self.numeric;
+        for (lane, &row) in rows.iter().enumerate() {
+            for (&column, value) in
+                matrix.groups[row.group as usize].columns.iter().zip(self.numeric.tail(row))
+            {
+                lanes.set(&mut self.columns[column as usize], lane, value.clone());
+            }
+            if row.lead != NO_LEAD {
+                lanes.set(
+                    &mut self.columns[row.lead as usize],
+                    lane,
+                    lanes.pack(&lanes.field().from_i64(-1)),
+                );
+            }
+        }
+    }
+
+    /// Puts a uniformly random combination of all the rows in each lane. The rows must be sorted.
+    pub(super) fn load_random(&mut self, random: &mut Random) {
+        let Numeric { lanes, matrix, .. } = *self.numeric;
+        let (minus_one, mut sources) = ([lanes.pack(&lanes.field().from_i64(-1))], Vec::new());
+        for rows in matrix
+            .rows
+            .chunk_by(|a, b| a.group == b.group)
+            .flat_map(|rows| rows.chunks(SPARE_COLUMNS))
+        {
+            sources.clear();
+            for (column, &row) in (matrix.monomials.len()..).zip(rows) {
+                self.columns[column] = lanes.random(random);
+                lanes.accumulate(
+                    &mut self.columns,
+                    &[row.lead],
+                    0,
+                    &[Source { column, coefficients: &minus_one }],
+                );
+                sources.push(Source { column, coefficients: self.numeric.tail(row) });
+            }
+            add_multiples(
+                lanes,
+                &mut self.columns,
+                &matrix.groups[rows[0].group as usize].columns,
+                &sources,
+            );
+        }
+    }
+
+    /// Eliminates every column that has a reducer, and takes the free columns out. Gives `None`,
+    /// and spoils the block, if `is_needless` is set meanwhile.
+    pub(super) fn reduce(&mut self, is_needless: &AtomicBool) -> Result<Option<Vec<L::Column>>> {
+        let Numeric { lanes, matrix, options, .. } = *self.numeric;
+        for reducers in matrix.reducers.chunks(256) {
+            options.check()?;
+            if is_needless.load(Ordering::Relaxed) {
+                return Ok(None);
+            }
+            for reducer in reducers {
+                let (group, column) =
+                    (reducer.multiple.group as usize, reducer.multiple.lead as usize);
+                let (active, coefficients) =
+                    (&mut self.active[group], self.numeric.tail(reducer.multiple));
+                if lanes.settle(&mut self.columns[column]) {
+                    active.push(Source { column, coefficients });
+                }
+                let targets =
+                    &matrix.groups[group].columns[reducer.start as usize..coefficients.len()];
+                if !active.is_empty() && !targets.is_empty() {
+                    lanes.accumulate(&mut self.columns, targets, reducer.start as usize, active);
+                }
+            }
+        }
+        for source in self.active.iter_mut().flat_map(|active| active.drain(..)) {
+            self.columns[source.column] = lanes.zero();
+        }
+        let mut rest = Vec::with_capacity(matrix.free.len() + 1);
+        rest.extend(
+            matrix
+                .free
+                .iter()
+                .map(|&column| std::mem::replace(&mut self.columns[column as usize], lanes.zero())),
+        );
+        Ok(Some(rest))
+    }
+}

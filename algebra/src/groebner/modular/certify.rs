@@ -1,0 +1,84 @@
+//! Proofs, in exact arithmetic, that a lifted basis is the right one.
+
+use super::super::buchberger::failing_pair;
+use super::super::homogeneous::{dehomogenize, homogeneous_ring, homogenize};
+use super::super::{GroebnerBasis, Statistics};
+use crate::{Options, Polynomial, PolynomialRing, Rationals, Result, parallel};
+
+/// Whether `divisors` reduce all the `polynomials` to zero.
+fn reduces_all(
+    divisors: &GroebnerBasis<Rationals>,
+    polynomials: &[Polynomial<Rationals>],
+    options: &Options,
+) -> Result<bool> {
+    let is_zero = |i: usize| {
+        Ok(divisors.normal_form(&polynomials[i].reorder(divisors.ring()), options)?.is_zero())
+    };
+    Ok(parallel::try_map(polynomials.len(), usize::MAX, is_zero)?.into_iter().all(|zero| zero))
+}
+
+fn is_basis_containing(
+    candidate: &GroebnerBasis<Rationals>,
+    polynomials: &[Polynomial<Rationals>],
+    options: &Options,
+) -> Result<bool> {
+    Ok(reduces_all(candidate, polynomials, options)?
+        && failing_pair(candidate.ring(), candidate.polynomials(), options)?.is_none())
+}
+
+/// Tries other seeds, and so other primes, until a candidate is proved.
+fn until_proved(
+    options: &Options,
+    candidate: impl Fn(&Options) -> Result<GroebnerBasis<Rationals>>,
+    is_proved: impl Fn(&GroebnerBasis<Rationals>) -> Result<bool>,
+) -> Result<GroebnerBasis<Rationals>> {
+    let mut options = options.clone();
+    loop {
+        let basis = candidate(&options)?;
+        if is_proved(&basis)? {
+            let statistics = basis.statistics().then(&Statistics::of("proof"));
+            return Ok(GroebnerBasis::from_packed(
+                basis.ring(),
+                basis.packed().clone(),
+                statistics,
+            ));
+        }
+        let seed = options.seed().wrapping_add(1);
+        options = options.with_seed(seed);
+    }
+}
+
+/// Arnold's criterion. A homogeneous ideal is no smaller, in any degree, than its image at a prime.
+/// So a Gröbner basis whose ideal contains the generators, and whose leading monomials are those
+/// of an exactly computed image, generates nothing more.
+pub(crate) fn certified_basis(
+    ring: &PolynomialRing<Rationals>,
+    generators: &[Polynomial<Rationals>],
+    options: &Options,
+) -> Result<GroebnerBasis<Rationals>> {
+    let above = homogeneous_ring(ring)?;
+    let generators = homogenize(generators, &above)?;
+    let basis = until_proved(
+        options,
+        |options| super::basis(&above, &generators, options),
+        |candidate| is_basis_containing(candidate, &generators, options),
+    )?;
+    dehomogenize(&basis, ring, options)
+}
+
+/// A `candidate` for the ideal of `basis` under another order: each must contain the other.
+pub(crate) fn certify_conversion(
+    basis: &GroebnerBasis<Rationals>,
+    candidate: impl Fn(&Options) -> Result<GroebnerBasis<Rationals>>,
+    options: &Options,
+) -> Result<GroebnerBasis<Rationals>> {
+    until_proved(options, candidate, |candidate| {
+        // Elements of the ideal that leave as few standard monomials as it has are a basis of it.
+        let spans = if basis.is_zero_dimensional() && candidate.is_zero_dimensional() {
+            basis.hilbert_series(options)?.degree() == candidate.hilbert_series(options)?.degree()
+        } else {
+            is_basis_containing(candidate, basis.polynomials(), options)?
+        };
+        Ok(spans && reduces_all(basis, candidate.polynomials(), options)?)
+    })
+}

@@ -1,0 +1,264 @@
+//! Interned monomials, their exponents packed several to a word.
+
+use std::cmp::Ordering;
+
+use hashbrown::HashTable;
+use rayon::prelude::*;
+
+use crate::{Error, Monomial, Order, Result};
+
+/// A monomial's place in a [`MonomialTable`].
+pub(crate) type Id = u32;
+
+/// Arithmetic on all the exponents of a word at once. The top bit of each field is kept clear,
+/// to absorb a borrow or reveal an overflow.
+#[derive(Clone, Copy)]
+pub(super) struct Packing {
+    bits: u32,
+    guards: u64,
+}
+
+impl Packing {
+    fn new(bits: u32) -> Self {
+        Self { bits, guards: (u64::MAX / ((1 << bits) - 1)) << (bits - 1) }
+    }
+
+    fn fields(self) -> usize {
+        (64 / self.bits) as usize
+    }
+
+    #[inline]
+    pub(super) fn divides(self, a: &[u64], b: &[u64]) -> bool {
+        a.iter().zip(b).all(|(a, b)| ((b | self.guards) - a) & self.guards == self.guards)
+    }
+
+    /// `a - b` in each field, or zero where that is negative.
+    #[inline]
+    pub(super) fn colon(self, a: u64, b: u64) -> u64 {
+        let difference = (a | self.guards) - b;
+        let kept = difference & self.guards;
+        difference & (kept - (kept >> (self.bits - 1)))
+    }
+
+    /// All the bits of each field in which `word` holds one.
+    #[inline]
+    pub(super) fn spread(self, word: u64) -> u64 {
+        (word << (self.bits - 1)) - word
+    }
+
+    #[inline]
+    pub(super) fn degree(self, words: &[u64]) -> u64 {
+        let sum = |&(mut word): &u64| {
+            if self.bits == 8 {
+                word = (word + (word >> 8)) & 0x00ff_00ff_00ff_00ff;
+            }
+            if self.bits <= 16 {
+                word = (word + (word >> 16)) & 0x0000_ffff_0000_ffff;
+            }
+            (word & 0xffff_ffff) + (word >> 32)
+        };
+        words.iter().map(sum).sum()
+    }
+
+    #[inline]
+    fn exponent(self, words: &[u64], variable: usize) -> u32 {
+        let bit = variable * self.bits as usize;
+        (words[bit / 64] >> (bit % 64) & ((1 << self.bits) - 1)) as u32
+    }
+}
+
+/// Every monomial of a computation, once. Exponents start 8 bits wide and widen on overflow.
+pub(crate) struct MonomialTable {
+    variables: usize,
+    order: Order,
+    is_grevlex: bool,
+    packing: Packing,
+    stride: usize,
+    words: Vec<u64>,
+    degrees: Vec<u64>,
+    index: HashTable<Id>,
+    /// The monomial being looked up.
+    probe: Vec<u64>,
+}
+
+#[inline]
+fn hash(words: &[u64]) -> u64 {
+    words.iter().fold(0x243f_6a88_85a3_08d3, |state, word| {
+        let product = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
+        product as u64 ^ (product >> 64) as u64
+    })
+}
+
+impl MonomialTable {
+    pub(crate) fn new(variables: usize, order: &Order) -> Self {
+        Self::with_bits(variables, order, 8)
+    }
+
+    fn with_bits(variables: usize, order: &Order, bits: u32) -> Self {
+        let packing = Packing::new(bits);
+        let stride = variables.div_ceil(packing.fields()).max(1);
+        Self {
+            variables,
+            order: order.clone(),
+            is_grevlex: order.is_grevlex(),
+            packing,
+            stride,
+            words: Vec::with_capacity(128 * stride),
+            degrees: Vec::with_capacity(128),
+            index: HashTable::with_capacity(112),
+            probe: vec![0; stride],
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.degrees.len()
+    }
+
+    pub(super) fn packing(&self) -> Packing {
+        self.packing
+    }
+
+    #[inline]
+    pub(super) fn words(&self, id: Id) -> &[u64] {
+        &self.words[id as usize * self.stride..][..self.stride]
+    }
+
+    #[inline]
+    pub(crate) fn degree(&self, id: Id) -> u64 {
+        self.degrees[id as usize]
+    }
+
+    fn exponents(&self, id: Id) -> impl Iterator<Item = u32> {
+        let words = self.words(id);
+        (0..self.variables).map(move |variable| self.packing.exponent(words, variable))
+    }
+
+    pub(crate) fn monomial(&self, id: Id) -> Monomial {
+        self.exponents(id).collect()
+    }
+
+    /// Bits that grow with the exponents: a divisor's are among those of its multiples.
+    pub(crate) fn mask(&self, id: Id) -> u64 {
+        let width = (64 / self.variables.max(1)).clamp(1, 32) as u32;
+        let bits = self.exponents(id).map(|exponent| (1u64 << exponent.min(width)) - 1);
+        bits.fold(0, |mask, bits| mask.rotate_left(width) | bits)
+    }
+
+    #[inline]
+    pub(crate) fn divides(&self, a: Id, b: Id) -> bool {
+        self.packing.divides(self.words(a), self.words(b))
+    }
+
+    pub(crate) fn intern(&mut self, exponents: &[u32]) -> Result<Id> {
+        while exponents.iter().any(|&exponent| exponent >> (self.packing.bits - 1) != 0) {
+            self.widen()?;
+        }
+        let bits = self.packing.bits;
+        self.probe.fill(0);
+        for (word, fields) in self.probe.iter_mut().zip(exponents.chunks(self.packing.fields())) {
+            *word =
+                fields.iter().rev().fold(0, |high, &exponent| high << bits | u64::from(exponent));
+        }
+        Ok(self.intern_probe())
+    }
+
+    #[inline]
+    pub(crate) fn product(&mut self, a: Id, b: Id) -> Result<Id> {
+        while self.combine(a, b, |a, b| a + b) & self.packing.guards != 0 {
+            self.widen()?;
+        }
+        Ok(self.intern_probe())
+    }
+
+    /// `a / b`, where `b` divides `a`.
+    pub(crate) fn quotient(&mut self, a: Id, b: Id) -> Id {
+        self.combine(a, b, |a, b| a - b);
+        self.intern_probe()
+    }
+
+    pub(crate) fn lcm(&mut self, a: Id, b: Id) -> Id {
+        let packing = self.packing;
+        self.combine(a, b, |a, b| packing.colon(a, b) + b);
+        self.intern_probe()
+    }
+
+    /// Whether `lcm` is the least common multiple of `a` and `b`.
+    pub(super) fn is_lcm(&self, lcm: Id, a: Id, b: Id) -> bool {
+        let both = self.words(a).iter().zip(self.words(b));
+        both.zip(self.words(lcm)).all(|((&a, &b), &lcm)| self.packing.colon(a, b) + b == lcm)
+    }
+
+    /// Fills the probe word by word, and returns the union of its bits.
+    #[inline]
+    fn combine(&mut self, a: Id, b: Id, operation: impl Fn(u64, u64) -> u64) -> u64 {
+        let (a, b) =
+            (&self.words[a as usize * self.stride..], &self.words[b as usize * self.stride..]);
+        self.probe.iter_mut().zip(a.iter().zip(b)).fold(0, |union, (word, (&a, &b))| {
+            *word = operation(a, b);
+            union | *word
+        })
+    }
+
+    #[inline]
+    fn intern_probe(&mut self) -> Id {
+        let code = hash(&self.probe);
+        match self
+            .index
+            .find(code, |&id| self.words(id).iter().zip(&self.probe).all(|(a, b)| a == b))
+        {
+            Some(&id) => id,
+            None => self.insert_probe(code),
+        }
+    }
+
+    fn insert_probe(&mut self, code: u64) -> Id {
+        let id = self.len() as Id;
+        self.words.extend_from_slice(&self.probe);
+        self.degrees.push(self.packing.degree(&self.probe));
+        let (words, stride) = (&self.words, self.stride);
+        self.index.insert_unique(code, id, |&id| hash(&words[id as usize * stride..][..stride]));
+        id
+    }
+
+    /// Doubles the width of the exponents. Ids do not change.
+    #[cold]
+    fn widen(&mut self) -> Result<()> {
+        if self.packing.bits == 32 {
+            return Err(Error::ExponentOverflow);
+        }
+        let mut wider = Self::with_bits(self.variables, &self.order, 2 * self.packing.bits);
+        for id in 0..self.len() as Id {
+            wider.intern(&self.monomial(id))?;
+        }
+        *self = wider;
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn compare(&self, a: Id, b: Id) -> Ordering {
+        if !self.is_grevlex {
+            return self.order.compare(&self.monomial(a), &self.monomial(b));
+        }
+        // Later variables sit in higher bits, so whole words compare as grevlex's tie-break does.
+        let tie_break = || self.words(b).iter().rev().cmp(self.words(a).iter().rev());
+        self.degree(a).cmp(&self.degree(b)).then_with(tie_break)
+    }
+
+    /// Sorts distinct monomials, smallest first.
+    pub(crate) fn sort(&self, ids: &mut [Id]) {
+        if self.is_grevlex {
+            return sort_by(ids, |&a, &b| self.compare(a, b));
+        }
+        let mut unpacked: Vec<_> = ids.iter().map(|&id| (self.monomial(id), id)).collect();
+        sort_by(&mut unpacked, |a, b| self.order.compare(&a.0, &b.0));
+        ids.iter_mut().zip(unpacked).for_each(|(slot, (_, id))| *slot = id);
+    }
+}
+
+fn sort_by<T: Send>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering + Sync) {
+    if items.len() < 4096 {
+        items.sort_unstable_by(compare);
+    } else {
+        items.par_sort_unstable_by(compare);
+    }
+}

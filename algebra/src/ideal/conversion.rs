@@ -1,0 +1,106 @@
+//! Changing the order of a basis, and leaving variables out.
+
+use super::if_rational;
+use crate::groebner::{fglm, homogeneous, modular, walk};
+use crate::{
+    Algorithm, BlockOrder, Error, Field, Grevlex, GroebnerBasis, Monomial, Options, Order,
+    PolynomialRing, Rationals, Result,
+};
+
+/// The basis in `ring`, less the elements that have any of the first `dropped` variables, which
+/// the order eliminates.
+fn convert<F: Field>(
+    basis: &GroebnerBasis<F>,
+    ring: &PolynomialRing<F>,
+    dropped: usize,
+    options: &Options,
+) -> Result<GroebnerBasis<F>> {
+    let by_fglm = || fglm::fglm(basis, ring, dropped..ring.variable_count(), options);
+    let whole = match options.algorithm {
+        Algorithm::Fglm => return by_fglm(),
+        Algorithm::Walk => walk::walk(basis, ring, options)?,
+        _ if basis.is_zero_dimensional() => match by_fglm() {
+            Err(Error::TooLarge(_)) => homogeneous::convert(basis, ring, options)?,
+            other => return other,
+        },
+        _ => homogeneous::convert(basis, ring, options)?,
+    };
+    Ok(without_leading_variables(whole, dropped))
+}
+
+fn without_leading_variables<F: Field>(
+    basis: GroebnerBasis<F>,
+    dropped: usize,
+) -> GroebnerBasis<F> {
+    if dropped == 0 {
+        return basis;
+    }
+    let kept = basis.polynomials().iter().filter(|g| g.lead().support().all(|i| i >= dropped));
+    GroebnerBasis::from_reduced(basis.ring(), kept.cloned().collect(), basis.statistics().clone())
+}
+
+impl<F: Field> GroebnerBasis<F> {
+    /// The reduced basis of the same ideal under another order.
+    ///
+    /// [`Algorithm::Fglm`] and [`Algorithm::Walk`] force those methods. Otherwise a
+    /// zero-dimensional ideal goes by FGLM, and any other by F4 on its homogenisation.
+    pub fn convert(&self, order: impl Into<Order>, options: &Options) -> Result<Self> {
+        self.convert_dropping(&self.ring().with_order(order)?, 0, options)
+    }
+
+    /// The basis under `order` of the ideal's elements that lack the first `count` variables, in
+    /// the ring of the others. The method is chosen as by [`convert`](Self::convert).
+    pub fn eliminate_first(
+        &self,
+        count: usize,
+        order: impl Into<Order>,
+        options: &Options,
+    ) -> Result<Self> {
+        let (ring, order) = (self.ring(), order.into());
+        let small =
+            PolynomialRing::new(ring.base().clone(), ring.names().skip(count), order.clone())?;
+        let blocks = BlockOrder::new([(Grevlex.into(), count), (order, small.variable_count())]);
+        let basis = self.convert_dropping(&ring.with_order(blocks)?, count, options)?;
+        let polynomials = basis
+            .polynomials()
+            .iter()
+            .map(|g| g.map_monomials(&small, |m| Monomial::new(&m[count..])));
+        Ok(Self::from_reduced(&small, polynomials.collect(), basis.statistics().clone()))
+    }
+
+    fn convert_dropping(
+        &self,
+        ring: &PolynomialRing<F>,
+        dropped: usize,
+        options: &Options,
+    ) -> Result<Self> {
+        if options.algorithm == Algorithm::Fglm {
+            self.quotient_dimension(options)?;
+        }
+        if self.is_basis_for(ring.order())? {
+            return Ok(without_leading_variables(walk::reorder(self, ring), dropped)
+                .after(self.statistics()));
+        }
+        let over_q = if_rational(self, |basis: &GroebnerBasis<Rationals>| {
+            let (ring, quiet) =
+                (basis.ring().with_valid_order(ring.order().clone()), options.quiet());
+            let lift = |dropped, options: &Options| {
+                modular::convert(
+                    basis,
+                    &ring,
+                    &|image, ring| convert(image, ring, dropped, &quiet),
+                    options,
+                )
+            };
+            if options.certify {
+                return Ok(without_leading_variables(
+                    modular::certify_conversion(basis, |options| lift(0, options), options)?,
+                    dropped,
+                ));
+            }
+            lift(dropped, options)
+        });
+        let converted = over_q.unwrap_or_else(|| convert(self, ring, dropped, options))?;
+        Ok(converted.after(self.statistics()))
+    }
+}

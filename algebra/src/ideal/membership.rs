@@ -1,0 +1,162 @@
+//! Membership in an ideal or its radical, cofactors, and checking a claimed basis.
+
+use super::PolynomialIdeal;
+use crate::field::invert;
+use crate::groebner::buchberger::take_next;
+use crate::groebner::pairs::Pairs;
+use crate::{Error, Field, GroebnerBasis, Options, Polynomial, Result, Ring};
+
+impl<F: Field> PolynomialIdeal<F> {
+    /// Whether `f` lies in the ideal. For many questions, keep the basis and ask it.
+    pub fn contains(&self, f: &Polynomial<F>, options: &Options) -> Result<bool> {
+        self.ring.check_same(f.ring())?;
+        let basis = self.grevlex_basis(options)?;
+        Ok(basis.normal_form(&f.reorder(basis.ring()), options)?.is_zero())
+    }
+
+    /// Whether a power of `f` lies in the ideal: whether `f` vanishes on all its solutions over the
+    /// algebraic closure.
+    pub fn radical_contains(&self, f: &Polynomial<F>, options: &Options) -> Result<bool> {
+        self.ring.check_same(f.ring())?;
+        Ok(self.localize(f)?.groebner_basis_with(options)?.is_unit())
+    }
+
+    /// Polynomials c with `f = Σ c[i] * generators[i]`, or `None` if `f` is not in the ideal.
+    ///
+    /// This is Buchberger's algorithm under grevlex, with each element's cofactors carried along,
+    /// until `f` reduces to zero.
+    pub fn cofactors(
+        &self,
+        f: &Polynomial<F>,
+        options: &Options,
+    ) -> Result<Option<Vec<Polynomial<F>>>> {
+        if !self.contains(f, options)? {
+            return Ok(None);
+        }
+        let easy = self.with_order(crate::Grevlex)?;
+        let (ring, count) = (&easy.ring, easy.generators.len());
+        let unit = |index: usize| (0..count).map(|i| ring.from_i64((i == index).into())).collect();
+        let pairs = Pairs::new(ring.variable_count(), ring.order());
+        let mut basis = Tracked { polynomials: Vec::new(), cofactors: Vec::new(), pairs, options };
+        for (index, generator) in easy.generators.iter().enumerate() {
+            basis.insert_remainder(generator.clone(), unit(index))?;
+        }
+        // Throughout, rest = -f + Σ cofactors[i] * generators[i].
+        let mut cofactors = vec![ring.zero(); count];
+        let mut rest = basis.reduce(&-f.reorder(ring), &mut cofactors)?;
+        while !rest.is_zero() {
+            let Some(pair) = take_next(&mut basis.pairs, ring, options) else { return Ok(None) };
+            if basis.insert_pair(pair.first, pair.second)? {
+                rest = basis.reduce(&rest, &mut cofactors)?;
+            }
+        }
+        Ok(Some(cofactors.iter().map(|c| c.reorder(&self.ring)).collect()))
+    }
+
+    /// The reduced basis, if `candidate` is a Gröbner basis of this ideal, reduced or not.
+    /// Otherwise [`Error::NotABasis`] says why.
+    pub fn check_basis(
+        &self,
+        candidate: &[Polynomial<F>],
+        options: &Options,
+    ) -> Result<GroebnerBasis<F>> {
+        candidate.iter().try_for_each(|g| self.ring.check_same(g.ring()))?;
+        let basis = self.groebner_basis_with(options)?;
+        if basis.polynomials() == candidate {
+            return Ok(basis);
+        }
+        let name = |monomial| self.ring.format_monomial(monomial);
+        let forms = basis.normal_forms(candidate, options)?;
+        if let Some((number, lead)) =
+            (1..).zip(&forms).find_map(|(number, form)| Some((number, form.leading_monomial()?)))
+        {
+            let why = format!(
+                "element {number} is not in the ideal: its normal form leads with {}",
+                name(lead)
+            );
+            return Err(Error::NotABasis(why));
+        }
+        let leads = candidate.iter().filter_map(Polynomial::leading_monomial);
+        if let Some(missed) =
+            basis.leading_monomials().find(|lead| !leads.clone().any(|m| m.divides(lead)))
+        {
+            return Err(Error::NotABasis(format!(
+                "the ideal has an element that leads with {}, which no leading monomial given divides",
+                name(missed)
+            )));
+        }
+        Ok(basis)
+    }
+}
+
+/// Monic elements of an ideal, each with its cofactors in the generators.
+struct Tracked<'a, F: Field> {
+    polynomials: Vec<Polynomial<F>>,
+    cofactors: Vec<Vec<Polynomial<F>>>,
+    pairs: Pairs,
+    options: &'a Options,
+}
+
+impl<F: Field> Tracked<'_, F> {
+    fn subtract(
+        &self,
+        cofactors: &mut [Polynomial<F>],
+        multiplier: &Polynomial<F>,
+        element: usize,
+    ) -> Result<()> {
+        for (total, part) in
+            cofactors.iter_mut().zip(&self.cofactors[element]).filter(|_| !multiplier.is_zero())
+        {
+            self.options.check()?;
+            *total = total.checked_sub(&multiplier.checked_mul(part)?)?;
+        }
+        Ok(())
+    }
+
+    /// The remainder of `f`, with the same steps applied to its `cofactors`.
+    fn reduce(&self, f: &Polynomial<F>, cofactors: &mut [Polynomial<F>]) -> Result<Polynomial<F>> {
+        let (quotients, rest) = f.divide(&self.polynomials, self.options)?;
+        quotients
+            .iter()
+            .enumerate()
+            .try_for_each(|(element, quotient)| self.subtract(cofactors, quotient, element))?;
+        Ok(rest)
+    }
+
+    fn insert_remainder(
+        &mut self,
+        f: Polynomial<F>,
+        mut cofactors: Vec<Polynomial<F>>,
+    ) -> Result<()> {
+        let rest = self.reduce(&f, &mut cofactors)?;
+        if let Some((lead, c)) = rest.terms().first() {
+            let scale = invert(f.ring().base(), c);
+            self.pairs.push(lead, 0)?;
+            self.polynomials.push(rest.scale(&scale));
+            self.cofactors.push(cofactors.iter().map(|cofactor| cofactor.scale(&scale)).collect());
+        }
+        Ok(())
+    }
+
+    /// Tells whether the pair gave a new element. Cofactors are worked out only then.
+    fn insert_pair(&mut self, first: usize, second: usize) -> Result<bool> {
+        let (f, g) = (&self.polynomials[first], &self.polynomials[second]);
+        let (ring, s) = (f.ring(), f.s_polynomial(g)?);
+        if s.divide(&self.polynomials, self.options)?.1.is_zero() {
+            return Ok(false);
+        }
+        let mut cofactors = vec![ring.zero(); self.cofactors[first].len()];
+        self.subtract(
+            &mut cofactors,
+            &ring.term(g.lead().colon(f.lead()), ring.base().from_i64(-1)),
+            first,
+        )?;
+        self.subtract(
+            &mut cofactors,
+            &ring.term(f.lead().colon(g.lead()), ring.base().one()),
+            second,
+        )?;
+        self.insert_remainder(s, cofactors)?;
+        Ok(true)
+    }
+}

@@ -1,0 +1,107 @@
+//! Ideals given by generators: their bases, and what can be computed from those.
+
+mod conversion;
+mod membership;
+mod operations;
+mod points;
+mod route;
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use crate::{Field, GroebnerBasis, Options, Polynomial, PolynomialRing, Result};
+
+/// An ideal of a polynomial ring over a field, given by generators.
+///
+/// ```
+/// use escalier_algebra::{Lex, PolynomialRing, Rationals};
+///
+/// let ring = PolynomialRing::new(Rationals, ["x", "y"], Lex)?;
+/// let [x, y] = ring.variables()?;
+/// let basis = ring.ideal([&x * &x + &y * &y - 1, ring.parse("x*y - 1/2")?])?.groebner_basis()?;
+/// assert_eq!(basis.to_string(), "y^4-y^2+1/4,\nx+2*y^3-2*y");
+/// # Ok::<(), escalier_algebra::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct PolynomialIdeal<F: Field> {
+    ring: PolynomialRing<F>,
+    generators: Vec<Polynomial<F>>,
+}
+
+impl<F: Field> PolynomialRing<F> {
+    /// The ideal that these polynomials of this ring generate.
+    pub fn ideal(
+        &self,
+        generators: impl IntoIterator<Item = Polynomial<F>>,
+    ) -> Result<PolynomialIdeal<F>> {
+        let generators = generators.into_iter().collect_vec();
+        generators.iter().try_for_each(|f| self.check_same(f.ring()))?;
+        Ok(PolynomialIdeal { ring: self.clone(), generators })
+    }
+
+    /// The ideal of the polynomials that [`parse_list`](Self::parse_list) reads.
+    pub fn parse_ideal(&self, text: &str) -> Result<PolynomialIdeal<F>> {
+        self.ideal(self.parse_list(text)?)
+    }
+}
+
+impl<F: Field> PolynomialIdeal<F> {
+    /// The ring that the ideal lies in.
+    pub fn ring(&self) -> &PolynomialRing<F> {
+        &self.ring
+    }
+
+    /// The generators, as given.
+    pub fn generators(&self) -> &[Polynomial<F>] {
+        &self.generators
+    }
+
+    /// The same generators under another order.
+    pub fn with_order(&self, order: impl Into<crate::Order>) -> Result<Self> {
+        Ok(self.reorder(&self.ring.with_order(order)?))
+    }
+
+    fn reorder(&self, ring: &PolynomialRing<F>) -> Self {
+        Self {
+            ring: ring.clone(),
+            generators: self.generators.iter().map(|f| f.reorder(ring)).collect(),
+        }
+    }
+
+    /// The reduced Gröbner basis under the ring's order, with the default [`Options`].
+    pub fn groebner_basis(&self) -> Result<GroebnerBasis<F>> {
+        self.groebner_basis_with(&Options::new())
+    }
+
+    /// The reduced Gröbner basis under the ring's order.
+    pub fn groebner_basis_with(&self, options: &Options) -> Result<GroebnerBasis<F>> {
+        route::groebner_basis(self, options)
+    }
+
+    /// The reduced basis under grevlex, which is usually the cheapest.
+    pub(crate) fn grevlex_basis(&self, options: &Options) -> Result<GroebnerBasis<F>> {
+        self.with_order(crate::Grevlex)?.groebner_basis_with(options)
+    }
+}
+
+impl<F: Field> From<&GroebnerBasis<F>> for PolynomialIdeal<F> {
+    fn from(basis: &GroebnerBasis<F>) -> Self {
+        Self { ring: basis.ring().clone(), generators: basis.polynomials().to_vec() }
+    }
+}
+
+impl<F: Field> fmt::Display for PolynomialIdeal<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "<{}>", self.generators.iter().format(", "))
+    }
+}
+
+/// The result of `job` if `F` is Q, which has algorithms of its own.
+fn if_rational<F: Field, T: 'static>(
+    input: &dyn std::any::Any,
+    job: impl FnOnce(&T) -> Result<GroebnerBasis<crate::Rationals>>,
+) -> Option<Result<GroebnerBasis<F>>> {
+    let result: Box<dyn std::any::Any> = Box::new(job(input.downcast_ref()?));
+    result.downcast().ok().map(|result| *result)
+}

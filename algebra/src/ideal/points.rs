@@ -1,0 +1,72 @@
+//! The ideal of a finite set of points (Buchberger and Möller).
+
+use indexmap::IndexSet;
+
+use crate::groebner::Statistics;
+use crate::groebner::fglm::{Representation, relations};
+use crate::linear::check_length;
+use crate::{Field, GroebnerBasis, Options, PolynomialRing, Result};
+
+/// A polynomial's values at the points.
+struct Evaluation<'a, F: Field> {
+    field: &'a F,
+    points: IndexSet<&'a Vec<F::Element>>,
+}
+
+impl<F: Field> Representation<F> for Evaluation<'_, F> {
+    type Vector = Vec<F::Element>;
+
+    fn one(&mut self) -> (usize, Self::Vector) {
+        (0, vec![self.field.one(); self.points.len()])
+    }
+
+    fn multiply(
+        &mut self,
+        variable: usize,
+        (_, values): &(usize, Self::Vector),
+        _: bool,
+    ) -> Result<(usize, Self::Vector)> {
+        Ok((
+            0,
+            values
+                .iter()
+                .zip(&self.points)
+                .map(|(value, point)| self.field.mul(value, &point[variable]))
+                .collect(),
+        ))
+    }
+}
+
+impl<F: Field> PolynomialRing<F> {
+    /// The basis of the polynomials that vanish at all the `points`. Repeated points count once.
+    ///
+    /// ```
+    /// use escalier_algebra::{Lex, Options, PolynomialRing, PrimeField};
+    ///
+    /// let ring = PolynomialRing::new(PrimeField::new(7)?, ["x", "y"], Lex)?;
+    /// let basis = ring.ideal_of_points(&[vec![0, 0], vec![1, 1]], &Options::new())?;
+    /// assert_eq!(basis.to_string(), "y^2+6*y,\nx+6*y");
+    /// # Ok::<(), escalier_algebra::Error>(())
+    /// ```
+    pub fn ideal_of_points(
+        &self,
+        points: &[Vec<F::Element>],
+        options: &Options,
+    ) -> Result<GroebnerBasis<F>> {
+        let count = self.variable_count();
+        (1..).zip(points).try_for_each(|(number, point)| {
+            check_length(&format!("point {number}"), point.len(), count)
+        })?;
+        let mut evaluation = Evaluation { field: self.base(), points: points.iter().collect() };
+        let size = evaluation.points.len() as f64;
+        options.check_memory(
+            format_args!("the ideal of {size} points"),
+            3.0 * size * size * size_of::<F::Element>() as f64,
+        )?;
+        Ok(GroebnerBasis::from_packed(
+            self,
+            relations(self, 0..count, &mut evaluation, options)?,
+            Statistics::of("staircase"),
+        ))
+    }
+}

@@ -1,0 +1,62 @@
+//! Products of polynomials over GF(2) that fit in a word, modulo another.
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Modulus {
+    degree: u32,
+    /// The modulus without its leading term.
+    lower: u64,
+    /// The quotient of x^(2·degree) by the modulus, without its leading term.
+    reciprocal: u64,
+}
+
+impl Modulus {
+    /// The polynomial with these bits, of degree 1 to 64.
+    pub(crate) fn new(bits: u128) -> Self {
+        let degree = bits.ilog2();
+        let lower = (bits ^ 1 << degree) as u64;
+        let (mut rest, mut reciprocal) = (u128::from(lower) << degree, 0);
+        while let Some(shift) = rest.checked_ilog2().and_then(|top| top.checked_sub(degree)) {
+            rest ^= bits << shift;
+            reciprocal |= 1 << shift;
+        }
+        Self { degree, lower, reciprocal }
+    }
+
+    pub(crate) fn degree(&self) -> u32 {
+        self.degree
+    }
+
+    #[inline]
+    pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
+        #[cfg(target_arch = "x86_64")]
+        if crate::Kernel::active() != crate::Kernel::Portable {
+            // SAFETY: the active kernel is supported, and all but the portable one have PCLMULQDQ.
+            return unsafe { self.mul_x86(a, b) };
+        }
+        self.barrett(a, b, |a, b| {
+            let bits = (0..u64::BITS - b.leading_zeros()).filter(|i| b >> i & 1 == 1);
+            bits.fold(0, |product, i| product ^ u128::from(a) << i)
+        })
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "pclmulqdq,sse4.1")]
+    fn mul_x86(&self, a: u64, b: u64) -> u64 {
+        use std::arch::x86_64::{_mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_extract_epi64};
+        self.barrett(a, b, |a, b| {
+            let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+            let product = _mm_clmulepi64_si128::<0>(a, b);
+            let (low, high) = (_mm_extract_epi64::<0>(product), _mm_extract_epi64::<1>(product));
+            u128::from(high as u64) << 64 | u128::from(low as u64)
+        })
+    }
+
+    /// Barrett's reduction, whose quotient is exact for polynomials.
+    #[inline(always)]
+    fn barrett(&self, a: u64, b: u64, multiply: impl Fn(u64, u64) -> u128) -> u64 {
+        let product = multiply(a, b);
+        let high = (product >> self.degree) as u64;
+        let quotient = high ^ (multiply(high, self.reciprocal) >> self.degree) as u64;
+        (product ^ multiply(quotient, self.lower)) as u64 & u64::MAX >> (64 - self.degree)
+    }
+}

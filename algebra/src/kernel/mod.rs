@@ -1,0 +1,150 @@
+//! The inner loops. Each is written once over a small vector interface, with a portable
+//! implementation and faster ones chosen at run time. All `unsafe` code of the engine is here.
+#![allow(unsafe_code)]
+
+pub(crate) mod bits;
+pub(crate) mod bytes;
+pub(crate) mod carryless;
+mod vector;
+pub(crate) mod words;
+
+use std::sync::atomic::{AtomicU8, Ordering};
+
+pub(crate) use words::SmallModulus;
+
+use crate::{Error, Result};
+
+/// An instruction set for the inner loops. All of them give the same results.
+///
+/// The widest one that the processor has is used, unless the environment variable
+/// `ESCALIER_KERNEL` is `portable`, `avx2` or `avx512`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// Plain Rust, for any processor.
+    Portable = 1,
+    /// 256-bit vectors on x86-64.
+    Avx2,
+    /// 512-bit vectors on x86-64.
+    Avx512,
+}
+
+/// Zero until first use, and afterwards always a supported kernel: the safety of every call
+/// into vector code rests on that.
+static ACTIVE: AtomicU8 = AtomicU8::new(0);
+
+impl Kernel {
+    /// The kernels that this processor runs, narrowest first.
+    pub fn available() -> Vec<Self> {
+        [Self::Portable, Self::Avx2, Self::Avx512]
+            .into_iter()
+            .filter(|k| k.is_supported())
+            .collect()
+    }
+
+    /// The kernel in use.
+    #[inline]
+    pub fn active() -> Self {
+        match ACTIVE.load(Ordering::Relaxed) {
+            1 => Self::Portable,
+            2 => Self::Avx2,
+            3 => Self::Avx512,
+            _ => Self::detect(),
+        }
+    }
+
+    /// Makes this the kernel of the whole process, if the processor has it.
+    pub fn activate(self) -> Result<()> {
+        if !self.is_supported() {
+            return Err(Error::InvalidArgument(format!("this processor lacks {}", self.name())));
+        }
+        ACTIVE.store(self as u8, Ordering::Relaxed);
+        Ok(())
+    }
+
+    /// The name that `ESCALIER_KERNEL` knows it by.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+        }
+    }
+
+    #[cold]
+    fn detect() -> Self {
+        let (available, wanted) = (Self::available(), std::env::var("ESCALIER_KERNEL"));
+        let forced = available.iter().find(|kernel| wanted.as_deref() == Ok(kernel.name()));
+        let kernel = *forced.or(available.last()).unwrap_or(&Self::Portable);
+        ACTIVE.store(kernel as u8, Ordering::Relaxed);
+        kernel
+    }
+
+    fn is_supported(self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        {
+            let avx2 = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq");
+            let avx512 =
+                is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512bw");
+            match self {
+                Self::Portable => true,
+                Self::Avx2 => avx2,
+                Self::Avx512 => avx2 && avx512,
+            }
+        }
+        #[cfg(not(target_arch = "x86_64"))]
+        {
+            self == Self::Portable
+        }
+    }
+}
+
+/// A column of a block that multiplies a row: `coefficients[i]` goes with target `i`.
+#[derive(Debug)]
+pub struct Source<'a, S> {
+    pub(crate) column: usize,
+    pub(crate) coefficients: &'a [S],
+}
+
+impl<S> Clone for Source<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S> Copy for Source<'_, S> {}
+
+/// Defines a function whose body is compiled for each kernel and runs on the active one. The
+/// body sees that kernel's [`vector::Simd`] value under the name given.
+macro_rules! multiversion {
+    ($(#[$doc:meta])* fn $name:ident[$simd:pat]($($arg:ident: $type:ty),* $(,)?) $(-> $output:ty)? $body:block) => {
+        $(#[$doc])*
+        pub(crate) fn $name($($arg: $type),*) $(-> $output)? {
+            use $crate::kernel::vector;
+
+            #[inline(always)]
+            fn body($simd: impl vector::Simd, $($arg: $type),*) $(-> $output)? $body
+
+            #[cfg(target_arch = "x86_64")]
+            {
+                #[target_feature(enable = "avx2")]
+                fn avx2($($arg: $type),*) $(-> $output)? {
+                    body(vector::Avx2::new(), $($arg),*)
+                }
+                #[target_feature(enable = "avx512f,avx512bw")]
+                fn avx512($($arg: $type),*) $(-> $output)? {
+                    body(vector::Avx512::new(), $($arg),*)
+                }
+                match $crate::Kernel::active() {
+                    // SAFETY: the active kernel is always one that the processor supports.
+                    $crate::Kernel::Avx512 => return unsafe { avx512($($arg),*) },
+                    // SAFETY: as above.
+                    $crate::Kernel::Avx2 => return unsafe { avx2($($arg),*) },
+                    $crate::Kernel::Portable => {}
+                }
+            }
+            body(vector::Portable, $($arg),*)
+        }
+    };
+}
+use multiversion;

@@ -1,0 +1,260 @@
+//! Kernels for odd primes below 2^31.
+//!
+//! Reduction is delayed: a sum is kept in a word below p·2^32. Adding up to 2^32/p products
+//! leaves it below p·2^33 ≤ 2^64, and one conditional subtraction on its high half (a *fold*)
+//! restores the bound.
+
+use super::vector::Simd;
+use super::{Source, multiversion};
+
+/// Rows in a block.
+pub(crate) const LANES: usize = 16;
+
+/// Sources are taken this many at a time, so that they and their rows stay in the first cache.
+const SOURCES_PER_PASS: usize = 64;
+
+/// One column of a block, on two cache lines.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+pub struct WordColumn(pub(crate) [u64; LANES]);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SmallModulus {
+    p: u32,
+    /// −1/p modulo 2^32.
+    montgomery: u32,
+    /// 2^64 modulo p.
+    square_of_radix: u32,
+    products_per_fold: u32,
+}
+
+impl SmallModulus {
+    pub(crate) fn new(p: u64) -> Option<Self> {
+        (p % 2 == 1 && p >> 31 == 0).then(|| {
+            let small = p as u32;
+            // Each of Newton's steps doubles the number of correct bits, from three.
+            let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(small.wrapping_mul(x)));
+            Self {
+                p: small,
+                montgomery: (0..4).fold(small, newton).wrapping_neg(),
+                square_of_radix: ((u64::MAX % p + 1) % p) as u32,
+                products_per_fold: u32::MAX / small,
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn fold<S: Simd>(self, simd: S, sum: S::Vector) -> S::Vector {
+        simd.subtract_if_able(sum, simd.splat(u64::from(self.p) << 32))
+    }
+
+    /// `sum / 2^32` modulo p, in `0..p`, for a folded sum.
+    #[inline(always)]
+    fn divide_by_radix<S: Simd>(self, simd: S, sum: S::Vector) -> S::Vector {
+        let p = simd.splat(self.p.into());
+        let multiple = simd.mul_low(simd.mul_low(sum, simd.splat(self.montgomery.into())), p);
+        simd.subtract_if_able(simd.high(simd.add(sum, multiple)), p)
+    }
+
+    /// A folded sum modulo p, in `0..p`.
+    #[inline(always)]
+    fn reduce<S: Simd>(self, simd: S, sum: S::Vector) -> S::Vector {
+        let square = simd.splat(self.square_of_radix.into());
+        self.divide_by_radix(simd, simd.mul_low(self.divide_by_radix(simd, sum), square))
+    }
+}
+
+multiversion! {
+    /// Reduces a column to `0..p`, and tells whether it is non-zero.
+    fn settle[simd](modulus: SmallModulus, column: &mut WordColumn) -> bool {
+        for words in column.0.chunks_exact_mut(width(simd)) {
+            simd.store(words, modulus.reduce(simd, simd.load(words)));
+        }
+        column.0.iter().fold(0, |any, word| any | word) != 0
+    }
+}
+
+#[inline(always)]
+fn width<S: Simd>(_: S) -> usize {
+    S::WIDTH
+}
+
+multiversion! {
+    /// `block[targets[i]] += Σ source.coefficients[offset + i] * block[source.column]`.
+    fn accumulate[simd](
+        modulus: SmallModulus,
+        block: &mut [WordColumn],
+        targets: &[u32],
+        offset: usize,
+        sources: &[Source<'_, u32>],
+    ) {
+        for sources in sources.chunks(SOURCES_PER_PASS) {
+            let tiles = Tiles { simd, modulus, targets, offset, sources };
+            match modulus.products_per_fold as usize {
+                SOURCES_PER_PASS.. => tiles.cover::<0>(block),
+                4.. => tiles.cover::<4>(block),
+                _ => tiles.cover::<2>(block),
+            }
+        }
+    }
+}
+
+struct Tiles<'a, S> {
+    simd: S,
+    modulus: SmallModulus,
+    targets: &'a [u32],
+    offset: usize,
+    sources: &'a [Source<'a, u32>],
+}
+
+impl<S: Simd> Tiles<'_, S> {
+    /// Covers the targets with the widest tiles that fit in the registers. A fold follows every
+    /// `RUN` products, or only the last if `RUN` is zero.
+    #[inline(always)]
+    fn cover<const RUN: usize>(&self, block: &mut [WordColumn]) {
+        let mut done = 0;
+        if S::REGISTERS >= 32 {
+            done = self.run::<8, RUN>(block, done);
+        }
+        if S::REGISTERS >= 16 {
+            done = self.run::<4, RUN>(block, done);
+        }
+        done = self.run::<2, RUN>(block, done);
+        self.run::<1, RUN>(block, done);
+    }
+
+    /// Updates targets `T` at a time from `done` on, their sums held in registers.
+    #[inline(always)]
+    fn run<const T: usize, const RUN: usize>(
+        &self,
+        block: &mut [WordColumn],
+        done: usize,
+    ) -> usize {
+        let Self { simd, modulus, .. } = *self;
+        let (tiles, _) = self.targets[done..].as_chunks::<T>();
+        for (index, tile) in tiles.iter().enumerate() {
+            let at = self.offset + done + index * T;
+            for lane in (0..LANES).step_by(2 * S::WIDTH) {
+                let mut sums = [[simd.splat(0); 2]; T];
+                for (sum, &target) in sums.iter_mut().zip(tile) {
+                    *sum = self.load(&block[target as usize], lane);
+                }
+                let mut rest = self.sources;
+                while RUN > 0
+                    && let Some((run, later)) = rest.split_first_chunk::<RUN>()
+                    && !later.is_empty()
+                {
+                    for source in run {
+                        self.add_products(&mut sums, block, source, lane, at);
+                    }
+                    for sum in sums.as_flattened_mut() {
+                        *sum = modulus.fold(simd, *sum);
+                    }
+                    rest = later;
+                }
+                for source in rest {
+                    self.add_products(&mut sums, block, source, lane, at);
+                }
+                for (sum, &target) in sums.iter().zip(tile) {
+                    let words = &mut block[target as usize].0[lane..];
+                    simd.store(words, modulus.fold(simd, sum[0]));
+                    simd.store(&mut words[S::WIDTH..], modulus.fold(simd, sum[1]));
+                }
+            }
+        }
+        done + tiles.len() * T
+    }
+
+    #[inline(always)]
+    fn load(&self, column: &WordColumn, lane: usize) -> [S::Vector; 2] {
+        [self.simd.load(&column.0[lane..]), self.simd.load(&column.0[lane + S::WIDTH..])]
+    }
+
+    #[inline(always)]
+    fn add_products<const T: usize>(
+        &self,
+        sums: &mut [[S::Vector; 2]; T],
+        block: &[WordColumn],
+        source: &Source<'_, u32>,
+        lane: usize,
+        at: usize,
+    ) {
+        let (simd, values) = (self.simd, self.load(&block[source.column], lane));
+        for (sum, &coefficient) in sums.iter_mut().zip(&source.coefficients[at..at + T]) {
+            let coefficient = simd.splat_low(coefficient);
+            sum[0] = simd.add(sum[0], simd.mul_low(values[0], coefficient));
+            sum[1] = simd.add(sum[1], simd.mul_low(values[1], coefficient));
+        }
+    }
+}
+
+multiversion! {
+    /// `row += factor * other` on whole vectors. Returns how many entries that covers.
+    fn add_multiple[simd](modulus: SmallModulus, row: &mut [u64], factor: u64, other: &[u64]) -> usize {
+        let (width, length) = (width(simd), row.len().min(other.len()));
+        if length < width {
+            return 0;
+        }
+        let p = u64::from(modulus.p);
+        let (scaled, p) = (simd.splat((factor << 32) % p), simd.splat(p));
+        for (a, b) in row.chunks_exact_mut(width).zip(other.chunks_exact(width)) {
+            let product = modulus.divide_by_radix(simd, simd.mul_low(simd.load(b), scaled));
+            simd.store(a, simd.subtract_if_able(simd.add(simd.load(a), product), p));
+        }
+        length - length % width
+    }
+}
+
+multiversion! {
+    /// `row += Σ factors[i] * rows[i]`, for rows at least one vector long.
+    fn add_combination[simd](modulus: SmallModulus, row: &mut [u64], factors: &[u64], rows: &[u64]) {
+        let (width, length) = (width(simd), row.len());
+        // The last vector is summed apart, since it may overlap the one before.
+        let mut last = simd.load(&row[length - width..]);
+        for (factors, rows) in factors.chunks(4).zip(rows.chunks(4 * length)) {
+            let mut terms = [(simd.splat(0), &rows[..length]); 4];
+            for (term, (&factor, other)) in terms.iter_mut().zip(factors.iter().zip(rows.chunks(length))) {
+                *term = (simd.splat(factor), other);
+            }
+            for (index, words) in row.chunks_exact_mut(width).enumerate() {
+                simd.store(words, add_four(simd, modulus, simd.load(words), &terms, index * width));
+            }
+            last = add_four(simd, modulus, last, &terms, length - width);
+        }
+        for words in row.chunks_exact_mut(width) {
+            simd.store(words, modulus.reduce(simd, simd.load(words)));
+        }
+        simd.store(&mut row[length - width..], modulus.reduce(simd, last));
+    }
+}
+
+#[inline(always)]
+fn add_four<S: Simd>(
+    simd: S,
+    modulus: SmallModulus,
+    mut sum: S::Vector,
+    terms: &[(S::Vector, &[u64]); 4],
+    at: usize,
+) -> S::Vector {
+    for pair in terms.chunks_exact(2) {
+        for &(factor, row) in pair {
+            sum = simd.add(sum, simd.mul_low(factor, simd.load(&row[at..])));
+        }
+        sum = modulus.fold(simd, sum);
+    }
+    sum
+}
+
+multiversion! {
+    /// How many entries are covered, and a word congruent to their dot product.
+    fn dot[simd](modulus: SmallModulus, a: &[u64], b: &[u64]) -> (usize, u64) {
+        let (width, length) = (width(simd), a.len().min(b.len()));
+        let mut sum = simd.splat(0);
+        for (a, b) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
+            sum = modulus.fold(simd, simd.add(sum, simd.mul_low(simd.load(a), simd.load(b))));
+        }
+        let mut words = [0; LANES];
+        simd.store(&mut words, modulus.reduce(simd, sum));
+        (length - length % width, words.iter().sum())
+    }
+}

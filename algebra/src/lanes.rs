@@ -1,0 +1,308 @@
+//! Block arithmetic: many rows side by side, stored column by column.
+//!
+//! F4 is written once over [`Lanes`]; each field picks the implementation that suits it.
+
+use std::fmt::Debug;
+
+use crate::kernel::bits::{self, BitColumn};
+use crate::kernel::words::{self, WordColumn};
+use crate::kernel::{SmallModulus, Source, bytes};
+use crate::{BinaryField, ByteField, Field, FiniteField, PrimeField, Random, Ring};
+
+pub(crate) type Element<L> = <<L as Lanes>::Field as Ring>::Element;
+
+/// Arithmetic on the columns of a block of rows.
+pub trait Lanes: Sync + Sized {
+    type Field: Field;
+    /// A field element as stored in a row.
+    type Scalar: Clone + Debug + PartialEq + Send + Sync;
+    /// One entry of each row. It may hold unreduced sums until it is settled.
+    type Column: Clone + Send + Sync;
+    /// Rows in a block.
+    const WIDTH: usize;
+
+    fn field(&self) -> &Self::Field;
+    fn pack(&self, a: &Element<Self>) -> Self::Scalar;
+    fn unpack(&self, a: &Self::Scalar) -> Element<Self>;
+    fn zero(&self) -> Self::Column;
+    /// Finishes any delayed reduction, and tells whether the column is non-zero.
+    fn settle(&self, column: &mut Self::Column) -> bool;
+    /// One entry, whether or not the column is settled.
+    fn get(&self, column: &Self::Column, lane: usize) -> Self::Scalar;
+    fn set(&self, column: &mut Self::Column, lane: usize, value: Self::Scalar);
+    /// `block[targets[i]] += Σ source.coefficients[offset + i] * block[source.column]`, where the
+    /// sources are settled, and the targets differ from them and from each other.
+    fn accumulate(
+        &self,
+        block: &mut [Self::Column],
+        targets: &[u32],
+        offset: usize,
+        sources: &[Source<'_, Self::Scalar>],
+    );
+    /// log2 of the size of the field, if its elements can be drawn at random.
+    fn entropy(&self) -> Option<f64>;
+    /// A uniformly random column, if there is entropy.
+    fn random(&self, random: &mut Random) -> Self::Column;
+}
+
+/// A computation that can run on any block arithmetic for elements `E`.
+pub trait LaneJob<E> {
+    type Output;
+    fn run<L: Lanes<Field: Ring<Element = E>>>(self, lanes: L) -> Self::Output;
+}
+
+/// Any field, through its own operations.
+pub struct ScalarLanes<F: Field> {
+    field: F,
+    sampler: Option<Sampler<F>>,
+}
+
+struct Sampler<F: Field> {
+    entropy: f64,
+    draw: fn(&F, &mut Random) -> F::Element,
+}
+
+impl<F: Field> ScalarLanes<F> {
+    pub(crate) fn new(field: F) -> Self {
+        Self { field, sampler: None }
+    }
+}
+
+impl<F: FiniteField> ScalarLanes<F> {
+    pub(crate) fn finite(field: F) -> Self {
+        let entropy = (field.characteristic() as f64).log2() * f64::from(field.degree());
+        Self { field, sampler: Some(Sampler { entropy, draw: F::random_element }) }
+    }
+}
+
+impl<F: Field> Lanes for ScalarLanes<F> {
+    type Field = F;
+    type Scalar = F::Element;
+    type Column = [F::Element; 4];
+    const WIDTH: usize = 4;
+
+    fn field(&self) -> &F {
+        &self.field
+    }
+    fn pack(&self, a: &F::Element) -> F::Element {
+        a.clone()
+    }
+    fn unpack(&self, a: &F::Element) -> F::Element {
+        a.clone()
+    }
+    fn zero(&self) -> Self::Column {
+        std::array::from_fn(|_| self.field.zero())
+    }
+    fn settle(&self, column: &mut Self::Column) -> bool {
+        column.iter().any(|a| !self.field.is_zero(a))
+    }
+    fn get(&self, column: &Self::Column, lane: usize) -> F::Element {
+        column[lane].clone()
+    }
+    fn set(&self, column: &mut Self::Column, lane: usize, value: F::Element) {
+        column[lane] = value;
+    }
+
+    fn accumulate(
+        &self,
+        block: &mut [Self::Column],
+        targets: &[u32],
+        offset: usize,
+        sources: &[Source<'_, F::Element>],
+    ) {
+        let field = &self.field;
+        for source in sources {
+            let values = block[source.column].clone();
+            let terms = targets.iter().zip(&source.coefficients[offset..]);
+            for (&target, coefficient) in terms.filter(|(_, c)| !field.is_zero(c)) {
+                for (sum, value) in block[target as usize].iter_mut().zip(&values) {
+                    if !field.is_zero(value) {
+                        *sum = field.add(sum, &field.mul(coefficient, value));
+                    }
+                }
+            }
+        }
+    }
+
+    fn entropy(&self) -> Option<f64> {
+        self.sampler.as_ref().map(|sampler| sampler.entropy)
+    }
+    fn random(&self, random: &mut Random) -> Self::Column {
+        let sampler = self.sampler.as_ref().expect("columns are drawn only where there is entropy");
+        std::array::from_fn(|_| (sampler.draw)(&self.field, random))
+    }
+}
+
+/// An odd prime below 2^31.
+pub struct WordLanes {
+    field: PrimeField,
+    modulus: SmallModulus,
+}
+
+impl WordLanes {
+    pub(crate) fn new(field: PrimeField, modulus: SmallModulus) -> Self {
+        Self { field, modulus }
+    }
+}
+
+impl Lanes for WordLanes {
+    type Field = PrimeField;
+    type Scalar = u32;
+    type Column = WordColumn;
+    const WIDTH: usize = words::LANES;
+
+    fn field(&self) -> &PrimeField {
+        &self.field
+    }
+    #[inline]
+    fn pack(&self, a: &u64) -> u32 {
+        *a as u32
+    }
+    #[inline]
+    fn unpack(&self, a: &u32) -> u64 {
+        (*a).into()
+    }
+    #[inline]
+    fn zero(&self) -> WordColumn {
+        WordColumn::default()
+    }
+    #[inline]
+    fn settle(&self, column: &mut WordColumn) -> bool {
+        words::settle(self.modulus, column)
+    }
+    #[inline]
+    fn get(&self, column: &WordColumn, lane: usize) -> u32 {
+        self.field.reduce_word(column.0[lane]) as u32
+    }
+    #[inline]
+    fn set(&self, column: &mut WordColumn, lane: usize, value: u32) {
+        column.0[lane] = value.into();
+    }
+    #[inline]
+    fn accumulate(&self, block: &mut [WordColumn], to: &[u32], at: usize, by: &[Source<'_, u32>]) {
+        words::accumulate(self.modulus, block, to, at, by);
+    }
+    fn entropy(&self) -> Option<f64> {
+        Some((self.field.characteristic() as f64).log2())
+    }
+    fn random(&self, random: &mut Random) -> WordColumn {
+        WordColumn(std::array::from_fn(|_| self.field.random_element(random)))
+    }
+}
+
+/// GF(2).
+pub struct BitLanes(PrimeField);
+
+impl BitLanes {
+    pub(crate) fn new() -> Self {
+        Self(PrimeField::unchecked(2))
+    }
+}
+
+impl Lanes for BitLanes {
+    type Field = PrimeField;
+    type Scalar = u8;
+    type Column = BitColumn;
+    const WIDTH: usize = bits::LANES;
+
+    fn field(&self) -> &PrimeField {
+        &self.0
+    }
+    #[inline]
+    fn pack(&self, a: &u64) -> u8 {
+        *a as u8
+    }
+    #[inline]
+    fn unpack(&self, a: &u8) -> u64 {
+        (*a).into()
+    }
+    #[inline]
+    fn zero(&self) -> BitColumn {
+        BitColumn::default()
+    }
+    #[inline]
+    fn settle(&self, column: &mut BitColumn) -> bool {
+        column.0.iter().fold(0, |any, word| any | word) != 0
+    }
+    #[inline]
+    fn get(&self, column: &BitColumn, lane: usize) -> u8 {
+        (column.0[lane / 64] >> (lane % 64) & 1) as u8
+    }
+    #[inline]
+    fn set(&self, column: &mut BitColumn, lane: usize, value: u8) {
+        column.0[lane / 64] ^= u64::from(self.get(column, lane) ^ value) << (lane % 64);
+    }
+    #[inline]
+    fn accumulate(&self, block: &mut [BitColumn], to: &[u32], at: usize, by: &[Source<'_, u8>]) {
+        bits::accumulate(block, to, at, by);
+    }
+    fn entropy(&self) -> Option<f64> {
+        Some(1.0)
+    }
+    fn random(&self, random: &mut Random) -> BitColumn {
+        BitColumn(std::array::from_fn(|_| random.word()))
+    }
+}
+
+/// GF(2^m) for m up to 8.
+pub struct ByteLanes {
+    field: BinaryField,
+    bytes: ByteField,
+}
+
+impl ByteLanes {
+    pub(crate) fn new(field: BinaryField, bytes: ByteField) -> Self {
+        Self { field, bytes }
+    }
+}
+
+impl Lanes for ByteLanes {
+    type Field = BinaryField;
+    type Scalar = u8;
+    type Column = [u8; 32];
+    const WIDTH: usize = 32;
+
+    fn field(&self) -> &BinaryField {
+        &self.field
+    }
+    #[inline]
+    fn pack(&self, a: &u64) -> u8 {
+        *a as u8
+    }
+    #[inline]
+    fn unpack(&self, a: &u8) -> u64 {
+        (*a).into()
+    }
+    #[inline]
+    fn zero(&self) -> [u8; 32] {
+        [0; 32]
+    }
+    #[inline]
+    fn settle(&self, column: &mut [u8; 32]) -> bool {
+        *column != [0; 32]
+    }
+    #[inline]
+    fn get(&self, column: &[u8; 32], lane: usize) -> u8 {
+        column[lane]
+    }
+    #[inline]
+    fn set(&self, column: &mut [u8; 32], lane: usize, value: u8) {
+        column[lane] = value;
+    }
+
+    fn accumulate(&self, block: &mut [[u8; 32]], to: &[u32], at: usize, by: &[Source<'_, u8>]) {
+        for (i, &target) in (at..).zip(to) {
+            let mut sum = block[target as usize];
+            let terms = by.iter().map(|source| (source.coefficients[i], &block[source.column][..]));
+            bytes::add_products(self.bytes.products(), &mut sum, terms);
+            block[target as usize] = sum;
+        }
+    }
+
+    fn entropy(&self) -> Option<f64> {
+        Some(self.field.degree().into())
+    }
+    fn random(&self, random: &mut Random) -> [u8; 32] {
+        std::array::from_fn(|_| self.field.random_element(random) as u8)
+    }
+}

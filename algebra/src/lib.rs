@@ -1,0 +1,57 @@
+//! The Escalier engine: rings and fields as values, open monomial orders, and Gröbner bases.
+//!
+//! ```
+//! use escalier_algebra::{Lex, PolynomialRing, Rationals};
+//!
+//! let ring = PolynomialRing::new(Rationals, ["x", "y"], Lex)?;
+//! let basis = ring.parse_ideal("x^2 + y^2 = 1, x*y = 1/2")?.groebner_basis()?;
+//! assert_eq!(basis.to_string(), "y^4-y^2+1/4,\nx+2*y^3-2*y");
+//! # Ok::<(), escalier_algebra::Error>(())
+//! ```
+//!
+//! Four traits carry everything: [`Ring`], [`Field`], [`MonomialOrder`] and [`Ideal`]. Start from
+//! [`PolynomialRing`], [`PolynomialIdeal`] and [`GroebnerBasis`]; [`Options`] steers long work.
+
+mod error;
+mod field;
+mod groebner;
+mod ideal;
+mod kernel;
+mod lanes;
+pub mod lattice;
+mod linear;
+mod monomial;
+pub mod number;
+mod options;
+mod order;
+mod parallel;
+mod polynomial;
+mod random;
+mod ring;
+mod text;
+pub mod univariate;
+
+pub use error::{Error, ParseError, Result};
+pub use field::{
+    BinaryField, ByteField, ExtensionField, Field, FiniteField, GaloisField, PrimeField, Rationals,
+};
+pub use groebner::{
+    Cone, CriticalPair, Facet, GroebnerBasis, HilbertSeries, NormalStrategy, PairSelection,
+    Statistics, SugarStrategy, Trace,
+};
+pub use ideal::PolynomialIdeal;
+pub use kernel::Kernel;
+pub use linear::Matrix;
+pub use monomial::Monomial;
+pub use num_bigint::{BigInt, BigUint};
+pub use num_rational::BigRational;
+pub use options::{Algorithm, Options, Progress};
+pub use order::{
+    BlockOrder, Elimination, Grevlex, Grlex, Lex, MatrixOrder, MonomialOrder, Order, WeightOrder,
+};
+pub use polynomial::{Polynomial, PolynomialRing};
+pub use random::Random;
+pub use ring::{
+    Bezout, EuclideanDomain, Ideal, Integers, IntegersMod, PrincipalIdeal, Quotient, Ring, power,
+};
+pub use text::{AnyField, SystemFile};

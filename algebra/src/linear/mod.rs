@@ -1,0 +1,8 @@
+//! Linear algebra over a field and over the integers.
+
+pub(crate) mod hermite;
+mod matrix;
+pub(crate) mod span;
+
+pub use matrix::Matrix;
+pub(crate) use matrix::check_length;

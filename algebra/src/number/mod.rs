@@ -1,0 +1,21 @@
+//! Elementary number theory: primes, factoring and the group of units modulo n.
+//!
+//! ```
+//! use escalier_algebra::{BigUint, Options, number};
+//!
+//! let factors = number::factor(&561u32.into(), &Options::new())?;
+//! assert_eq!(factors.to_string(), "3 * 11 * 17");
+//! assert_eq!(factors.carmichael(), BigUint::from(80u32));
+//! # Ok::<(), escalier_algebra::Error>(())
+//! ```
+
+mod factor;
+mod primality;
+mod units;
+
+pub use factor::{Factorization, factor};
+pub(crate) use factor::{factor_word, prime_divisors_word, prime_power};
+pub(crate) use primality::is_prime_word;
+pub use primality::{is_prime, random_prime};
+pub(crate) use units::least_primitive_root_word;
+pub use units::{element_order, multiplicative_order, primitive_root};

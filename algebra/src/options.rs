@@ -1,0 +1,174 @@
+//! The one value that steers every long computation.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::groebner::{PairSelection, SugarStrategy};
+use crate::{Error, Result};
+
+/// The route to a Gröbner basis.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Chosen from the structure of the ideal and the order.
+    #[default]
+    Auto,
+    /// Faugère's F4, directly in the ring's order.
+    F4,
+    /// Buchberger's algorithm, directly in the ring's order.
+    Buchberger,
+    /// An easy order first, then FGLM. The ideal must be zero-dimensional.
+    Fglm,
+    /// An easy order first, then the Gröbner walk.
+    Walk,
+}
+
+/// How far a computation has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being counted, such as `"F4 pairs"`.
+    pub stage: &'static str,
+    /// How many are finished.
+    pub done: u64,
+    /// How many there are, as far as is known now.
+    pub total: Option<u64>,
+}
+
+type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
+
+/// The algorithm, seed, limits, cancellation flag and progress callback of a computation.
+///
+/// Work runs on the current rayon pool; results do not depend on its size.
+///
+/// ```
+/// use escalier_algebra::{Algorithm, Options};
+/// use std::time::Duration;
+///
+/// let options = Options::new().with_algorithm(Algorithm::F4).with_timeout(Duration::from_secs(60));
+/// assert!(options.check().is_ok());
+/// ```
+#[derive(Clone, Default)]
+pub struct Options {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) certify: bool,
+    seed: u64,
+    deadline: Option<Instant>,
+    memory_limit: Option<u64>,
+    cancelled: Option<Arc<AtomicBool>>,
+    observer: Option<Observer>,
+    selection: Option<Arc<dyn PairSelection>>,
+}
+
+impl Options {
+    /// The defaults: automatic route, seed 0, no time limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Fixes the route to a Gröbner basis.
+    pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Asks for a result whose correctness owes nothing to chance.
+    pub fn with_certify(self, certify: bool) -> Self {
+        Self { certify, ..self }
+    }
+
+    /// Seeds every random choice.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Stops with [`Error::Timeout`] this long from now, or at an earlier limit already set.
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        let deadline = Instant::now().checked_add(timeout).into_iter().chain(self.deadline).min();
+        Self { deadline, ..self }
+    }
+
+    /// Refuses, with [`Error::TooLarge`], work known in advance to need more bytes than this.
+    /// The default is 8 GiB.
+    pub fn with_memory_limit(self, bytes: u64) -> Self {
+        Self { memory_limit: Some(bytes), ..self }
+    }
+
+    /// Stops with [`Error::Cancelled`] once `flag` is set.
+    pub fn with_cancellation(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancelled: Some(flag), ..self }
+    }
+
+    /// Calls `observer` as work proceeds, possibly from several threads.
+    pub fn with_progress(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// Sets the pair selection of Buchberger's algorithm. The default is [`SugarStrategy`].
+    pub fn with_selection(self, selection: impl PairSelection) -> Self {
+        Self { selection: Some(Arc::new(selection)), ..self }
+    }
+
+    /// The same limits with no progress reports, for the inner steps of a longer job.
+    pub fn quiet(&self) -> Self {
+        Self { observer: None, ..self.clone() }
+    }
+
+    /// The seed.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// Fails if the time is up or the work was cancelled.
+    pub fn check(&self) -> Result<()> {
+        if self.cancelled.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Error::Cancelled);
+        }
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => Err(Error::Timeout),
+            _ => Ok(()),
+        }
+    }
+
+    /// Tells the observer how far the work is, then [checks](Self::check) the limits.
+    pub fn report(&self, stage: &'static str, done: u64, total: Option<u64>) -> Result<()> {
+        if let Some(observer) = &self.observer {
+            observer(Progress { stage, done, total });
+        }
+        self.check()
+    }
+
+    /// Fails if `what`, estimated at `bytes`, does not fit in the memory limit.
+    pub fn check_memory(&self, what: impl fmt::Display, bytes: f64) -> Result<()> {
+        let limit = self.memory_limit.unwrap_or(8 << 30) as f64;
+        if bytes <= limit {
+            return Ok(());
+        }
+        let (needed, limit) = (byte_size(bytes), byte_size(limit));
+        Err(Error::TooLarge(format!("{what} would need about {needed}, over the limit of {limit}")))
+    }
+
+    pub(crate) fn selection(&self) -> &dyn PairSelection {
+        self.selection.as_deref().unwrap_or(&SugarStrategy)
+    }
+}
+
+fn byte_size(bytes: f64) -> String {
+    match bytes.log2() {
+        ..30.0 => format!("{:.1} MiB", bytes / 2f64.powi(20)),
+        ..50.0 => format!("{:.1} GiB", bytes / 2f64.powi(30)),
+        bits => format!("2^{:.0} bytes or more", bits.min(1024.0).floor()),
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("algorithm", &self.algorithm)
+            .field("certify", &self.certify)
+            .field("seed", &self.seed)
+            .field("deadline", &self.deadline)
+            .finish_non_exhaustive()
+    }
+}

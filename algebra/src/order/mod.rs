@@ -1,0 +1,128 @@
+//! Monomial orders: the open trait, the built-in orders, and a handle that holds any of them.
+
+mod standard;
+mod text;
+mod weighted;
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::Arc;
+
+pub use standard::{BlockOrder, Elimination, Grevlex, Grlex, Lex};
+pub use weighted::{MatrixOrder, WeightOrder};
+
+use crate::{Error, Monomial, Random, Result};
+
+/// A total order on monomials that respects multiplication and has 1 as its least element.
+///
+/// One method makes an order that runs through every engine:
+///
+/// ```
+/// use escalier_algebra::{MonomialOrder, PolynomialRing, Rationals};
+/// use std::cmp::Ordering;
+///
+/// /// Lexicographic, with the last variable largest.
+/// #[derive(Debug)]
+/// struct Backwards;
+///
+/// impl MonomialOrder for Backwards {
+///     fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+///         a.iter().rev().cmp(b.iter().rev())
+///     }
+/// }
+///
+/// let ring = PolynomialRing::new(Rationals, ["x", "y"], Backwards)?;
+/// assert_eq!(ring.parse("x^5 + y")?.to_string(), "y+x^5");
+/// # Ok::<(), escalier_algebra::Error>(())
+/// ```
+pub trait MonomialOrder: fmt::Debug + Send + Sync + 'static {
+    /// Compares the monomials with these exponents.
+    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering;
+
+    /// The order's name. Two orders of one name are taken to be the same.
+    fn name(&self) -> String {
+        format!("{self:?}")
+    }
+
+    /// Integer weight rows whose products with the exponents, compared in turn, give this order.
+    /// Optional: with them the Gröbner walk goes straight to its target.
+    fn matrix(&self, _variables: usize) -> Option<Vec<Vec<i64>>> {
+        None
+    }
+
+    /// Fails unless this is a monomial order on so many variables. The default tries the axioms
+    /// on sample monomials, which catches mistakes but proves nothing.
+    fn validate(&self, variables: usize) -> Result<()> {
+        let (one, mut random) = (Monomial::one(variables), Random::from_seed(0));
+        let fail = |why: String| Err(Error::InvalidOrder(format!("{}: {why}", self.name())));
+        for index in 0..variables {
+            if self.compare(&Monomial::variable(variables, index), &one).is_le() {
+                return fail(format!("variable {} is not larger than 1", index + 1));
+            }
+        }
+        for _ in 0..64 {
+            let [a, b, c]: [Monomial; 3] =
+                std::array::from_fn(|_| (0..variables).map(|_| random.below(3) as u32).collect());
+            let ordering = self.compare(&a, &b);
+            if ordering.is_eq() != (a == b) || self.compare(&b, &a) != ordering.reverse() {
+                return fail(format!("it does not rank the exponents {:?} and {:?}", &*a, &*b));
+            }
+            if self.compare(&a.checked_mul(&c)?, &b.checked_mul(&c)?) != ordering {
+                return fail(format!("multiplying reorders {:?} and {:?}", &*a, &*b));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Any monomial order, chosen at run time and cheap to clone.
+///
+/// It parses from `lex`, `grlex`, `grevlex`, `elim:K`, `block:grevlex/2,lex/3`, `weight:3,1,2`,
+/// `weight:3,1,2:lex` and `matrix:1,1;0,-1`.
+#[derive(Clone, Debug)]
+pub struct Order(Arc<dyn MonomialOrder>);
+
+impl<O: MonomialOrder> From<O> for Order {
+    fn from(order: O) -> Self {
+        Self(Arc::new(order))
+    }
+}
+
+impl std::ops::Deref for Order {
+    type Target = dyn MonomialOrder;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &*self.0
+    }
+}
+
+impl Default for Order {
+    fn default() -> Self {
+        Grevlex.into()
+    }
+}
+
+impl PartialEq for Order {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.name() == other.name()
+    }
+}
+
+impl fmt::Display for Order {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.name())
+    }
+}
+
+impl Order {
+    pub(crate) fn is_grevlex(&self) -> bool {
+        self.name() == Grevlex.name()
+    }
+
+    /// Whether the total degree decides first.
+    pub(crate) fn is_graded(&self, variables: usize) -> bool {
+        let is_degree = |row: &Vec<i64>| row.iter().all(|&w| w > 0 && w == row[0]);
+        self.is_grevlex() || self.matrix(variables).is_some_and(|m| m.first().is_none_or(is_degree))
+    }
+}

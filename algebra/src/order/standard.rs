@@ -1,0 +1,142 @@
+//! The orders that need no weights.
+
+use std::cmp::Ordering;
+
+use itertools::Itertools;
+
+use super::{MonomialOrder, Order};
+use crate::monomial::degree;
+use crate::{Error, Result};
+
+/// The lexicographic order: the first exponent that differs decides.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Lex;
+
+/// The graded lexicographic order: total degree, then [`Lex`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Grlex;
+
+/// The graded reverse lexicographic order: total degree, then the smaller last differing exponent.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Grevlex;
+
+fn unit_row(variables: usize, index: usize, entry: i64) -> Vec<i64> {
+    (0..variables).map(|i| if i == index { entry } else { 0 }).collect()
+}
+
+impl MonomialOrder for Lex {
+    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        a.cmp(b)
+    }
+    fn name(&self) -> String {
+        "lex".into()
+    }
+    fn matrix(&self, n: usize) -> Option<Vec<Vec<i64>>> {
+        Some((0..n).map(|i| unit_row(n, i, 1)).collect())
+    }
+    fn validate(&self, _: usize) -> Result<()> {
+        Ok(())
+    }
+}
+
+impl MonomialOrder for Grlex {
+    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        degree(a).cmp(&degree(b)).then_with(|| a.cmp(b))
+    }
+    fn name(&self) -> String {
+        "grlex".into()
+    }
+    fn matrix(&self, n: usize) -> Option<Vec<Vec<i64>>> {
+        Some([vec![1; n]].into_iter().chain((1..n).map(|i| unit_row(n, i - 1, 1))).collect())
+    }
+    fn validate(&self, _: usize) -> Result<()> {
+        Ok(())
+    }
+}
+
+impl MonomialOrder for Grevlex {
+    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev()))
+    }
+    fn name(&self) -> String {
+        "grevlex".into()
+    }
+    fn matrix(&self, n: usize) -> Option<Vec<Vec<i64>>> {
+        Some([vec![1; n]].into_iter().chain((1..n).rev().map(|i| unit_row(n, i, -1))).collect())
+    }
+    fn validate(&self, _: usize) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// Two [`Grevlex`] blocks, which eliminate so many leading variables.
+#[derive(Clone, Copy, Debug)]
+pub struct Elimination(pub usize);
+
+impl MonomialOrder for Elimination {
+    fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let k = self.0;
+        Grevlex.compare(&a[..k], &b[..k]).then_with(|| Grevlex.compare(&a[k..], &b[k..]))
+    }
+    fn name(&self) -> String {
+        format!("elim:{}", self.0)
+    }
+    fn matrix(&self, n: usize) -> Option<Vec<Vec<i64>>> {
+        let sizes = [self.0, n.checked_sub(self.0)?];
+        BlockOrder::new(sizes.map(|size| (Grevlex.into(), size))).matrix(n)
+    }
+    fn validate(&self, n: usize) -> Result<()> {
+        if self.0 > n {
+            let why = format!("{} eliminates more variables than the {n} there are", self.name());
+            return Err(Error::InvalidOrder(why));
+        }
+        Ok(())
+    }
+}
+
+/// Consecutive blocks of variables, each with its own order; the first block that differs decides.
+#[derive(Clone, Debug)]
+pub struct BlockOrder(Vec<(Order, usize)>);
+
+impl BlockOrder {
+    /// Each block's order and number of variables.
+    pub fn new(blocks: impl IntoIterator<Item = (Order, usize)>) -> Self {
+        Self(blocks.into_iter().collect())
+    }
+}
+
+impl MonomialOrder for BlockOrder {
+    fn compare(&self, mut a: &[u32], mut b: &[u32]) -> Ordering {
+        for (order, size) in &self.0 {
+            match order.compare(&a[..*size], &b[..*size]) {
+                Ordering::Equal => (a, b) = (&a[*size..], &b[*size..]),
+                decided => return decided,
+            }
+        }
+        Ordering::Equal
+    }
+
+    fn name(&self) -> String {
+        format!("block:{}", self.0.iter().map(|(order, size)| format!("{order}/{size}")).join(","))
+    }
+
+    fn matrix(&self, n: usize) -> Option<Vec<Vec<i64>>> {
+        let (mut rows, mut start) = (Vec::new(), 0);
+        for (order, size) in self.0.iter().filter(|(_, size)| *size > 0) {
+            let after = n.checked_sub(start + size)?;
+            let pad = |row| [vec![0; start], row, vec![0; after]].concat();
+            rows.extend(order.matrix(*size)?.into_iter().map(pad));
+            start += size;
+        }
+        Some(rows)
+    }
+
+    fn validate(&self, n: usize) -> Result<()> {
+        let covered = self.0.iter().fold(0usize, |sum, (_, size)| sum.saturating_add(*size));
+        if covered != n {
+            let why = format!("the blocks cover {covered} variables, but there are {n}");
+            return Err(Error::InvalidOrder(why));
+        }
+        self.0.iter().try_for_each(|(order, size)| order.validate(*size))
+    }
+}

@@ -1,0 +1,114 @@
+//! The division algorithm.
+
+use super::arithmetic::{merge, shift};
+use super::{Polynomial, PolynomialRing, Term};
+use crate::field::invert;
+use crate::{Field, Monomial, Options, Result};
+
+/// A polynomial as a sum of lists whose lengths grow geometrically (Yan's geobuckets), so that
+/// adding a short multiple to a long polynomial costs only the short one's length.
+struct Buckets<'a, F: Field> {
+    ring: &'a PolynomialRing<F>,
+    lists: Vec<std::vec::IntoIter<Term<F>>>,
+}
+
+impl<F: Field> Buckets<'_, F> {
+    fn add(&mut self, mut terms: Vec<Term<F>>) {
+        let level_of = |terms: &[Term<F>]| (terms.len() / 4 + 1).ilog(4) as usize;
+        let mut level = level_of(&terms);
+        loop {
+            self.lists.resize_with(self.lists.len().max(level + 1), Default::default);
+            terms = merge(self.ring, std::mem::take(&mut self.lists[level]).collect(), terms);
+            if level_of(&terms) <= level {
+                self.lists[level] = terms.into_iter();
+                return;
+            }
+            level += 1;
+        }
+    }
+
+    fn pop_leading(&mut self) -> Option<Term<F>> {
+        let (field, order) = (self.ring.base(), self.ring.order());
+        loop {
+            let lists = self.lists.iter_mut().filter(|list| list.len() > 0);
+            let largest =
+                lists.max_by(|a, b| order.compare(&a.as_slice()[0].0, &b.as_slice()[0].0));
+            let (monomial, mut sum) = largest?.next()?;
+            for list in &mut self.lists {
+                if list.as_slice().first().is_some_and(|term| term.0 == monomial) {
+                    sum = field.add(&sum, &list.next()?.1);
+                }
+            }
+            if !field.is_zero(&sum) {
+                return Some((monomial, sum));
+            }
+        }
+    }
+}
+
+/// The remainder of `f` by non-zero `divisors`. Each step subtracts `c * m * divisors[i]` for the
+/// first `i` that fits, and tells `step(i, m, c)`.
+pub(crate) fn remainder_with<F: Field>(
+    f: Polynomial<F>,
+    divisors: &[Polynomial<F>],
+    options: &Options,
+    mut step: impl FnMut(usize, Monomial, F::Element),
+) -> Result<Polynomial<F>> {
+    let (ring, field) = (&f.ring, f.ring.base());
+    let masks: Vec<u64> = divisors.iter().map(|g| g.lead().mask()).collect();
+    let (mut work, mut remainder) = (Buckets { ring, lists: Vec::new() }, Vec::new());
+    work.add(f.terms);
+    while let Some((monomial, mut c)) = work.pop_leading() {
+        let absent = !monomial.mask();
+        let fits = |&i: &usize| masks[i] & absent == 0 && divisors[i].lead().divides(&monomial);
+        let Some(index) = (0..divisors.len()).find(fits) else {
+            remainder.push((monomial, c));
+            continue;
+        };
+        options.check()?;
+        let ((lead, lead_coefficient), tail) =
+            (&divisors[index].terms[0], &divisors[index].terms[1..]);
+        if !field.is_one(lead_coefficient) {
+            c = field.mul(&c, &invert(field, lead_coefficient));
+        }
+        let multiplier = monomial.colon(lead);
+        work.add(shift(field, tail, &multiplier, &field.neg(&c))?);
+        step(index, multiplier, c);
+    }
+    Ok(ring.sorted(remainder))
+}
+
+pub(crate) fn remainder<F: Field>(
+    f: Polynomial<F>,
+    divisors: &[Polynomial<F>],
+    options: &Options,
+) -> Result<Polynomial<F>> {
+    remainder_with(f, divisors, options, |_, _, _| {})
+}
+
+impl<F: Field> Polynomial<F> {
+    /// The quotients and the remainder of the division algorithm, which tries the `divisors` in
+    /// turn. Unless they are a Gröbner basis, the remainder depends on their sequence.
+    pub fn divide(&self, divisors: &[Self], options: &Options) -> Result<(Vec<Self>, Self)> {
+        divisors.iter().try_for_each(|g| self.ring.check_same(&g.ring))?;
+        let (places, nonzero): (Vec<usize>, Vec<Self>) =
+            divisors.iter().cloned().enumerate().filter(|(_, g)| !g.is_zero()).unzip();
+        let mut quotients = vec![Vec::new(); divisors.len()];
+        let rest = remainder_with(self.clone(), &nonzero, options, |i, m, c| {
+            quotients[places[i]].push((m, c))
+        })?;
+        Ok((quotients.into_iter().map(|terms| self.ring.sorted(terms)).collect(), rest))
+    }
+
+    /// The combination of `self` and `other` in which their leading terms cancel.
+    pub fn s_polynomial(&self, other: &Self) -> Result<Self> {
+        self.ring.check_same(&other.ring)?;
+        let (Some((a, c)), Some((b, d))) = (self.terms.first(), other.terms.first()) else {
+            return Ok(self.ring.sorted(Vec::new()));
+        };
+        let field = self.ring.base();
+        let left = shift(field, &self.terms[1..], &b.colon(a), &invert(field, c))?;
+        let right = shift(field, &other.terms[1..], &a.colon(b), &field.neg(&invert(field, d)))?;
+        Ok(self.ring.sorted(merge(&self.ring, left, right)))
+    }
+}

@@ -1,0 +1,82 @@
+//! `+`, `-` and `*` on polynomials, references to them and integers.
+
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use super::Polynomial;
+use crate::Ring;
+
+macro_rules! operator {
+    ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:ident) => {
+        operator!(@ $Op $op $checked, Polynomial<R>);
+        operator!(@ $Op $op $checked, &Polynomial<R>);
+
+        impl<R: Ring, T> $Assign<T> for Polynomial<R>
+        where
+            for<'a> &'a Polynomial<R>: $Op<T, Output = Polynomial<R>>,
+        {
+            fn $assign(&mut self, other: T) {
+                *self = (&*self).$op(other);
+            }
+        }
+    };
+    (@ $Op:ident $op:ident $checked:ident, $Left:ty) => {
+        impl<R: Ring> $Op<&Polynomial<R>> for $Left {
+            type Output = Polynomial<R>;
+
+            #[track_caller]
+            fn $op(self, other: &Polynomial<R>) -> Polynomial<R> {
+                match self.$checked(other) {
+                    Ok(result) => result,
+                    Err(error) => panic!("{error}"),
+                }
+            }
+        }
+
+        impl<R: Ring> $Op<Polynomial<R>> for $Left {
+            type Output = Polynomial<R>;
+
+            #[track_caller]
+            fn $op(self, other: Polynomial<R>) -> Polynomial<R> {
+                self.$op(&other)
+            }
+        }
+
+        impl<R: Ring> $Op<i64> for $Left {
+            type Output = Polynomial<R>;
+
+            fn $op(self, other: i64) -> Polynomial<R> {
+                let constant = self.ring.from_i64(other);
+                self.$op(constant)
+            }
+        }
+
+        impl<R: Ring> $Op<$Left> for i64 {
+            type Output = Polynomial<R>;
+
+            fn $op(self, other: $Left) -> Polynomial<R> {
+                other.ring.from_i64(self).$op(other)
+            }
+        }
+    };
+}
+
+operator!(Add add, AddAssign add_assign, checked_add);
+operator!(Sub sub, SubAssign sub_assign, checked_sub);
+operator!(Mul mul, MulAssign mul_assign, checked_mul);
+
+impl<R: Ring> Neg for Polynomial<R> {
+    type Output = Self;
+
+    fn neg(mut self) -> Self {
+        self.terms.iter_mut().for_each(|(_, c)| *c = self.ring.base().neg(c));
+        self
+    }
+}
+
+impl<R: Ring> Neg for &Polynomial<R> {
+    type Output = Polynomial<R>;
+
+    fn neg(self) -> Polynomial<R> {
+        -self.clone()
+    }
+}

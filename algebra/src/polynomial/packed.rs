@@ -1,0 +1,88 @@
+//! Many polynomials over one list of monomials: the compact form in which engines exchange them.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+
+use super::{Polynomial, PolynomialRing};
+use crate::{Monomial, Ring};
+
+/// Which monomials each polynomial has.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Support {
+    pub(crate) monomials: Vec<Monomial>,
+    /// Indices into `monomials`: those of each polynomial in turn, largest first.
+    pub(crate) terms: Vec<u32>,
+    /// Where each polynomial's terms end.
+    pub(crate) ends: Vec<usize>,
+}
+
+impl Support {
+    pub(crate) fn range(&self, row: usize) -> std::ops::Range<usize> {
+        row.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[row]
+    }
+
+    /// Completes a support whose tails index `standard`, by giving each row its lead.
+    pub(crate) fn number_leads(&mut self, standard: Vec<Monomial>, leads: Vec<Monomial>) {
+        for row in 0..leads.len() {
+            let start = self.range(row).start;
+            self.terms[start] = (standard.len() + row) as u32;
+        }
+        self.monomials = standard;
+        self.monomials.extend(leads);
+    }
+
+    /// The leading monomial of a non-zero polynomial.
+    pub(crate) fn lead(&self, row: usize) -> &Monomial {
+        &self.monomials[self.terms[self.range(row).start] as usize]
+    }
+}
+
+/// Polynomials as a support, which images at several primes can share, and its coefficients.
+#[derive(Clone, Debug)]
+pub(crate) struct Packed<E> {
+    pub(crate) support: Arc<Support>,
+    pub(crate) coefficients: Vec<E>,
+}
+
+impl<E: Clone> Packed<E> {
+    pub(crate) fn new<'a, R: Ring<Element = E>>(
+        polynomials: impl IntoIterator<Item = &'a Polynomial<R>>,
+    ) -> Self {
+        let mut monomials = IndexSet::<_, hashbrown::DefaultHashBuilder>::default();
+        let (mut support, mut coefficients) = (Support::default(), Vec::new());
+        for polynomial in polynomials {
+            for (monomial, c) in polynomial.terms() {
+                support.terms.push(monomials.insert_full(monomial).0 as u32);
+                coefficients.push(c.clone());
+            }
+            support.ends.push(coefficients.len());
+        }
+        support.monomials = monomials.into_iter().cloned().collect();
+        Self { support: Arc::new(support), coefficients }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.support.ends.len()
+    }
+
+    /// The monomial indices and coefficients of one polynomial.
+    pub(crate) fn row(&self, row: usize) -> (&[u32], &[E]) {
+        let range = self.support.range(row);
+        (&self.support.terms[range.clone()], &self.coefficients[range])
+    }
+
+    pub(crate) fn terms(&self, row: usize) -> impl DoubleEndedIterator<Item = (&Monomial, &E)> {
+        let (indices, coefficients) = self.row(row);
+        indices.iter().map(|&i| &self.support.monomials[i as usize]).zip(coefficients)
+    }
+
+    pub(crate) fn unpack<R: Ring<Element = E>>(
+        &self,
+        ring: &PolynomialRing<R>,
+    ) -> Vec<Polynomial<R>> {
+        let terms = |row| self.terms(row).filter(|(_, c)| !ring.base().is_zero(c));
+        let owned = |row| terms(row).map(|(m, c)| (m.clone(), c.clone())).collect();
+        (0..self.len()).map(|row| ring.sorted(owned(row))).collect()
+    }
+}

@@ -1,0 +1,236 @@
+//! The ring that polynomials belong to: coefficients, named variables and an order.
+
+use std::fmt;
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+use num_bigint::BigInt;
+
+use super::{Polynomial, Term};
+use crate::linear::check_length;
+use crate::{Error, Monomial, Order, Result, Ring, text};
+
+/// The most variables that a ring can have.
+const MOST_VARIABLES: usize = 1 << 14;
+
+/// Polynomials over `R` in named variables, under a monomial order. Cloning is cheap.
+///
+/// ```
+/// use escalier_algebra::{Lex, PolynomialRing, Rationals};
+///
+/// let ring = PolynomialRing::new(Rationals, ["x", "y"], Lex)?;
+/// let [x, y] = ring.variables()?;
+/// assert_eq!((&x + &y) * (&x - &y) + 1, ring.parse("x^2 - y^2 + 1")?);
+/// # Ok::<(), escalier_algebra::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PolynomialRing<R: Ring>(Arc<Parts<R>>);
+
+#[derive(PartialEq)]
+struct Parts<R> {
+    base: R,
+    names: Vec<String>,
+    order: Order,
+}
+
+impl<R: Ring> PolynomialRing<R> {
+    /// The ring over `base` in the variables named, listed as the order expects them: largest
+    /// first, for the standard orders.
+    pub fn new(
+        base: R,
+        names: impl IntoIterator<Item = impl Into<String>>,
+        order: impl Into<Order>,
+    ) -> Result<Self> {
+        let mut distinct = IndexSet::new();
+        for name in names.into_iter().map(Into::into) {
+            let fault = if !text::is_name(&name) {
+                "is not a name: it must be a letter followed by letters, digits or a subscript"
+            } else if base.generator().is_some_and(|(generator, _)| generator == name) {
+                "is already the name of the field's generator"
+            } else if distinct.contains(&name) {
+                "is declared twice"
+            } else if distinct.len() == MOST_VARIABLES {
+                return Err(Error::TooLarge(format!("more than {MOST_VARIABLES} variables")));
+            } else {
+                distinct.insert(name);
+                continue;
+            };
+            return Err(Error::InvalidVariable(format!("the variable `{name}` {fault}")));
+        }
+        let order = order.into();
+        order.validate(distinct.len())?;
+        Ok(Self(Arc::new(Parts { base, names: distinct.into_iter().collect(), order })))
+    }
+
+    /// The ring in the variables `{prefix}1` to `{prefix}{count}`.
+    pub fn numbered(base: R, prefix: &str, count: usize, order: impl Into<Order>) -> Result<Self> {
+        Self::new(base, (1..=count).map(|i| format!("{prefix}{i}")), order)
+    }
+
+    /// The same coefficients and variables under another order.
+    pub fn with_order(&self, order: impl Into<Order>) -> Result<Self> {
+        let order = order.into();
+        order.validate(self.variable_count())?;
+        Ok(self.with_valid_order(order))
+    }
+
+    pub(crate) fn with_valid_order(&self, order: Order) -> Self {
+        Self(Arc::new(Parts { base: self.base().clone(), names: self.0.names.clone(), order }))
+    }
+
+    /// The same variables and order over another ring of coefficients, which has no generator.
+    pub(crate) fn over<S: Ring>(&self, base: S) -> PolynomialRing<S> {
+        PolynomialRing(Arc::new(Parts {
+            base,
+            names: self.0.names.clone(),
+            order: self.order().clone(),
+        }))
+    }
+
+    /// A name that neither a variable nor the generator of the coefficients has.
+    pub(crate) fn fresh_name(&self) -> String {
+        let longest = self.names().chain(self.base().generator().map(|g| g.0)).map(str::len).max();
+        "t".repeat(longest.unwrap_or(0) + 1)
+    }
+
+    /// The ring of coefficients.
+    #[inline]
+    pub fn base(&self) -> &R {
+        &self.0.base
+    }
+
+    /// The monomial order.
+    #[inline]
+    pub fn order(&self) -> &Order {
+        &self.0.order
+    }
+
+    /// The names of the variables.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.0.names.iter().map(String::as_str)
+    }
+
+    /// The number of variables.
+    pub fn variable_count(&self) -> usize {
+        self.0.names.len()
+    }
+
+    /// The position of the variable so named.
+    pub fn index_of(&self, name: &str) -> Result<usize> {
+        self.names().position(|n| n == name).ok_or_else(|| Error::UnknownVariable(name.into()))
+    }
+
+    /// The variable at `index`.
+    ///
+    /// # Panics
+    /// If there is none.
+    pub fn variable(&self, index: usize) -> Polynomial<R> {
+        assert!(index < self.variable_count(), "{} has no variable {index}", self.name());
+        self.term(Monomial::variable(self.variable_count(), index), self.base().one())
+    }
+
+    /// All the variables, to destructure: `let [x, y] = ring.variables()?`.
+    pub fn variables<const N: usize>(&self) -> Result<[Polynomial<R>; N]> {
+        check_length("the list of variables", N, self.variable_count())?;
+        Ok(std::array::from_fn(|index| self.variable(index)))
+    }
+
+    /// A constant polynomial.
+    pub fn constant(&self, value: R::Element) -> Polynomial<R> {
+        self.term(Monomial::one(self.variable_count()), value)
+    }
+
+    /// The sum of these terms, in any order and with repeats.
+    pub fn polynomial(
+        &self,
+        terms: impl IntoIterator<Item = (Monomial, R::Element)>,
+    ) -> Result<Polynomial<R>> {
+        let checked = terms.into_iter().map(|(monomial, c)| {
+            check_length("a monomial", monomial.len(), self.variable_count())?;
+            Ok((monomial.in_range()?, c))
+        });
+        Ok(self.collect(checked.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// A monomial as text, such as `x^2*y` or `1`.
+    pub fn format_monomial(&self, monomial: &Monomial) -> String {
+        if monomial.is_one() { "1".into() } else { self.format_product(monomial) }
+    }
+
+    pub(crate) fn format_product(&self, monomial: &Monomial) -> String {
+        text::monomial(&self.0.names, monomial)
+    }
+
+    pub(crate) fn term(&self, monomial: Monomial, c: R::Element) -> Polynomial<R> {
+        self.sorted(if self.base().is_zero(&c) { Vec::new() } else { vec![(monomial, c)] })
+    }
+
+    /// The sum of terms whose monomials are known to fit the ring.
+    pub(crate) fn collect(&self, terms: impl IntoIterator<Item = Term<R>>) -> Polynomial<R> {
+        let (base, order) = (self.base(), self.order());
+        let mut terms: Vec<_> = terms.into_iter().collect();
+        terms.sort_by(|a, b| order.compare(&b.0, &a.0));
+        terms.dedup_by(|later, kept| {
+            let repeats = later.0 == kept.0;
+            if repeats {
+                kept.1 = base.add(&kept.1, &later.1);
+            }
+            repeats
+        });
+        terms.retain(|(_, c)| !base.is_zero(c));
+        self.sorted(terms)
+    }
+
+    /// The polynomial with these non-zero, strictly descending terms.
+    pub(crate) fn sorted(&self, terms: Vec<Term<R>>) -> Polynomial<R> {
+        debug_assert!(terms.is_sorted_by(|a, b| self.order().compare(&a.0, &b.0).is_gt()));
+        Polynomial { ring: self.clone(), terms }
+    }
+
+    /// Fails unless `other` is this ring.
+    pub(crate) fn check_same(&self, other: &Self) -> Result<()> {
+        if self == other { Ok(()) } else { Err(Error::RingMismatch(self.name(), other.name())) }
+    }
+}
+
+impl<R: Ring> PartialEq for PolynomialRing<R> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+impl<R: Ring> fmt::Debug for PolynomialRing<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name())
+    }
+}
+
+impl<R: Ring> Ring for PolynomialRing<R> {
+    type Element = Polynomial<R>;
+
+    fn from_integer(&self, n: &BigInt) -> Polynomial<R> {
+        self.constant(self.base().from_integer(n))
+    }
+    fn zero(&self) -> Polynomial<R> {
+        self.sorted(Vec::new())
+    }
+    fn is_zero(&self, a: &Polynomial<R>) -> bool {
+        a.is_zero()
+    }
+    fn add(&self, a: &Polynomial<R>, b: &Polynomial<R>) -> Polynomial<R> {
+        a + b
+    }
+    fn neg(&self, a: &Polynomial<R>) -> Polynomial<R> {
+        -a
+    }
+    fn mul(&self, a: &Polynomial<R>, b: &Polynomial<R>) -> Polynomial<R> {
+        a * b
+    }
+    fn name(&self) -> String {
+        format!("{}[{}] under {}", self.base().name(), self.names().format(","), self.order())
+    }
+    fn write(&self, a: &Polynomial<R>, text: &mut String) {
+        text.push_str(&a.to_string());
+    }
+}

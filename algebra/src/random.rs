@@ -1,0 +1,82 @@
+//! The source of every random choice.
+
+use num_bigint::BigUint;
+use rand::{Rng, RngCore, SeedableRng};
+use rand_chacha::ChaCha12Rng;
+
+use crate::{Error, Result};
+
+/// A ChaCha generator. Equal seeds give equal values on every machine.
+#[derive(Clone, Debug)]
+pub struct Random(ChaCha12Rng);
+
+impl Random {
+    /// A reproducible generator.
+    pub fn from_seed(seed: u64) -> Self {
+        Self(ChaCha12Rng::seed_from_u64(seed))
+    }
+
+    /// One of 2^64 independent generators for a seed, so that parallel work stays reproducible.
+    pub fn from_stream(seed: u64, stream: u64) -> Self {
+        let mut random = Self::from_seed(seed);
+        random.0.set_stream(stream);
+        random
+    }
+
+    /// A generator seeded by the operating system.
+    pub fn from_entropy() -> Result<Self> {
+        ChaCha12Rng::try_from_os_rng().map(Self).map_err(|cause| {
+            Error::InvalidArgument(format!("the system's random source failed: {cause}"))
+        })
+    }
+
+    /// 64 uniform bits.
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// A uniform integer in `0..bound`.
+    ///
+    /// # Panics
+    /// If `bound` is zero.
+    pub fn below(&mut self, bound: u64) -> u64 {
+        assert!(bound > 0, "no integer is below zero");
+        let mask = u64::MAX.checked_shr((bound - 1).leading_zeros()).unwrap_or(0);
+        loop {
+            let bits = if mask >> 32 == 0 { self.0.next_u32().into() } else { self.word() };
+            if bits & mask < bound {
+                return bits & mask;
+            }
+        }
+    }
+
+    /// A uniform integer in `0..2^bits`.
+    pub fn bits(&mut self, bits: u64) -> BigUint {
+        let words = bits.div_ceil(32);
+        BigUint::new((0..words).map(|_| self.0.next_u32()).collect()) >> (32 * words - bits)
+    }
+
+    /// A uniform integer in `0..bound`.
+    ///
+    /// # Panics
+    /// If `bound` is zero.
+    pub fn below_big(&mut self, bound: &BigUint) -> BigUint {
+        assert!(bound.bits() > 0, "no integer is below zero");
+        loop {
+            let candidate = self.bits(bound.bits());
+            if &candidate < bound {
+                return candidate;
+            }
+        }
+    }
+
+    /// A uniform real in `[0, 1)`.
+    pub fn unit(&mut self) -> f64 {
+        self.0.random()
+    }
+
+    /// A real from the standard normal distribution.
+    pub fn normal(&mut self) -> f64 {
+        self.0.sample(rand_distr::StandardNormal)
+    }
+}

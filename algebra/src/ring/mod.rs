@@ -1,0 +1,177 @@
+//! Rings as values: the traits, Euclid's algorithm and quotients.
+
+mod euclid;
+mod integers;
+mod lehmer;
+mod quotient;
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use num_bigint::{BigInt, BigUint};
+
+pub use euclid::{Bezout, EuclideanDomain};
+pub use integers::Integers;
+pub use quotient::{Ideal, IntegersMod, PrincipalIdeal, Quotient};
+
+/// A commutative ring with one.
+///
+/// A ring is a value and its elements are plain data, so a modulus known only at run time costs
+/// nothing per element. Every element has one representation: `==` is equality in the ring.
+/// [`Field`](crate::Field) shows how to define your own.
+pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
+    /// An element. It means something only together with its ring.
+    type Element: Clone + Debug + Eq + Hash + Send + Sync + 'static;
+
+    /// The image of an integer.
+    fn from_integer(&self, n: &BigInt) -> Self::Element;
+
+    /// `a + b`.
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// `-a`.
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+
+    /// `a * b`.
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// The image of a machine integer.
+    fn from_i64(&self, n: i64) -> Self::Element {
+        self.from_integer(&n.into())
+    }
+
+    /// The identity of addition.
+    fn zero(&self) -> Self::Element {
+        self.from_i64(0)
+    }
+
+    /// The identity of multiplication.
+    fn one(&self) -> Self::Element {
+        self.from_i64(1)
+    }
+
+    /// Whether `a` is zero.
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        *a == self.zero()
+    }
+
+    /// Whether `a` is one.
+    fn is_one(&self, a: &Self::Element) -> bool {
+        *a == self.one()
+    }
+
+    /// `a - b`.
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    /// `a^exponent`, where `0^0` is one.
+    fn pow(&self, a: &Self::Element, exponent: u64) -> Self::Element {
+        let bits = (0..u64::BITS - exponent.leading_zeros()).map(|i| exponent >> i & 1 == 1);
+        square_and_multiply(a, bits, || self.one(), |a, b| self.mul(a, b))
+    }
+
+    /// `a^exponent` for an exponent of any size.
+    fn pow_big(&self, a: &Self::Element, exponent: &BigUint) -> Self::Element {
+        power(a, exponent, self.one(), |a, b| self.mul(a, b))
+    }
+
+    /// The ring's name in messages, and in the header of a system file.
+    fn name(&self) -> String {
+        format!("{self:?}")
+    }
+
+    /// Appends `a` to `text`, in a form that the polynomial parser reads back.
+    fn write(&self, a: &Self::Element, text: &mut String) {
+        text.push_str(&format!("{a:?}"));
+    }
+
+    /// What [`write`](Self::write) appends.
+    fn format(&self, a: &Self::Element) -> String {
+        let mut text = String::new();
+        self.write(a, &mut text);
+        text
+    }
+
+    /// The name and value of the symbol that elements are written in, such as `a` in GF(2^8).
+    fn generator(&self) -> Option<(&str, Self::Element)> {
+        None
+    }
+
+    /// The bits in `a`, where elements grow with arithmetic; zero where they do not.
+    fn bit_size(&self, _a: &Self::Element) -> u64 {
+        0
+    }
+
+    /// `row += factor * other`, over the length of the shorter.
+    fn add_multiple(
+        &self,
+        row: &mut [Self::Element],
+        factor: &Self::Element,
+        other: &[Self::Element],
+    ) {
+        for (a, b) in row.iter_mut().zip(other).filter(|(_, b)| !self.is_zero(b)) {
+            *a = self.add(a, &self.mul(factor, b));
+        }
+    }
+
+    /// `row += Σ factors[i] * rows[i]`, where `rows` holds rows as long as `row`, end to end.
+    fn add_combination(
+        &self,
+        row: &mut [Self::Element],
+        factors: &[Self::Element],
+        rows: &[Self::Element],
+    ) {
+        add_each_multiple(self, row, factors, rows);
+    }
+
+    /// `Σ a[i] * b[i]`, over the length of the shorter.
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        a.iter().zip(b).fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
+    }
+}
+
+/// [`Ring::add_combination`], one row at a time.
+pub(crate) fn add_each_multiple<R: Ring>(
+    ring: &R,
+    row: &mut [R::Element],
+    factors: &[R::Element],
+    rows: &[R::Element],
+) {
+    for (factor, other) in factors.iter().zip(rows.chunks(row.len().max(1))) {
+        if !ring.is_zero(factor) {
+            ring.add_multiple(row, factor, other);
+        }
+    }
+}
+
+/// `base^exponent` in any monoid, by repeated squaring.
+///
+/// ```
+/// let last_two_digits = escalier_algebra::power(&3, &37u32.into(), 1, |a, b| a * b % 100);
+/// assert_eq!(last_two_digits, 63);
+/// ```
+pub fn power<T: Clone>(
+    base: &T,
+    exponent: &BigUint,
+    identity: T,
+    multiply: impl FnMut(&T, &T) -> T,
+) -> T {
+    square_and_multiply(base, (0..exponent.bits()).map(|i| exponent.bit(i)), || identity, multiply)
+}
+
+/// `bits` run from the lowest to the highest set bit of the exponent.
+fn square_and_multiply<T: Clone>(
+    base: &T,
+    mut bits: impl DoubleEndedIterator<Item = bool>,
+    identity: impl FnOnce() -> T,
+    mut multiply: impl FnMut(&T, &T) -> T,
+) -> T {
+    if bits.next_back().is_none() {
+        return identity();
+    }
+    bits.rev().fold(base.clone(), |result, bit| {
+        let square = multiply(&result, &result);
+        if bit { multiply(&square, base) } else { square }
+    })
+}

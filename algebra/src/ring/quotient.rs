@@ -1,0 +1,150 @@
+//! Ideals as sources of canonical representatives, and the quotient rings they give.
+
+use std::fmt::Debug;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::{EuclideanDomain, Integers, Ring, power};
+
+type Element<I> = <<I as Ideal>::Ring as Ring>::Element;
+
+/// An ideal that can name one representative of each residue class.
+///
+/// A [`PrincipalIdeal`], a [`GroebnerBasis`](crate::GroebnerBasis) and a
+/// [`LatticeBasis`](crate::lattice::LatticeBasis) each are one.
+pub trait Ideal: Clone + Debug + PartialEq + Send + Sync + 'static {
+    /// The kind of ring that the ideal lies in.
+    type Ring: Ring;
+
+    /// The ring that the ideal lies in.
+    fn ring(&self) -> &Self::Ring;
+
+    /// The representative of the class of `a`. The ideal itself is represented by zero.
+    fn reduce(&self, a: &Element<Self>) -> Element<Self>;
+
+    /// Whether `a` lies in the ideal.
+    fn contains(&self, a: &Element<Self>) -> bool {
+        self.ring().is_zero(&self.reduce(a))
+    }
+
+    /// The representative of `a^exponent`.
+    fn reduce_power(&self, a: &Element<Self>, exponent: &BigUint) -> Element<Self> {
+        let ring = self.ring();
+        power(&self.reduce(a), exponent, self.reduce(&ring.one()), |a, b| {
+            self.reduce(&ring.mul(a, b))
+        })
+    }
+}
+
+/// The multiples of one element of a Euclidean domain.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PrincipalIdeal<R: EuclideanDomain> {
+    ring: R,
+    generator: R::Element,
+}
+
+impl<R: EuclideanDomain> PrincipalIdeal<R> {
+    /// The ideal of the multiples of `generator`.
+    pub fn new(ring: R, generator: R::Element) -> Self {
+        Self { generator: ring.normalize(&generator), ring }
+    }
+
+    /// The normalised generator.
+    pub fn generator(&self) -> &R::Element {
+        &self.generator
+    }
+}
+
+impl<R: EuclideanDomain> Ideal for PrincipalIdeal<R> {
+    type Ring = R;
+
+    fn ring(&self) -> &R {
+        &self.ring
+    }
+    fn reduce(&self, a: &R::Element) -> R::Element {
+        self.ring.rem(a, &self.generator)
+    }
+    fn reduce_power(&self, a: &R::Element, exponent: &BigUint) -> R::Element {
+        self.ring.pow_mod(a, exponent, &self.generator)
+    }
+}
+
+/// A ring modulo an ideal. Its elements are the ideal's representatives.
+///
+/// ```
+/// use escalier_algebra::{Integers, IntegersMod, Ring};
+///
+/// let residues = IntegersMod::modulo(Integers, 97.into());
+/// assert_eq!(residues.inverse(&residues.from_i64(23)), Some(38.into()));
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Quotient<I: Ideal>(I);
+
+/// The ring Z/N, for N of any size.
+pub type IntegersMod = Quotient<PrincipalIdeal<Integers>>;
+
+impl<I: Ideal> Quotient<I> {
+    /// The ideal's ring modulo the ideal.
+    pub fn new(ideal: I) -> Self {
+        Self(ideal)
+    }
+
+    /// The ideal divided by.
+    pub fn ideal(&self) -> &I {
+        &self.0
+    }
+
+    /// The class of an element of the ring above.
+    pub fn class(&self, a: &Element<I>) -> Element<I> {
+        self.0.reduce(a)
+    }
+}
+
+impl<R: EuclideanDomain> Quotient<PrincipalIdeal<R>> {
+    /// `ring` modulo the multiples of `modulus`.
+    pub fn modulo(ring: R, modulus: R::Element) -> Self {
+        Self(PrincipalIdeal::new(ring, modulus))
+    }
+
+    /// The normalised modulus.
+    pub fn modulus(&self) -> &R::Element {
+        &self.0.generator
+    }
+
+    /// The inverse of `a`, if it is a unit.
+    pub fn inverse(&self, a: &R::Element) -> Option<R::Element> {
+        self.0.ring.inverse_mod(a, self.modulus())
+    }
+}
+
+impl<I: Ideal> Ring for Quotient<I> {
+    type Element = Element<I>;
+
+    fn from_integer(&self, n: &BigInt) -> Element<I> {
+        self.class(&self.0.ring().from_integer(n))
+    }
+    fn add(&self, a: &Element<I>, b: &Element<I>) -> Element<I> {
+        self.class(&self.0.ring().add(a, b))
+    }
+    fn neg(&self, a: &Element<I>) -> Element<I> {
+        self.class(&self.0.ring().neg(a))
+    }
+    fn mul(&self, a: &Element<I>, b: &Element<I>) -> Element<I> {
+        self.class(&self.0.ring().mul(a, b))
+    }
+    fn zero(&self) -> Element<I> {
+        self.0.ring().zero()
+    }
+    fn pow_big(&self, a: &Element<I>, exponent: &BigUint) -> Element<I> {
+        self.0.reduce_power(a, exponent)
+    }
+    fn name(&self) -> String {
+        format!("a quotient of {}", self.0.ring().name())
+    }
+    fn write(&self, a: &Element<I>, text: &mut String) {
+        self.0.ring().write(a, text);
+    }
+    fn generator(&self) -> Option<(&str, Element<I>)> {
+        self.0.ring().generator().map(|(name, value)| (name, self.class(&value)))
+    }
+}

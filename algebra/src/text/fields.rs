@@ -1,0 +1,115 @@
+//! Fields by name.
+
+use std::str::FromStr;
+
+use super::lexer::{Kind, excerpt, tokens};
+use crate::univariate::UnivariateRing;
+use crate::{Error, ExtensionField, GaloisField, PrimeField, Rationals, Result, Ring, number};
+
+/// Whichever built-in field a name denotes.
+///
+/// The names are `0` or `QQ`; a prime; `GF(p)`, `GF(q)` or `GF(p^m)`; and `GF(p^m, modulus)`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum AnyField {
+    /// The rationals.
+    Rationals(Rationals),
+    /// A finite field whose elements fit in a word.
+    Galois(GaloisField),
+    /// A larger finite field.
+    Extension(ExtensionField<PrimeField>),
+}
+
+impl AnyField {
+    /// The field's name.
+    pub fn name(&self) -> String {
+        match self {
+            Self::Rationals(field) => field.name(),
+            Self::Galois(field) => field.name(),
+            Self::Extension(field) => field.name(),
+        }
+    }
+}
+
+fn natural<T: FromStr>(text: &str) -> Result<T> {
+    let (text, is_number) =
+        (text.trim(), |t: &str| !t.is_empty() && t.bytes().all(|b| b.is_ascii_digit()));
+    text.parse().map_err(|_| {
+        Error::InvalidField(if is_number(text) {
+            format!("{} is too large: the characteristic must be below 2^63", excerpt(text))
+        } else {
+            format!(
+                "`{}` is none of 0, QQ, a prime, GF(p), GF(p^m), GF(p^m, modulus)",
+                excerpt(text)
+            )
+        })
+    })
+}
+
+fn characteristic_and_degree(size: &str) -> Result<(u64, u32)> {
+    if let Some((p, degree)) = size.split_once('^').or(size.split_once("**")) {
+        return Ok((natural(p)?, natural(degree)?));
+    }
+    number::prime_power(natural(size)?).ok_or_else(|| {
+        Error::InvalidField(format!("{} is neither a prime nor a power of one", size.trim()))
+    })
+}
+
+fn with_modulus(p: u64, degree: u32, modulus: &str) -> Result<ExtensionField<PrimeField>> {
+    let base = PrimeField::new(p)?;
+    let generator =
+        tokens(modulus, 0).find(|token| token.kind == Kind::Word).map_or("a", |t| t.text);
+    let polynomial =
+        UnivariateRing::new(base, generator).parse(modulus).map_err(|error| match error {
+            Error::Parse(fault) => {
+                Error::InvalidField(format!("in the modulus, {}", fault.message))
+            }
+            other => other,
+        })?;
+    if polynomial.degree() != Some(degree as usize) {
+        return Err(Error::InvalidField(format!("the modulus must have degree {degree}")));
+    }
+    ExtensionField::new(base, polynomial, generator)
+}
+
+impl FromStr for AnyField {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let text = text.trim();
+        if matches!(text, "0" | "QQ" | "Q" | "ℚ") {
+            return Ok(Self::Rationals(Rationals));
+        }
+        let Some(inside) = text.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')')) else {
+            let p = natural(text.strip_prefix("ZZ/").unwrap_or(text))?;
+            if let Some((prime, degree @ 2..)) = number::prime_power(p) {
+                let hint = format!("the field of that size is GF({prime}^{degree})");
+                return Err(Error::InvalidField(format!(
+                    "the characteristic {p} is not prime; {hint}"
+                )));
+            }
+            return Ok(Self::Galois(PrimeField::new(p)?.into()));
+        };
+        let (size, modulus) = inside.split_once(',').map_or((inside, None), |(s, m)| (s, Some(m)));
+        let field = match (characteristic_and_degree(size)?, modulus) {
+            ((p, 1), None) => return Ok(Self::Galois(PrimeField::new(p)?.into())),
+            ((p, degree), None) => ExtensionField::with_degree(p, degree)?,
+            ((p, degree), Some(modulus)) => with_modulus(p, degree, modulus)?,
+        };
+        Ok(field.clone().try_into().map_or(Self::Extension(field), Self::Galois))
+    }
+}
+
+impl FromStr for GaloisField {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text.parse()? {
+            AnyField::Galois(field) => Ok(field),
+            other => Err(Error::InvalidArgument(format!(
+                "a finite field of at most 2^64 elements is needed, not {}",
+                other.name()
+            ))),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Cutting text into tokens.
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// Digits, with a decimal point or not.
+    Number,
+    /// A run of letters, digits and subscripts: one name, or several side by side.
+    Word,
+    Superscript,
+    Plus,
+    Minus,
+    Times,
+    Divide,
+    Power,
+    Equals,
+    Separator,
+    /// Holds the bracket that will close it.
+    Open(char),
+    Close(char),
+    Unknown,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'a> {
+    pub(super) kind: Kind,
+    pub(super) text: &'a str,
+    pub(super) start: usize,
+    /// Whether a line break lies between this token and the one before.
+    pub(super) starts_line: bool,
+}
+
+impl Token<'_> {
+    pub(super) fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+}
+
+pub(super) fn superscript_value(c: char) -> Option<u32> {
+    SUPERSCRIPTS.iter().position(|&digit| digit == c).map(|value| value as u32)
+}
+
+pub(super) fn subscript_value(c: char) -> Option<u32> {
+    u32::from(c).checked_sub('₀'.into()).filter(|&value| value < 10)
+}
+
+fn is_letter(c: char) -> bool {
+    c == '_' || c.is_alphabetic()
+}
+
+fn run(text: &str, accept: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !accept(c)).unwrap_or(text.len())
+}
+
+/// The length of an index such as `[1]`, `(2)`, `{3}` or `[1,2]` at the start of `text`, or zero.
+fn index_length(text: &str) -> usize {
+    let close = match text.as_bytes().first() {
+        Some(b'[') => ']',
+        Some(b'(') => ')',
+        Some(b'{') => '}',
+        _ => return 0,
+    };
+    let inside = run(&text[1..], |c| c.is_ascii_digit() || c == ',');
+    let is_index = text[1..].starts_with(|c: char| c.is_ascii_digit())
+        && text[1 + inside..].starts_with(close);
+    if is_index { inside + 2 } else { 0 }
+}
+
+/// The length of the word at the start of `text`, or zero.
+pub(super) fn word_length(text: &str) -> usize {
+    if !text.starts_with(is_letter) {
+        return 0;
+    }
+    let continues =
+        |c: char| is_letter(c) || c.is_ascii_digit() || subscript_value(c).is_some() || c == '\'';
+    let mut length = 0;
+    loop {
+        length += run(&text[length..], continues);
+        match index_length(&text[length..]) {
+            0 => return length,
+            index => length += index,
+        }
+    }
+}
+
+pub(crate) fn is_name(text: &str) -> bool {
+    !text.is_empty() && word_length(text) == text.len()
+}
+
+/// The first token at or after `position`.
+pub(super) fn token_at(text: &str, mut position: usize) -> Token<'_> {
+    let mut starts_line = false;
+    loop {
+        let rest = &text[position..];
+        let Some(first) = rest.chars().next() else {
+            return Token { kind: Kind::End, text: "", start: position, starts_line };
+        };
+        let single = |kind| (kind, first.len_utf8());
+        let (kind, length) = match first {
+            '*' if rest.starts_with("**") => (Kind::Power, 2),
+            '=' if rest.starts_with("==") => (Kind::Equals, 2),
+            '+' => single(Kind::Plus),
+            '-' | '−' | '–' | '‐' | '‑' => single(Kind::Minus),
+            '*' | '·' | '⋅' | '×' | '∗' | '∙' => single(Kind::Times),
+            '/' | '÷' | '⁄' | '∕' => single(Kind::Divide),
+            '^' => single(Kind::Power),
+            '=' => single(Kind::Equals),
+            ',' | ';' => single(Kind::Separator),
+            '(' => single(Kind::Open(')')),
+            '[' => single(Kind::Open(']')),
+            '{' => single(Kind::Open('}')),
+            '⟨' => single(Kind::Open('⟩')),
+            ')' | ']' | '}' | '⟩' => single(Kind::Close(first)),
+            '0'..='9' | '.' => (Kind::Number, run(rest, |c| c.is_ascii_digit() || c == '.')),
+            '#' => {
+                position += run(rest, |c| c != '\n');
+                continue;
+            }
+            _ if is_letter(first) => (Kind::Word, word_length(rest)),
+            _ if first.is_whitespace() || matches!(first, '\u{feff}' | '\u{200b}') => {
+                starts_line |= first == '\n';
+                position += first.len_utf8();
+                continue;
+            }
+            _ => match run(rest, |c| superscript_value(c).is_some()) {
+                0 => single(Kind::Unknown),
+                length => (Kind::Superscript, length),
+            },
+        };
+        return Token { kind, text: &rest[..length], start: position, starts_line };
+    }
+}
+
+/// The tokens from `position` to the end.
+pub(super) fn tokens(text: &str, position: usize) -> impl Iterator<Item = Token<'_>> {
+    std::iter::successors(Some(token_at(text, position)), |token| Some(token_at(text, token.end())))
+        .take_while(|token| token.kind != Kind::End)
+}
+
+/// `text`, shortened to quote in a message.
+pub(super) fn excerpt(text: &str) -> String {
+    let shown = text
+        .chars()
+        .take(40)
+        .flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] });
+    shown.chain(text.chars().nth(40).map(|_| '…')).collect()
+}

@@ -1,0 +1,51 @@
+//! Polynomials, fields and systems as text.
+
+mod fields;
+mod lexer;
+mod names;
+mod parser;
+mod print;
+mod system;
+
+pub use fields::AnyField;
+pub(crate) use lexer::is_name;
+pub(crate) use print::{Sum, monomial};
+pub use system::SystemFile;
+
+use crate::univariate::{Univariate, UnivariateRing};
+use crate::{Error, Field, Lex, Polynomial, PolynomialRing, Result};
+
+/// The largest degree of a dense polynomial read from text.
+const LARGEST_DENSE_DEGREE: u32 = 1 << 24;
+
+impl<F: Field> PolynomialRing<F> {
+    /// Reads one polynomial, or an equation as the difference of its sides.
+    ///
+    /// The grammar takes `+ - * / ^ **`, brackets, exact decimals, superscripts and products by
+    /// juxtaposition. Text with two readings is an error that names both.
+    pub fn parse(&self, text: &str) -> Result<Polynomial<F>> {
+        parser::Parser::new(self, text, 0).single()
+    }
+
+    /// Reads polynomials separated by commas, or one to a line.
+    pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial<F>>> {
+        parser::Parser::new(self, text, 0).list()
+    }
+}
+
+impl<F: Field> UnivariateRing<F> {
+    /// Reads a polynomial in the grammar of [`PolynomialRing::parse`].
+    pub fn parse(&self, text: &str) -> Result<Univariate<F::Element>> {
+        let ring = PolynomialRing::new(self.field().clone(), [self.variable_name()], Lex)?;
+        let terms = ring.parse(text)?.into_terms();
+        let degree = terms.first().map_or(0, |(monomial, _)| monomial[0]);
+        if degree > LARGEST_DENSE_DEGREE {
+            return Err(Error::TooLarge(format!("the degree {degree} is over the limit of 2^24")));
+        }
+        let mut coefficients = vec![self.field().zero(); degree as usize + 1];
+        for (monomial, c) in terms {
+            coefficients[monomial[0] as usize] = c;
+        }
+        Ok(self.polynomial(coefficients))
+    }
+}

@@ -1,0 +1,510 @@
+//! The expression grammar, by recursive descent. Time is linear in the text, plus a bounded
+//! amount for multiplying out brackets.
+
+use num_bigint::{BigInt, BigUint};
+
+use super::lexer::{Kind, Token, excerpt, superscript_value, token_at, tokens};
+use super::names::Names;
+use crate::polynomial::Term;
+use crate::{Error, Field, Monomial, ParseError, Polynomial, PolynomialRing, Result, Ring};
+
+const DEEPEST_NESTING: usize = 200;
+const MOST_DIGITS: usize = 100_000;
+/// Word operations allowed for multiplying out brackets and powers, and for each byte of text.
+const EXPANSION_BUDGET: f64 = 1e8;
+const BUDGET_PER_BYTE: f64 = 200.0;
+/// Exponents stored, in all and for each byte of text.
+const STORAGE_BUDGET: f64 = 2e8;
+
+pub(super) struct Parser<'a, F: Field> {
+    ring: &'a PolynomialRing<F>,
+    text: &'a str,
+    /// The variables, then the field's generator if it has one.
+    names: Names<'a>,
+    token: Token<'a>,
+    previous: Token<'a>,
+    depth: usize,
+    /// Whether a line break outside brackets ends a polynomial.
+    by_line: bool,
+    work_left: f64,
+    storage_left: f64,
+}
+
+/// A product being read: a term, times whatever was in brackets.
+struct Product<F: Field> {
+    monomial: Monomial,
+    coefficient: F::Element,
+    rest: Option<Polynomial<F>>,
+}
+
+impl<'a, F: Field> Parser<'a, F> {
+    pub(super) fn new(ring: &'a PolynomialRing<F>, text: &'a str, start: usize) -> Self {
+        let (field, token) = (ring.base(), token_at(text, start));
+        let allowance = BUDGET_PER_BYTE * text.len() as f64;
+        Self {
+            ring,
+            text,
+            names: Names::new(ring.names().chain(field.generator().map(|(name, _)| name))),
+            token,
+            previous: token,
+            depth: 0,
+            by_line: false,
+            work_left: EXPANSION_BUDGET + allowance,
+            storage_left: STORAGE_BUDGET + allowance / 10.0,
+        }
+    }
+
+    pub(super) fn single(mut self) -> Result<Polynomial<F>> {
+        let polynomial = self.equation()?;
+        if self.token.kind == Kind::End { Ok(polynomial) } else { Err(self.unexpected("the end")) }
+    }
+
+    pub(super) fn list(mut self) -> Result<Vec<Polynomial<F>>> {
+        let close = self.open_list();
+        let has_separator =
+            || tokens(self.text, self.token.start).any(|t| t.kind == Kind::Separator);
+        self.by_line = close.is_none() && !has_separator();
+        let end = close.map_or(Kind::End, Kind::Close);
+        let mut polynomials = Vec::new();
+        while self.token.kind != end {
+            polynomials.push(self.equation()?);
+            if self.token.kind == Kind::Separator {
+                if close.is_none() {
+                    self.refuse_decimal_comma()?;
+                }
+                while self.token.kind == Kind::Separator {
+                    self.advance();
+                }
+            } else if self.token.kind != end && !(self.by_line && self.token.starts_line) {
+                return Err(self.unexpected("an operator or a comma"));
+            }
+        }
+        Ok(polynomials)
+    }
+
+    /// Steps inside brackets that enclose the whole text, as in `[f, g]:` or `ideal(f, g);`.
+    fn open_list(&mut self) -> Option<char> {
+        let is_keyword = matches!(self.token.text, "ideal" | "Ideal")
+            && self.names.exact(self.token.text).is_none();
+        let mut rest = tokens(self.text, self.token.start).skip(is_keyword.into());
+        let open = rest.next()?;
+        let Kind::Open(close) = open.kind else { return None };
+        let mut depth = 1usize;
+        let closing = rest.find(|token| {
+            depth += usize::from(matches!(token.kind, Kind::Open(_)));
+            depth -= usize::from(matches!(token.kind, Kind::Close(_)));
+            depth == 0
+        })?;
+        (closing.kind == Kind::Close(close) && rest.all(|t| matches!(t.text, ":" | ";" | ",")))
+            .then(|| {
+                self.token = token_at(self.text, open.end());
+                close
+            })
+    }
+
+    /// In `x-1,5*y` the comma may part two polynomials or be a decimal comma.
+    fn refuse_decimal_comma(&self) -> Result<()> {
+        let (before, after) = (self.previous, token_at(self.text, self.token.end()));
+        let is_integer = |token: Token| token.kind == Kind::Number && !token.text.contains('.');
+        let leading = self.text[..before.start].trim_end();
+        let is_summand = !(leading.ends_with(['^', '/']) || leading.ends_with("**"));
+        let is_tight = self.token.text == "," && before.end() + 1 == after.start;
+        if is_tight && is_summand && is_integer(before) && is_integer(after) {
+            let (a, b) = (excerpt(before.text), excerpt(after.text));
+            return Err(self.error(
+                before.start,
+                format!(
+                    "`{a},{b}` can be the decimal {a}.{b}, or the end of one polynomial and the \
+                     start of the next; write `{a}.{b}` or `{a}, {b}`"
+                ),
+            ));
+        }
+        Ok(())
+    }
+
+    fn advance(&mut self) -> Token<'a> {
+        self.previous = self.token;
+        self.token = token_at(self.text, self.token.end());
+        self.previous
+    }
+
+    fn error(&self, offset: usize, message: impl std::fmt::Display) -> Error {
+        ParseError::at(self.text, offset, message).into()
+    }
+
+    fn unexpected(&self, wanted: &str) -> Error {
+        let Token { kind, text, start, starts_line } = self.token;
+        match kind {
+            Kind::End => self
+                .error(self.previous.end(), format!("the text ends where {wanted} should follow")),
+            Kind::Word | Kind::Number | Kind::Open(_) if starts_line => self.error(
+                start,
+                format!("a comma or an operator is missing before `{}`", excerpt(text)),
+            ),
+            _ => self.error(start, format!("expected {wanted}, found `{}`", excerpt(text))),
+        }
+    }
+
+    fn equation(&mut self) -> Result<Polynomial<F>> {
+        let left = self.sum()?;
+        if self.token.kind != Kind::Equals {
+            return Ok(left);
+        }
+        self.advance();
+        left.checked_sub(&self.sum()?)
+    }
+
+    fn sum(&mut self) -> Result<Polynomial<F>> {
+        let mut terms = Vec::new();
+        loop {
+            self.product(&mut terms)?;
+            if !matches!(self.token.kind, Kind::Plus | Kind::Minus) {
+                return Ok(self.ring.collect(terms));
+            }
+            if self.by_line && self.depth == 0 && self.token.starts_line {
+                return Err(self.error(
+                    self.token.start,
+                    "this line can continue the polynomial above or start a new one; \
+                     put commas between the polynomials",
+                ));
+            }
+        }
+    }
+
+    /// Reads a signed product and appends its terms.
+    fn product(&mut self, terms: &mut Vec<Term<F>>) -> Result<()> {
+        let (start, variables) = (self.token.start, self.ring.variable_count());
+        let mut product = self.empty_product();
+        self.factor(&mut product)?;
+        loop {
+            let on_new_line = self.token.starts_line;
+            match self.token.kind {
+                Kind::Times | Kind::Divide if on_new_line && self.depth == 0 => {
+                    let message = format!("a line cannot start with `{}`", self.token.text);
+                    return Err(self.error(self.token.start, message));
+                }
+                Kind::Times => {
+                    self.advance();
+                    self.factor(&mut product)?;
+                }
+                Kind::Divide => self.divide(&mut product)?,
+                Kind::Word | Kind::Open(_) if !on_new_line => self.factor(&mut product)?,
+                _ => break,
+            }
+        }
+        let count = product.rest.as_ref().map_or(1, |rest| rest.terms().len());
+        self.storage_left -= (count * variables) as f64;
+        if self.storage_left < 0.0 {
+            return Err(self.error(start, format!("too many terms for {variables} variables")));
+        }
+        match product.rest {
+            None => terms.push((product.monomial, product.coefficient)),
+            Some(rest) => {
+                let term = self.ring.term(product.monomial, product.coefficient);
+                terms.extend(self.multiply(&rest, &term, start)?.into_terms());
+            }
+        }
+        Ok(())
+    }
+
+    fn empty_product(&self) -> Product<F> {
+        let monomial = Monomial::one(self.ring.variable_count());
+        Product { monomial, coefficient: self.ring.base().one(), rest: None }
+    }
+
+    fn divide(&mut self, product: &mut Product<F>) -> Result<()> {
+        let field = self.ring.base();
+        self.advance();
+        let (start, mut divisor) = (self.token.start, self.empty_product());
+        self.factor(&mut divisor)?;
+        let written = &self.text[start..self.previous.end()];
+        if matches!(self.token.kind, Kind::Word | Kind::Open(_)) && !self.token.starts_line {
+            let (d, x) = (
+                excerpt(written),
+                if self.token.kind == Kind::Word {
+                    excerpt(self.token.text)
+                } else {
+                    "(…)".into()
+                },
+            );
+            let message = format!(
+                "`…/{d}{x}` can be read as `(…/{d})*{x}` or as `…/({d}*{x})`; write `*` or brackets"
+            );
+            return Err(self.error(start, message));
+        }
+        let rest = divisor.rest.unwrap_or_else(|| self.ring.one());
+        if !divisor.monomial.is_one() || rest.degree() > Some(0) {
+            return Err(self.error(
+                start,
+                format!("cannot divide by `{}`: it is not a constant", excerpt(written)),
+            ));
+        }
+        let value = field.mul(&divisor.coefficient, &rest.coefficient(&divisor.monomial));
+        let inverse = field.inverse(&value).ok_or_else(|| {
+            self.error(
+                start,
+                format!("the denominator `{}` is zero in {}", excerpt(written), field.name()),
+            )
+        })?;
+        self.scale(product, inverse, start)
+    }
+
+    /// Multiplies `product` by a signed number, word or bracket, with its exponent.
+    fn factor(&mut self, product: &mut Product<F>) -> Result<()> {
+        let field = self.ring.base();
+        while matches!(self.token.kind, Kind::Plus | Kind::Minus) {
+            if self.advance().kind == Kind::Minus {
+                product.coefficient = field.neg(&product.coefficient);
+            }
+        }
+        let start = self.token.start;
+        match self.token.kind {
+            Kind::Number => {
+                let value = self.number()?;
+                match self.exponent()? {
+                    1 => self.scale(product, value, start),
+                    exponent => self.include(product, &self.ring.constant(value), exponent, start),
+                }
+            }
+            Kind::Word => self.word(product),
+            Kind::Open(close) => {
+                self.descend()?;
+                self.advance();
+                let inner = self.sum()?;
+                self.close(close, start)?;
+                let exponent = self.exponent()?;
+                self.include(product, &inner, exponent, start)
+            }
+            _ => Err(self.unexpected("a number, a variable or a bracket")),
+        }
+    }
+
+    fn descend(&mut self) -> Result<()> {
+        self.depth += 1;
+        if self.depth > DEEPEST_NESTING {
+            return Err(
+                self.error(self.token.start, format!("nested more than {DEEPEST_NESTING} deep"))
+            );
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, close: char, opened_at: usize) -> Result<()> {
+        match self.token.kind {
+            Kind::Close(found) if found == close => {
+                self.advance();
+                self.depth -= 1;
+                Ok(())
+            }
+            Kind::End => Err(self.error(opened_at, "this bracket is never closed")),
+            _ => Err(self.unexpected(&format!("`{close}`"))),
+        }
+    }
+
+    fn word(&mut self, product: &mut Product<F>) -> Result<()> {
+        let Token { text: word, start, .. } = self.token;
+        if let Some(index) = self.names.exact(word) {
+            self.advance();
+            let exponent = self.exponent()?;
+            return self.raise(product, index, exponent.into(), start);
+        }
+        // `x(2)` is a product if there is an `x` and no `x2`.
+        if let Some((head, _)) = word.split_once('(')
+            && (self.names.exact(head).is_some() || !self.names.readings(head).is_empty())
+        {
+            if !self.names.readings(word).is_empty() {
+                let index = &word[head.len()..];
+                let message =
+                    format!("`{word}` can be an indexed variable or the product `{head}*{index}`");
+                return Err(self.error(start, message));
+            }
+            self.token.text = head;
+            return self.word(product);
+        }
+        let reading = self.names.read(word).map_err(|why| self.error(start, why))?;
+        self.advance();
+        let outer = u64::from(self.exponent()?);
+        for (position, &(index, exponent)) in reading.iter().enumerate() {
+            let is_last = position + 1 == reading.len();
+            if is_last && outer != 1 && exponent != 1 {
+                return Err(
+                    self.error(start, format!("`{word}` ends in an exponent and has another"))
+                );
+            }
+            self.raise(
+                product,
+                index,
+                u64::from(exponent) * if is_last { outer } else { 1 },
+                start,
+            )?;
+        }
+        Ok(())
+    }
+
+    fn raise(
+        &mut self,
+        product: &mut Product<F>,
+        index: usize,
+        exponent: u64,
+        at: usize,
+    ) -> Result<()> {
+        let field = self.ring.base();
+        if let Some(slot) = product.monomial.exponents_mut().get_mut(index) {
+            let sum = u32::try_from(u64::from(*slot) + exponent)
+                .ok()
+                .filter(|&e| e <= Monomial::MAX_EXPONENT);
+            *slot = sum.ok_or_else(|| self.error(at, Error::ExponentOverflow))?;
+        } else if let Some((_, generator)) = field.generator() {
+            product.coefficient = field.mul(&product.coefficient, &field.pow(&generator, exponent));
+        }
+        Ok(())
+    }
+
+    /// An integer, an exact decimal, or either with a power of ten as in `1.5e-3`.
+    fn number(&mut self) -> Result<F::Element> {
+        let (field, Token { text, start, .. }) = (self.ring.base(), self.token);
+        let tens = self.power_of_ten()?;
+        self.advance();
+        if let (0, Ok(small)) = (tens, text.parse()) {
+            return Ok(field.from_i64(small));
+        }
+        let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+        if text.len().saturating_add(tens.unsigned_abs() as usize) > MOST_DIGITS {
+            return Err(self.error(start, format!("a number has more than {MOST_DIGITS} digits")));
+        }
+        let digits: BigInt = [whole, fraction]
+            .concat()
+            .parse()
+            .map_err(|_| self.error(start, format!("`{}` is not a number", excerpt(text))))?;
+        let shift = tens - fraction.len() as i64;
+        let power = |exponent: i64| BigInt::from(10).pow(exponent.max(0) as u32);
+        self.spend((tens as f64 / 19.0).powi(2), start)?;
+        let value = crate::Rationals.fraction(&(digits * power(shift)), &power(-shift));
+        field
+            .div(&field.from_integer(value.numer()), &field.from_integer(value.denom()))
+            .ok_or_else(|| {
+                self.error(
+                    start,
+                    format!("the denominator of `{}` is zero in {}", excerpt(text), field.name()),
+                )
+            })
+    }
+
+    /// Extends the current number over a suffix such as `e-3`, and returns that exponent.
+    fn power_of_ten(&mut self) -> Result<i64> {
+        let rest = &self.text[self.token.end()..];
+        let Some(after) = rest.strip_prefix(['e', 'E']) else { return Ok(0) };
+        let sign = usize::from(after.starts_with(['+', '-']));
+        let length = sign + after[sign..].bytes().take_while(u8::is_ascii_digit).count();
+        if length == sign {
+            return Ok(0);
+        }
+        let (number, suffix) = (self.token.text, &rest[..=length]);
+        let word = token_at(self.text, self.token.end()).text;
+        if self.names.exact(word).is_some() || !self.names.readings(word).is_empty() {
+            let (number, suffix) = (excerpt(number), excerpt(suffix));
+            let message = format!(
+                "`{number}{suffix}` can be a number with a power of ten or `{number}*{suffix}`"
+            );
+            return Err(self.error(self.token.start, message));
+        }
+        self.token.text = &self.text[self.token.start..self.token.end() + suffix.len()];
+        Ok(after[..length].parse::<i32>().unwrap_or(i32::MAX).into())
+    }
+
+    /// The exponent that follows, or 1.
+    fn exponent(&mut self) -> Result<u32> {
+        let start = self.token.start;
+        let value = match self.token.kind {
+            Kind::Superscript => {
+                let mut digits = self.advance().text.chars().filter_map(superscript_value);
+                digits.try_fold(0u32, |high, digit| high.checked_mul(10)?.checked_add(digit))
+            }
+            Kind::Power => {
+                self.descend()?;
+                self.advance();
+                let base = self.natural()?;
+                let tower = self.exponent()?;
+                self.depth -= 1;
+                base.and_then(|base| base.checked_pow(tower))
+            }
+            _ => return Ok(1),
+        };
+        value
+            .filter(|&e| e <= Monomial::MAX_EXPONENT)
+            .ok_or_else(|| self.error(start, Error::ExponentOverflow))
+    }
+
+    /// A natural number, in brackets or not; `None` if it is too large.
+    fn natural(&mut self) -> Result<Option<u32>> {
+        match self.token {
+            Token { kind: Kind::Open(close), start, .. } => {
+                self.descend()?;
+                self.advance();
+                let (base, tower) = (self.natural()?, self.exponent()?);
+                self.close(close, start)?;
+                Ok(base.and_then(|base| base.checked_pow(tower)))
+            }
+            Token { kind: Kind::Number, text, .. } if !text.contains('.') => {
+                Ok(self.advance().text.parse().ok())
+            }
+            _ => Err(self.unexpected("an exponent, which is a non-negative integer")),
+        }
+    }
+
+    fn scale(&mut self, product: &mut Product<F>, factor: F::Element, at: usize) -> Result<()> {
+        let field = self.ring.base();
+        self.spend(self.words(&product.coefficient) * self.words(&factor) / 8.0, at)?;
+        product.coefficient = field.mul(&product.coefficient, &factor);
+        Ok(())
+    }
+
+    /// Multiplies `product` by `base^exponent`.
+    fn include(
+        &mut self,
+        product: &mut Product<F>,
+        base: &Polynomial<F>,
+        exponent: u32,
+        at: usize,
+    ) -> Result<()> {
+        let one = Ok(self.ring.one());
+        let power =
+            crate::power(&Ok(base.clone()), &BigUint::from(exponent), one, |a, b| match (a, b) {
+                (Ok(a), Ok(b)) => self.multiply(a, b, at),
+                (Err(error), _) | (_, Err(error)) => Err(error.clone()),
+            })?;
+        product.rest = Some(match &product.rest {
+            Some(rest) => self.multiply(rest, &power, at)?,
+            None => power,
+        });
+        Ok(())
+    }
+
+    fn multiply(
+        &mut self,
+        a: &Polynomial<F>,
+        b: &Polynomial<F>,
+        at: usize,
+    ) -> Result<Polynomial<F>> {
+        let words = |f: &Polynomial<F>| f.terms().iter().map(|(_, c)| self.words(c)).sum::<f64>();
+        let products = a.terms().len() as f64 * b.terms().len() as f64;
+        let overhead = 40.0 + self.ring.variable_count() as f64;
+        self.spend(products * overhead + words(a) * words(b), at)?;
+        a.checked_mul(b).map_err(|error| self.error(at, error))
+    }
+
+    fn words(&self, c: &F::Element) -> f64 {
+        (self.ring.base().bit_size(c) / 64 + 1) as f64
+    }
+
+    fn spend(&mut self, work: f64, at: usize) -> Result<()> {
+        self.work_left -= work;
+        if self.work_left < 0.0 {
+            return Err(self.error(
+                at,
+                "this expression is past the limit on expansion: it has too many terms or digits",
+            ));
+        }
+        Ok(())
+    }
+}

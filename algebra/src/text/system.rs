@@ -1,0 +1,131 @@
+//! System files: a line of variables, a line naming the field, then the polynomials.
+
+use hashbrown::HashSet;
+
+use super::lexer::{Kind, excerpt, token_at, tokens};
+use super::{AnyField, parser::Parser};
+use crate::{Error, Field, ParseError, Polynomial, PolynomialRing, Result};
+
+/// A system file whose header has been read. The polynomials are read once the ring is chosen.
+///
+/// ```
+/// use escalier_algebra::{Grevlex, PolynomialRing, Rationals, SystemFile};
+///
+/// let file = SystemFile::new("x,y\n0\nx^2+y,\nx*y = 1")?;
+/// let ring = PolynomialRing::new(Rationals, file.variables(), Grevlex)?;
+/// assert_eq!(file.polynomials(&ring)?.len(), 2);
+/// # Ok::<(), escalier_algebra::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct SystemFile<'a> {
+    text: &'a str,
+    variables: Vec<&'a str>,
+    field: AnyField,
+    body: usize,
+}
+
+/// The offset of the first token from `position` on, and the end of its line less any comment.
+fn line_at(text: &str, position: usize) -> (usize, usize) {
+    let start = token_at(text, position).start;
+    (start, text[start..].find(['\n', '#']).map_or(text.len(), |length| start + length))
+}
+
+impl<'a> SystemFile<'a> {
+    /// Reads the header of `text`. The comments that msolve puts above a basis serve as one too.
+    pub fn new(text: &'a str) -> Result<Self> {
+        let (names, field, body) = Self::header(text);
+        let variables = Self::names(text, names)?;
+        if field.0 == field.1 {
+            return Err(
+                ParseError::at(text, names.1, "a line naming the field should follow").into()
+            );
+        }
+        let name = text[field.0..field.1].trim_end().trim_end_matches([',', ';']);
+        let field = name.parse().map_err(|error: Error| ParseError::at(text, field.0, error))?;
+        Ok(Self { text, variables, field, body })
+    }
+
+    /// Whether `text` begins with a list of names and a line that looks like a field's name.
+    pub fn has_header(text: &str) -> bool {
+        let (names, (start, end), _) = Self::header(text);
+        let field = text[start..end].trim_end().trim_end_matches([',', ';']);
+        let is_number = !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit());
+        SystemFile::names(text, names).is_ok()
+            && (is_number || field.starts_with("GF(") || field.parse::<AnyField>().is_ok())
+    }
+
+    /// Reads a list of variable names, separated by commas or spaces.
+    pub fn parse_variables(text: &str) -> Result<Vec<&str>> {
+        SystemFile::names(text, (0, text.len()))
+    }
+
+    /// The spans of the variables and of the field, and the start of the polynomials.
+    fn header(text: &str) -> ((usize, usize), (usize, usize), usize) {
+        let names = line_at(text, 0);
+        let comment =
+            |label: &str| text[..names.0].find(label).map(|at| line_at(text, at + label.len()));
+        if let Some((names, field)) =
+            comment("#variable order:").zip(comment("#field characteristic:"))
+        {
+            return (names, field, 0);
+        }
+        let field = line_at(text, names.1);
+        (names, field, field.1)
+    }
+
+    fn names(text: &'a str, (start, end): (usize, usize)) -> Result<Vec<&'a str>> {
+        let (mut names, mut seen) = (Vec::new(), HashSet::new());
+        for token in tokens(&text[..end], start).filter(|token| token.kind != Kind::Separator) {
+            let fault = match token.kind {
+                Kind::Word if seen.insert(token.text) => {
+                    names.push(token.text);
+                    continue;
+                }
+                Kind::Word => format!("the variable `{}` is declared twice", excerpt(token.text)),
+                _ => format!(
+                    "expected a list of variables such as `x,y,z`, found `{}`",
+                    excerpt(token.text)
+                ),
+            };
+            return Err(ParseError::at(text, token.start, fault).into());
+        }
+        if names.is_empty() {
+            return Err(ParseError::at(
+                text,
+                start,
+                "expected a list of variables such as `x,y,z`",
+            )
+            .into());
+        }
+        Ok(names)
+    }
+
+    /// The variables, largest first.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = &'a str> + Clone {
+        self.variables.iter().copied()
+    }
+
+    /// The field that the header names.
+    pub fn field(&self) -> &AnyField {
+        &self.field
+    }
+
+    /// The polynomials, read in `ring`.
+    pub fn polynomials<F: Field>(&self, ring: &PolynomialRing<F>) -> Result<Vec<Polynomial<F>>> {
+        Parser::new(ring, self.text, self.body).list()
+    }
+}
+
+impl<F: Field> PolynomialRing<F> {
+    /// The two header lines of a system file for this ring, each with its line break.
+    pub fn header(&self) -> String {
+        let name = self.base().name();
+        let prime = name.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')'));
+        let field = prime.filter(|p| p.parse::<u64>().is_ok()).unwrap_or(if name == "QQ" {
+            "0"
+        } else {
+            &name
+        });
+        format!("{}\n{field}\n", self.names().collect::<Vec<_>>().join(","))
+    }
+}

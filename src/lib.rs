@@ -1,0 +1,3 @@
+//! Escalier.
+
+pub use escalier_algebra::*;
