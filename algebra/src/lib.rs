@@ -13,6 +13,7 @@
 //! [`PolynomialRing`], [`PolynomialIdeal`] and [`GroebnerBasis`]; [`Options`] steers long work.
 
 mod error;
+mod fan;
 mod field;
 mod groebner;
 mod ideal;
@@ -26,12 +27,15 @@ mod options;
 mod order;
 mod parallel;
 mod polynomial;
+mod profile;
 mod random;
 mod ring;
+mod solve;
 mod text;
 pub mod univariate;
 
 pub use error::{Error, ParseError, Result};
+pub use fan::GroebnerFan;
 pub use field::{
     BinaryField, ByteField, ExtensionField, Field, FiniteField, GaloisField, PrimeField, Rationals,
 };
@@ -50,8 +54,10 @@ pub use order::{
     BlockOrder, Elimination, Grevlex, Grlex, Lex, MatrixOrder, MonomialOrder, Order, WeightOrder,
 };
 pub use polynomial::{Polynomial, PolynomialRing};
+pub use profile::OrderProfile;
 pub use random::Random;
 pub use ring::{
     Bezout, EuclideanDomain, Ideal, Integers, IntegersMod, PrincipalIdeal, Quotient, Ring, power,
 };
+pub use solve::{Coordinate, Parametrization, RealSolutions};
 pub use text::{AnyField, SystemFile};

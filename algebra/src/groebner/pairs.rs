@@ -50,18 +50,26 @@ impl Pairs {
 
     /// The newest minimal element whose leading monomial divides `monomial`.
     pub(crate) fn divisor(&self, monomial: Id) -> Option<usize> {
+        self.divisor_where(self.table.mask(monomial), |i| {
+            self.table.divides(self.leads[i].monomial, monomial)
+        })
+    }
+
+    /// The newest minimal element that `divides` a monomial with this `mask`.
+    pub(crate) fn divisor_where(
+        &self,
+        mask: u64,
+        divides: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
         const STRETCH: usize = 32;
-        let absent = !self.table.mask(monomial);
         let stretches = self.masks.rchunks(STRETCH).zip(self.minimal.rchunks(STRETCH));
         // A branch-free pass over each stretch of masks rules most of them out.
         let mut hopeful = stretches
-            .filter(|(masks, _)| masks.iter().fold(false, |any, m| any | (m & absent == 0)));
+            .filter(|(masks, _)| masks.iter().fold(false, |any, m| any | (m & !mask == 0)));
         hopeful.find_map(|(masks, elements)| {
             let candidates =
-                masks.iter().zip(elements).rev().filter(|(mask, _)| *mask & absent == 0);
-            candidates
-                .map(|(_, &i)| i)
-                .find(|&i| self.table.divides(self.leads[i].monomial, monomial))
+                masks.iter().zip(elements).rev().filter(|(theirs, _)| *theirs & !mask == 0);
+            candidates.map(|(_, &i)| i).find(|&i| divides(i))
         })
     }
 

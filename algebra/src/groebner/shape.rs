@@ -139,10 +139,7 @@ pub(crate) fn lex_basis<F: Field>(
     else {
         return Ok(None);
     };
-    let in_last = |f: &Univariate<F::Element>| {
-        let power = |k: u32| (0..count).map(|i| if i + 1 == count { k } else { 0 }).collect();
-        ring.collect((0..).map(power).zip(f.coefficients().iter().cloned()))
-    };
+    let in_last = |f: &Univariate<F::Element>| ring.in_variable(count - 1, f);
     let others = values
         .iter()
         .enumerate()

@@ -71,10 +71,6 @@ impl<'a> Staircase<'a> {
     }
 
     /// The standard monomials so far, smallest first.
-    pub(crate) fn standard(&self) -> &[Monomial] {
-        &self.standard
-    }
-
     pub(crate) fn into_standard(self) -> Vec<Monomial> {
         self.standard
     }

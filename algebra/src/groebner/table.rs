@@ -139,8 +139,12 @@ impl MonomialTable {
 
     /// Bits that grow with the exponents: a divisor's are among those of its multiples.
     pub(crate) fn mask(&self, id: Id) -> u64 {
+        self.mask_of(self.exponents(id))
+    }
+
+    pub(crate) fn mask_of(&self, exponents: impl Iterator<Item = u32>) -> u64 {
         let width = (64 / self.variables.max(1)).clamp(1, 32) as u32;
-        let bits = self.exponents(id).map(|exponent| (1u64 << exponent.min(width)) - 1);
+        let bits = exponents.map(|exponent| (1u64 << exponent.min(width)) - 1);
         bits.fold(0, |mask, bits| mask.rotate_left(width) | bits)
     }
 

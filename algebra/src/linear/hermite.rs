@@ -25,6 +25,12 @@ impl Hermite {
         self.rows.iter().enumerate().filter_map(|(pivot, row)| Some((pivot, row.as_deref()?)))
     }
 
+    /// The vectors that vanish on the first `count` coordinates, without those.
+    pub(crate) fn without_first(mut self, count: usize) -> Self {
+        let rows = self.rows.drain(count..).map(|row| row.map(|mut row| row.split_off(count)));
+        Self { rows: rows.collect() }
+    }
+
     /// The number of classes modulo the lattice, if it is finite.
     pub(crate) fn index(&self) -> Option<BigInt> {
         self.rows.iter().enumerate().map(|(pivot, row)| Some(&row.as_ref()?[pivot])).product()

@@ -9,6 +9,7 @@ use num_bigint::BigInt;
 
 use super::{Polynomial, Term};
 use crate::linear::check_length;
+use crate::univariate::Univariate;
 use crate::{Error, Monomial, Order, Result, Ring, text};
 
 /// The most variables that a ring can have.
@@ -151,6 +152,13 @@ impl<R: Ring> PolynomialRing<R> {
             Ok((monomial.in_range()?, c))
         });
         Ok(self.collect(checked.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// The univariate `f` in the variable at `index`.
+    pub(crate) fn in_variable(&self, index: usize, f: &Univariate<R::Element>) -> Polynomial<R> {
+        let power =
+            |k: u32| (0..self.variable_count()).map(|i| if i == index { k } else { 0 }).collect();
+        self.collect((0..).map(power).zip(f.coefficients().iter().cloned()))
     }
 
     /// A monomial as text, such as `x^2*y` or `1`.

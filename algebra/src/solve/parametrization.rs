@@ -1,0 +1,223 @@
+//! The rational univariate representation of finitely many complex points (Rouillier), lifted from
+//! its images modulo primes.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use num_rational::BigRational;
+
+use crate::groebner::f4;
+use crate::groebner::homogeneous::{homogeneous_ring, homogenize};
+use crate::groebner::modular::lift::{Image, Problem, lift};
+use crate::groebner::modular::reduce_basis;
+use crate::groebner::multiplication::{Coordinates, QuotientSpace};
+use crate::polynomial::packed::{Packed, Support};
+use crate::univariate::{Univariate, UnivariateRing};
+use crate::{
+    Field, FiniteField, GroebnerBasis, Options, Polynomial, PolynomialIdeal, PolynomialRing,
+    PrimeField, Quotient, Random, Rationals, Result, Ring, Statistics,
+};
+
+/// The distinct complex solutions of a system over Q: at each root t of one squarefree polynomial
+/// f, the point with coordinates `numerators[i](t) / f'(t)`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parametrization {
+    form: Vec<i64>,
+    eliminant: Univariate<BigRational>,
+    numerators: Vec<Univariate<BigRational>>,
+    /// For each variable, the squarefree polynomial whose roots are its values.
+    pub(super) values: Vec<Univariate<BigRational>>,
+}
+
+impl Parametrization {
+    /// The coefficients of the linear form t, which separates the solutions.
+    pub fn linear_form(&self) -> &[i64] {
+        &self.form
+    }
+
+    /// The monic polynomial f. Its degree is the number of distinct solutions.
+    pub fn eliminant(&self) -> &Univariate<BigRational> {
+        &self.eliminant
+    }
+
+    /// The common denominator f'.
+    pub fn denominator(&self) -> Univariate<BigRational> {
+        UnivariateRing::new(Rationals, "t").derivative(&self.eliminant)
+    }
+
+    /// The numerator of each variable.
+    pub fn numerators(&self) -> &[Univariate<BigRational>] {
+        &self.numerators
+    }
+
+    /// For a zero-dimensional `basis` that is not the unit ideal.
+    pub(super) fn new(basis: &GroebnerBasis<Rationals>, options: &Options) -> Result<Self> {
+        let (count, mut options) = (basis.ring().variable_count(), options.clone());
+        loop {
+            let problem = Separation { basis, options: &options.quiet() };
+            let (packed, _) = lift(&problem, basis.packed().coefficients.iter(), &options)?;
+            let mut rows = (0..packed.len())
+                .map(|row| Univariate::new(&Rationals, packed.row(row).1.iter().cloned()));
+            let form = packed.row(0).1.iter().filter_map(|c| c.numer().try_into().ok()).collect();
+            let values = rows.by_ref().skip(1).take(count).collect();
+            let mut numerators = rows.collect_vec();
+            let candidate = Self { form, values, eliminant: numerators.remove(0), numerators };
+            if !options.certify || candidate.is_proved(basis, &options)? {
+                return Ok(candidate);
+            }
+            let seed = options.seed().wrapping_add(1);
+            options = options.with_seed(seed);
+        }
+    }
+
+    /// Whether, in exact arithmetic, the roots of f give distinct solutions and there are no others.
+    fn is_proved(&self, basis: &GroebnerBasis<Rationals>, options: &Options) -> Result<bool> {
+        let (ring, line, ideal) =
+            (basis.ring(), UnivariateRing::new(Rationals, "t"), PolynomialIdeal::from(basis));
+        let residues = Quotient::modulo(line.clone(), self.eliminant.clone());
+        let point = [&self.numerators[..], &[self.denominator()]].concat();
+        for g in homogenize(basis.polynomials(), &homogeneous_ring(ring)?)? {
+            options.check()?;
+            if !residues.is_zero(&g.evaluate_in(&residues, |c| line.constant(c.clone()), &point)?) {
+                return Ok(false);
+            }
+        }
+        let form = self.form.iter().map(|&c| line.from_i64(c)).collect_vec();
+        let gives_t = residues.dot(&form, &self.numerators)
+            == residues.mul(&line.variable(), &self.denominator());
+        let vanishing = in_variables(ring, &self.values);
+        for f in &vanishing {
+            if !basis.normal_form(f, options)?.is_zero() && !ideal.radical_contains(f, options)? {
+                return Ok(false);
+            }
+        }
+        let count = |ideal: &PolynomialIdeal<Rationals>| {
+            Ok::<_, crate::Error>(usize::try_from(ideal.hilbert_series(options)?.degree()).ok())
+        };
+        let is_all = usize::try_from(basis.hilbert_series(options)?.degree()).ok()
+            == self.eliminant.degree()
+            || count(&ideal.sum(&ring.ideal(vanishing)?)?)? == self.eliminant.degree();
+        Ok(gives_t && is_all)
+    }
+}
+
+/// Each polynomial in the variable of its own position.
+fn in_variables<F: Field>(
+    ring: &PolynomialRing<F>,
+    polynomials: &[Univariate<F::Element>],
+) -> Vec<Polynomial<F>> {
+    polynomials.iter().enumerate().map(|(i, f)| ring.in_variable(i, f)).collect()
+}
+
+/// The image lists the linear form, the variables' polynomials, f and the numerators.
+struct Separation<'a> {
+    basis: &'a GroebnerBasis<Rationals>,
+    options: &'a Options,
+}
+
+/// Multiplication by each variable, and each variable's minimal polynomial.
+type Variables = (Vec<Vec<Coordinates<u64>>>, Vec<Univariate<u64>>);
+
+fn study_variables(
+    space: &QuotientSpace<'_, PrimeField>,
+    random: &mut Random,
+) -> Result<Variables> {
+    let study = |variable| {
+        let products = space.times_variable(variable)?;
+        let shape = space.shape(&space.multiplication(&products)?, &[], random)?;
+        Ok((products, shape.minimal))
+    };
+    (0..space.basis.ring().variable_count()).map(study).collect()
+}
+
+impl Separation<'_> {
+    /// The image for the first of the `forms` that separates the solutions.
+    fn image(
+        &self,
+        field: PrimeField,
+        forms: impl Iterator<Item = Vec<i64>>,
+    ) -> Result<Option<(Vec<i64>, Image)>> {
+        let Some(basis) = reduce_basis(self.basis, field) else { return Ok(None) };
+        let (line, mut random) = (
+            UnivariateRing::new(field, "t"),
+            Random::from_stream(self.options.seed(), field.characteristic()),
+        );
+        let (radical, mut space);
+        space = QuotientSpace::new(&basis, self.options)?;
+        let (mut products, minimal) = study_variables(&space, &mut random)?;
+        let values = minimal.iter().map(|f| line.separable_part(f)).collect_vec();
+        if values != minimal {
+            // Seidenberg: adding a squarefree polynomial in each variable gives the radical.
+            radical = f4::f4(
+                basis.ring(),
+                &[basis.polynomials(), &in_variables(basis.ring(), &values)].concat(),
+                self.options,
+            )?;
+            if radical.is_unit() {
+                return Ok(None);
+            }
+            space = QuotientSpace::new(&radical, self.options)?;
+            (products, _) = study_variables(&space, &mut random)?;
+        }
+        let (size, variables) = (space.standard.len(), space.variables()?);
+        for form in forms {
+            let mut times_t = vec![Vec::new(); size];
+            for (products, c) in products
+                .iter()
+                .zip(form.iter().map(|&c| field.from_i64(c)))
+                .filter(|(_, c)| *c != 0)
+            {
+                for (sum, product) in times_t.iter_mut().zip(products) {
+                    sum.extend(product.iter().map(|(i, a)| (*i, field.mul(a, &c))));
+                }
+            }
+            let shape = space.shape(&space.multiplication(&times_t)?, &variables, &mut random)?;
+            let numerators = (shape.minimal.degree() == Some(size))
+                .then(|| shape.over(&line, &line.derivative(&shape.minimal)));
+            if let Some(numerators) = numerators.flatten() {
+                let polynomials = values
+                    .iter()
+                    .chain([&shape.minimal])
+                    .chain(&numerators)
+                    .map(|f| f.coefficients().to_vec());
+                let image = dense(
+                    [form.iter().map(|&c| field.from_i64(c)).collect()]
+                        .into_iter()
+                        .chain(polynomials),
+                );
+                return Ok(Some((form, image)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Rows of coefficients, whose support is only their lengths.
+fn dense(rows: impl Iterator<Item = Vec<u64>>) -> Image {
+    let (mut support, mut coefficients) = (Support::default(), Vec::new());
+    for row in rows {
+        coefficients.extend(row);
+        support.ends.push(coefficients.len());
+    }
+    support.terms = vec![0; coefficients.len()];
+    Packed { support: Arc::new(support), coefficients }
+}
+
+impl Problem for Separation<'_> {
+    type Lesson = Vec<i64>;
+
+    fn learn(&self, field: PrimeField) -> Result<Option<(Vec<i64>, Image, Statistics)>> {
+        let (count, mut random) = (self.basis.ring().variable_count(), Random::from_seed(0));
+        // Small forms keep the coefficients small: single variables first, then ever wider ranges.
+        let single = (0..count).rev().map(|i| (0..count).map(|j| i64::from(i == j)).collect());
+        let mixed =
+            (2..60).map(|step| (0..count).map(|_| random.below(2 << (step / 2)) as i64).collect());
+        Ok(self
+            .image(field, single.chain(mixed))?
+            .map(|(form, image)| (form, image, Statistics::default())))
+    }
+
+    fn repeat(&self, form: &Vec<i64>, field: PrimeField) -> Result<Option<Image>> {
+        Ok(self.image(field, std::iter::once(form.clone()))?.map(|(_, image)| image))
+    }
+}
