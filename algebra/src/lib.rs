@@ -37,7 +37,8 @@ pub mod univariate;
 pub use error::{Error, ParseError, Result};
 pub use fan::GroebnerFan;
 pub use field::{
-    BinaryField, ByteField, ExtensionField, Field, FiniteField, GaloisField, PrimeField, Rationals,
+    BinaryField, ByteField, Embedding, ExtensionField, Field, FiniteField, GaloisField, PrimeField,
+    Rationals,
 };
 pub use groebner::{
     Cone, CriticalPair, Facet, GroebnerBasis, HilbertSeries, NormalStrategy, PairSelection,

@@ -1,1 +1,41 @@
-//! Codes.
+//! Error-correcting codes and their decoders, as instances of the Escalier engine.
+//!
+//! A symbol of GF(p^m) is the integer whose base-p digits are its coefficients. Cyclic words are
+//! written highest degree first: message, then parity.
+//!
+//! ```
+//! use escalier_algebra::Options;
+//! use escalier_coding::{Code, Method};
+//!
+//! let golay: Code = "golay23".parse()?;
+//! let sent = golay.encode(&[1, 0, 1, 1, 0, 0, 1, 0, 1, 1, 1, 0])?;
+//! let mut received = sent.clone();
+//! [2, 11, 20].iter().for_each(|&position| received[position] ^= 1);
+//! let decoder = golay.decoder(Method::Auto, &Options::new())?;
+//! assert_eq!(decoder.decode(&received)?, Some(sent));
+//! # Ok::<(), escalier_coding::Error>(())
+//! ```
+
+pub mod arrays;
+mod code;
+mod code_ideal;
+mod cyclic;
+mod decode;
+mod error;
+mod hermitian;
+mod linear;
+mod names;
+mod sakata;
+pub mod simulation;
+mod weights;
+
+pub use code::{Code, Distance};
+pub use cyclic::{CyclicCode, Roots, cyclotomic_cosets};
+pub use decode::{
+    ByteCodec, Decoder, FglmDecoder, HermitianDecoder, KeyEquationDecoder, Method, OnlineDecoder,
+    SoftDecoder, SyndromeDecoder,
+};
+pub use error::{Error, Result};
+pub use hermitian::HermitianCode;
+pub use linear::LinearCode;
+pub use sakata::{Auxiliary, Point, Sakata};

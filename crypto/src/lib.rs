@@ -1,1 +1,27 @@
-//! Ciphers.
+//! RSA, ElGamal and Diffie–Hellman, as powers in quotient rings and groups.
+//!
+//! This is textbook cryptography for study: no padding, not constant-time.
+//!
+//! ```
+//! use escalier_crypto::rsa::PrivateKey;
+//!
+//! let key = PrivateKey::from_primes(61u32.into(), 53u32.into(), Some(17u32.into()))?;
+//! let ciphertext = key.public().encrypt(&65u32.into())?;
+//! assert_eq!(ciphertext, 2790u32.into());
+//! assert_eq!(key.decrypt(&ciphertext)?, 65u32.into());
+//! # Ok::<(), escalier_crypto::Error>(())
+//! ```
+
+mod curve;
+pub mod elgamal;
+mod error;
+mod group;
+mod key_file;
+mod logarithm;
+pub mod rsa;
+
+pub use curve::{CurvePoint, EllipticCurve};
+pub use error::{Error, Result};
+pub use group::{BinaryUnits, Group, PrimeUnits};
+pub use key_file::{KeyFile, StoredGroup, parse_number};
+pub use logarithm::discrete_logarithm;

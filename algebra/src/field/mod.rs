@@ -2,6 +2,7 @@
 
 mod binary;
 mod byte;
+mod embedding;
 mod extension;
 mod galois;
 mod logarithms;
@@ -13,6 +14,7 @@ use num_bigint::BigUint;
 
 pub use binary::BinaryField;
 pub use byte::ByteField;
+pub use embedding::Embedding;
 pub use extension::ExtensionField;
 pub use galois::GaloisField;
 pub(crate) use modulus::default_modulus;

@@ -45,7 +45,7 @@ pub fn is_prime(n: &BigUint) -> bool {
 }
 
 /// The Jacobi symbol (a/n) for odd n.
-fn jacobi(mut a: BigUint, mut n: BigUint) -> i32 {
+pub(super) fn jacobi(mut a: BigUint, mut n: BigUint) -> i32 {
     let mut sign = 1;
     while let Some(twos) = a.trailing_zeros() {
         a >>= twos;

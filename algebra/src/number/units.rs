@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
+use super::primality::jacobi;
 use super::{Factorization, factor, prime_divisors_word};
 use crate::{Error, EuclideanDomain, Integers, Options, PrimeField, Result, Ring};
 
@@ -45,6 +46,31 @@ pub fn primitive_root(n: &BigUint, options: &Options) -> Result<Option<BigUint>>
     Ok((1u64..)
         .map(BigUint::from)
         .find(|g| is_unit(g, n) && element_order(&exponent, |e| g.modpow(e, n).is_one()) == units))
+}
+
+/// The smaller square root of `a` modulo the prime `p`, if it has one (Cipolla's method).
+pub fn square_root_mod(a: &BigUint, p: &BigUint) -> Option<BigUint> {
+    if p.bits() < 2 {
+        return None;
+    }
+    let a = a % p;
+    if a.bits() < 2 || !p.bit(0) {
+        return (a.bits() < 2).then_some(a);
+    }
+    // With t² − a no square, (t + √(t² − a))^((p+1)/2) squares to a.
+    let shifts = (0..64 * p.bits()).map(|t| (t, (BigUint::from(t).pow(2) + p - &a) % p));
+    let (t, radicand) =
+        shifts.into_iter().find(|(_, radicand)| jacobi(radicand.clone(), p.clone()) == -1)?;
+    let multiply = |[x, y]: &[BigUint; 2], [u, v]: &[BigUint; 2]| {
+        [(x * u + y * v * &radicand) % p, (x * v + y * u) % p]
+    };
+    let [root, _] = crate::power(
+        &[t.into(), BigUint::one()],
+        &((p + 1u32) >> 1),
+        [BigUint::one(), BigUint::ZERO],
+        multiply,
+    );
+    (root.pow(2) % p == a).then(|| (p - &root).min(root))
 }
 
 pub(crate) fn least_primitive_root_word(p: u64) -> u64 {

@@ -1,0 +1,137 @@
+//! Arrays and their ideals of recurrences: the problems of Sakata's paper.
+//!
+//! Row i of an array holds u(i, 0), u(i, 1) and so on. The ideal of a set of points is
+//! [`PolynomialRing::ideal_of_points`](escalier_algebra::PolynomialRing::ideal_of_points).
+
+use escalier_algebra::{
+    Field, GroebnerBasis, Monomial, Options, Polynomial, PolynomialIdeal, Ring,
+};
+use itertools::Itertools;
+
+use crate::sakata::{monomial, point};
+use crate::{Error, Point, Result, Sakata};
+
+/// Finitely many values of an array, or one period of a doubly periodic one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Array<F: Field> {
+    field: F,
+    rows: Vec<Vec<F::Element>>,
+    is_periodic: bool,
+}
+
+impl<F: Field> Array<F> {
+    /// The values given. No row may be longer than the one above, which would then have a hole.
+    pub fn new(field: F, rows: Vec<Vec<F::Element>>) -> Result<Self> {
+        match rows.windows(2).position(|pair| pair[0].len() < pair[1].len()) {
+            Some(i) => Err(Error::InvalidWord(format!(
+                "row {} is shorter than the next, so the array has a hole",
+                i + 1
+            ))),
+            None => Ok(Self { field, rows, is_periodic: false }),
+        }
+    }
+
+    /// The infinite array that repeats this rectangular `block` in both directions.
+    pub fn periodic(field: F, block: Vec<Vec<F::Element>>) -> Result<Self> {
+        if !block.iter().map(Vec::len).all_equal_value().is_ok_and(|width| width > 0) {
+            return Err(Error::InvalidWord(
+                "a period must be a rectangle with at least one value".into(),
+            ));
+        }
+        Ok(Self { field, rows: block, is_periodic: true })
+    }
+
+    /// The value at a point, if it is known.
+    pub fn value(&self, (i, j): Point) -> Option<&F::Element> {
+        if self.is_periodic {
+            Some(&self.rows[i % self.rows.len()][j % self.rows[0].len()])
+        } else {
+            self.rows.get(i)?.get(j)
+        }
+    }
+
+    /// Runs Sakata's algorithm up to the first point with no value or, on a periodic array, until
+    /// the result is certain. `watch` sees the state before each value and at the end.
+    pub fn recurrences(
+        &self,
+        options: &Options,
+        mut watch: impl FnMut(&Sakata<F>),
+    ) -> Result<Sakata<F>> {
+        let mut sakata = Sakata::new(self.field.clone())?;
+        // Leading monomials and the staircase lie within one period, and their sums decide.
+        let degree = if self.is_periodic {
+            2 * (self.rows.len() + self.rows[0].len()) - 3
+        } else {
+            usize::MAX
+        };
+        for read in 0.. {
+            watch(&sakata);
+            let (i, j) = sakata.next_point();
+            let Some(value) = self.value((i, j)).filter(|_| i + j <= degree) else { break };
+            options.report("values", read, None)?;
+            sakata.push(value.clone())?;
+        }
+        Ok(sakata)
+    }
+
+    /// Whether the recurrence `f`, in `x2, x1`, holds wherever all its values are known.
+    pub fn satisfies(&self, f: &Polynomial<F>) -> bool {
+        let sum_at = |(i, j): Point| {
+            f.terms().iter().try_fold(self.field.zero(), |sum, (m, c)| {
+                let (a, b) = point(m);
+                Some(self.field.add(&sum, &self.field.mul(c, self.value((a + i, b + j))?)))
+            })
+        };
+        let shifts =
+            self.rows.iter().enumerate().flat_map(|(i, row)| (0..row.len()).map(move |j| (i, j)));
+        f.ring().variable_count() == 2
+            && shifts.filter_map(sum_at).all(|sum| self.field.is_zero(&sum))
+    }
+
+    /// The array of `height` rows and `width` columns that satisfies a `basis` in `x2, x1` and has
+    /// the values `initial` on its standard monomials.
+    pub fn extend(
+        basis: &GroebnerBasis<F>,
+        initial: impl Fn(Point) -> F::Element,
+        height: usize,
+        width: usize,
+        options: &Options,
+    ) -> Result<Self> {
+        let (ring, field) = (basis.ring(), basis.ring().base());
+        let power = |place: Point| ring.polynomial([(monomial(place), field.one())]);
+        let value = |form: &Polynomial<F>| {
+            let term = |(m, c): &(Monomial, F::Element)| field.mul(c, &initial(point(m)));
+            form.terms().iter().fold(field.zero(), |sum, t| field.add(&sum, &term(t)))
+        };
+        let powers: Vec<_> = (0..height).cartesian_product(0..width).map(power).try_collect()?;
+        let forms = basis.normal_forms(&powers, options)?;
+        Self::new(
+            field.clone(),
+            forms.chunks(width.max(1)).map(|row| row.iter().map(value).collect()).collect(),
+        )
+    }
+}
+
+/// The reduced basis of the recurrences that all the `arrays` satisfy. Each must be long enough to
+/// give a Gröbner basis; otherwise [`NotABasis`](escalier_algebra::Error::NotABasis) results.
+pub fn characteristic_ideal<F: Field>(
+    field: F,
+    arrays: &[Array<F>],
+    options: &Options,
+) -> Result<GroebnerBasis<F>> {
+    let ring = Sakata::new(field)?.ring().clone();
+    let mut common = GroebnerBasis::verify(&ring, &[ring.one()], options)?;
+    for array in arrays {
+        let own = GroebnerBasis::verify(
+            &ring,
+            array.recurrences(options, |_| {})?.minimal_set(),
+            options,
+        )?;
+        common = if common.is_unit() {
+            own
+        } else {
+            PolynomialIdeal::from(&common).intersection(&(&own).into(), options)?
+        };
+    }
+    Ok(common)
+}

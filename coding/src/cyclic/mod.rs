@@ -1,0 +1,200 @@
+//! Cyclic codes and their shortenings, with the BCH, Reed–Solomon and quadratic-residue families.
+
+mod families;
+mod spectrum;
+
+use std::sync::OnceLock;
+
+use escalier_algebra::univariate::{Univariate, UnivariateRing};
+use escalier_algebra::{EuclideanDomain, FiniteField, GaloisField, Matrix, Ring};
+
+pub use families::Roots;
+pub(crate) use spectrum::Spectrum;
+pub use spectrum::cyclotomic_cosets;
+
+use crate::error::check_word;
+use crate::{Error, LinearCode, Result};
+
+const LONGEST: usize = 1 << 20;
+
+/// The multiples of a divisor g of x^n − 1, or those of them that fit in a shorter length.
+///
+/// Words are written highest degree first, and encoding is systematic: message, then parity.
+///
+/// ```
+/// use escalier_algebra::GaloisField;
+/// use escalier_coding::{CyclicCode, Roots};
+///
+/// let code = CyclicCode::reed_solomon(GaloisField::new(2, 3)?, 7, 3, Roots::new())?;
+/// assert_eq!(code.encode(&[2, 7, 5])?, [2, 7, 5, 2, 0, 0, 7]);
+/// # Ok::<(), escalier_coding::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct CyclicCode {
+    ring: UnivariateRing<GaloisField>,
+    period: usize,
+    length: usize,
+    generator: Univariate<u64>,
+    /// Found on first use, since the splitting field may be too large.
+    spectrum: OnceLock<Result<Spectrum>>,
+}
+
+fn check_length(length: usize) -> Result<()> {
+    if length > LONGEST {
+        return Err(Error::TooLarge(format!(
+            "a cyclic code has at most {LONGEST} positions, not {length}"
+        )));
+    }
+    Ok(())
+}
+
+fn check_period(field: &GaloisField, period: usize) -> Result<()> {
+    check_length(period)?;
+    if (period as u64).is_multiple_of(field.characteristic()) {
+        return Err(Error::InvalidCode(format!(
+            "the length {period} is not coprime to the size of {}",
+            field.name()
+        )));
+    }
+    Ok(())
+}
+
+impl CyclicCode {
+    /// The code of this `length` with this `generator`, which must divide x^`length` − 1.
+    pub fn new(field: GaloisField, length: usize, generator: &Univariate<u64>) -> Result<Self> {
+        check_period(&field, length)?;
+        check_word(&field, generator.coefficients(), generator.coefficients().len())?;
+        let ring = UnivariateRing::new(field, "x");
+        let divides = || {
+            ring.pow_mod(&ring.variable(), &length.into(), generator)
+                == ring.rem(&ring.one(), generator)
+        };
+        if generator.degree().is_none_or(|degree| degree > length) || !divides() {
+            return Err(Error::InvalidCode(format!(
+                "the generator {:.200} does not divide x^{length}-1",
+                ring.format(generator)
+            )));
+        }
+        Ok(Self {
+            generator: ring.normalize(generator),
+            ring,
+            period: length,
+            length,
+            spectrum: OnceLock::new(),
+        })
+    }
+
+    fn with_spectrum(field: GaloisField, period: usize, length: usize, spectrum: Spectrum) -> Self {
+        let ring = UnivariateRing::new(field, "x");
+        Self {
+            generator: spectrum.generator(&ring),
+            ring,
+            period,
+            length,
+            spectrum: Ok(spectrum).into(),
+        }
+    }
+
+    /// The codewords that fit in a smaller `length`, without their leading zeros.
+    pub fn shortened(&self, length: usize) -> Result<Self> {
+        if !(self.redundancy() + 1..=self.length).contains(&length) {
+            return Err(Error::InvalidCode(format!(
+                "a shortened length must be from {} to {}",
+                self.redundancy() + 1,
+                self.length
+            )));
+        }
+        Ok(Self { length, ..self.clone() })
+    }
+
+    /// The alphabet.
+    pub fn field(&self) -> &GaloisField {
+        self.ring.field()
+    }
+
+    /// The length, after any shortening.
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// The dimension k.
+    pub fn dimension(&self) -> usize {
+        self.length - self.redundancy()
+    }
+
+    /// The monic generator polynomial.
+    pub fn generator(&self) -> &Univariate<u64> {
+        &self.generator
+    }
+
+    pub(crate) fn period(&self) -> usize {
+        self.period
+    }
+
+    pub(crate) fn redundancy(&self) -> usize {
+        self.generator.coefficients().len() - 1
+    }
+
+    pub(crate) fn spectrum(&self) -> Result<&Spectrum> {
+        self.spectrum
+            .get_or_init(|| Spectrum::of_generator(self.field(), self.period, &self.generator))
+            .as_ref()
+            .map_err(Clone::clone)
+    }
+
+    /// The exponents i, in increasing order, for which α^i is a root of the generator.
+    pub fn defining_set(&self) -> Result<&[usize]> {
+        Ok(&self.spectrum()?.zeros)
+    }
+
+    /// The splitting field, and the root of unity α in it.
+    pub fn root_of_unity(&self) -> Result<(&GaloisField, u64)> {
+        self.spectrum().map(|spectrum| (spectrum.field(), spectrum.alpha))
+    }
+
+    /// The BCH bound on the minimum distance: one more than the longest run of roots.
+    pub fn designed_distance(&self) -> Result<usize> {
+        Ok(self.spectrum()?.run.count + 1)
+    }
+
+    fn remainder(&self, word: &[u64]) -> Univariate<u64> {
+        self.ring.rem(&self.ring.polynomial(word.iter().rev().copied()), &self.generator)
+    }
+
+    /// Whether `word` is a codeword.
+    pub fn contains(&self, word: &[u64]) -> bool {
+        check_word(self.field(), word, self.length).is_ok()
+            && self.remainder(word).degree().is_none()
+    }
+
+    /// The `message`, followed by the parity that makes it a multiple of the generator.
+    pub fn encode(&self, message: &[u64]) -> Result<Vec<u64>> {
+        check_word(self.field(), message, self.dimension())?;
+        let mut word = [message, &vec![0; self.redundancy()]].concat();
+        let remainder = self.remainder(&word);
+        word.iter_mut()
+            .rev()
+            .zip(remainder.coefficients())
+            .for_each(|(symbol, c)| *symbol = self.field().neg(c));
+        Ok(word)
+    }
+
+    /// For each position, from the last, its power of x modulo the generator.
+    pub(crate) fn powers(&self) -> impl Iterator<Item = Univariate<u64>> {
+        let reduce = |f: &Univariate<u64>| self.ring.rem(f, &self.generator);
+        std::iter::successors(Some(reduce(&self.ring.one())), move |power| {
+            Some(reduce(&self.ring.mul(power, &self.ring.variable())))
+        })
+        .take(self.length)
+    }
+
+    /// The same code by its matrices. A word's syndrome is its remainder by the generator.
+    pub fn to_linear(&self) -> Result<LinearCode> {
+        crate::linear::check_matrix_size(self.length)?;
+        let (powers, r) = (self.powers().collect::<Vec<_>>(), self.redundancy());
+        let entry = |i: usize, j: usize| {
+            powers[self.length - 1 - j].coefficients().get(r - 1 - i).copied().unwrap_or(0)
+        };
+        LinearCode::from_parity_check(Matrix::from_fn(self.field().clone(), r, self.length, entry))
+    }
+}

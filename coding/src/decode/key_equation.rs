@@ -1,0 +1,316 @@
+//! Errors and erasures of BCH and Reed–Solomon codes, from the key equation Ω ≡ Λ·S mod y^count.
+
+use escalier_algebra::univariate::{BerlekampMassey, UnivariateRing};
+use escalier_algebra::{EuclideanDomain, Field, GaloisField, Options, Ring};
+use itertools::Itertools;
+
+use super::Decoder;
+use crate::error::{check_erasures, check_word};
+use crate::{CyclicCode, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Solver {
+    Euclid,
+    BerlekampMassey,
+}
+
+/// The decoder in the splitting field `K`, with every evaluation tabulated as a matrix. The
+/// position of degree i has the locator X = β^i.
+#[derive(Clone, Debug)]
+pub(super) struct KeyEquation<K: Field> {
+    field: K,
+    length: usize,
+    count: usize,
+    /// For each position, its terms X^(first + i) of the syndromes, padded to `stride`.
+    syndrome_rows: Vec<K::Element>,
+    stride: usize,
+    /// X^-i for i up to `count`: by i, to evaluate everywhere at once, and by position.
+    by_degree: Vec<K::Element>,
+    by_position: Vec<K::Element>,
+    /// For each position, X and Forney's factor −X^(1 − first).
+    locators: Vec<(K::Element, K::Element)>,
+}
+
+/// The intermediate results for one word. Once they have grown, decoding allocates nothing.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Workspace<E> {
+    syndromes: Vec<E>,
+    erased: Vec<E>,
+    locator: Vec<E>,
+    evaluator: Vec<E>,
+    derivative: Vec<E>,
+    values: Vec<E>,
+    recurrences: BerlekampMassey<E>,
+    /// Each position in error, with the value to subtract.
+    pub(super) errors: Vec<(usize, E)>,
+}
+
+impl<K: Field<Element: Copy + Default>> KeyEquation<K> {
+    /// `narrow` takes elements of the code's splitting field into `field`.
+    pub(super) fn new(
+        code: &CyclicCode,
+        field: K,
+        narrow: impl Fn(u64) -> K::Element,
+        options: &Options,
+    ) -> Result<Self> {
+        let (run, length) = (code.spectrum()?.run, code.length());
+        let (count, stride) = (run.count, run.count.next_multiple_of(32 / size_of::<K::Element>()));
+        options.check_memory(
+            "the decoder's tables",
+            3.0 * (length * (stride + 1) * size_of::<K::Element>()) as f64,
+        )?;
+        let powers = |start: K::Element, ratio: K::Element| {
+            std::iter::successors(Some(start), {
+                let field = field.clone();
+                move |x| Some(field.mul(x, &ratio))
+            })
+        };
+        let (mut syndrome_rows, mut by_position, mut locators) =
+            (Vec::new(), Vec::new(), Vec::new());
+        for x in powers(field.one(), narrow(run.beta)).take(length).collect_vec().into_iter().rev()
+        {
+            let (inverse, first) =
+                (field.inverse(&x).unwrap_or_default(), field.pow(&x, run.first as u64));
+            syndrome_rows.extend(powers(first, x).take(count).pad_using(stride, |_| field.zero()));
+            by_position.extend(powers(field.one(), inverse).take(count + 1));
+            locators.push((x, field.div(&field.neg(&x), &first).unwrap_or_default()));
+        }
+        let by_degree = (0..=count)
+            .cartesian_product(0..length)
+            .map(|(i, j)| by_position[j * (count + 1) + i])
+            .collect();
+        Ok(Self { field, length, count, syndrome_rows, stride, by_degree, by_position, locators })
+    }
+
+    /// Computes the syndromes of `word`, and tells whether they all vanish.
+    pub(super) fn syndromes_vanish(
+        &self,
+        word: &[K::Element],
+        work: &mut Workspace<K::Element>,
+    ) -> bool {
+        refill(&mut work.syndromes, self.stride);
+        self.field.add_combination(&mut work.syndromes, word, &self.syndrome_rows);
+        work.syndromes.truncate(self.count);
+        work.syndromes.iter().fold(true, |all, s| all & self.field.is_zero(s))
+    }
+
+    /// Fills `work.errors`, or gives `None` if no pattern with 2·errors + erasures ≤ count fits.
+    pub(super) fn solve(
+        &self,
+        word: &[K::Element],
+        erasures: &[usize],
+        solver: Solver,
+        work: &mut Workspace<K::Element>,
+    ) -> Option<()> {
+        let (field, budget) = (&self.field, self.count.checked_sub(erasures.len())?);
+        work.errors.clear();
+        if self.syndromes_vanish(word, work) {
+            return Some(());
+        }
+        let Workspace {
+            syndromes,
+            erased,
+            locator,
+            evaluator,
+            derivative,
+            values,
+            recurrences,
+            errors,
+        } = work;
+        erased.clear();
+        erased.push(field.one());
+        for &position in erasures {
+            self.multiply(
+                &[field.one(), field.neg(&self.locators[position].0)],
+                erased,
+                erased.len() + 1,
+                locator,
+            );
+            erased.clone_from(locator);
+        }
+        // Past the number of erasures, the syndromes times their locator depend on the errors alone.
+        self.multiply(erased, syndromes, self.count, evaluator);
+        let (sequence, from_euclid) = (
+            &evaluator[erasures.len()..],
+            (solver == Solver::Euclid).then(|| self.euclid(&evaluator[erasures.len()..])),
+        );
+        let unknown = match &from_euclid {
+            Some(found) => found.as_deref()?,
+            None => recurrences.connection(field, sequence),
+        };
+        if 2 * (unknown.len() - 1) > budget {
+            return None;
+        }
+        let degree = unknown.len() - 1 + erasures.len();
+        self.multiply(erased, unknown, degree + 1, locator);
+        self.multiply(locator, syndromes, self.count, evaluator);
+        evaluator.truncate(degree);
+
+        refill(values, self.length);
+        field.add_combination(values, locator, &self.by_degree);
+        derivative.clear();
+        derivative.extend(
+            (0..).zip(locator.iter()).skip(1).map(|(i, c)| field.mul(&field.from_i64(i), c)),
+        );
+        for position in values.iter().positions(|value| field.is_zero(value)) {
+            let powers = &self.by_position[position * (self.count + 1)..];
+            let ratio = field.div(&field.dot(evaluator, powers), &field.dot(derivative, powers))?;
+            errors.push((position, field.mul(&self.locators[position].1, &ratio)));
+        }
+        (errors.len() == degree).then_some(())
+    }
+
+    /// The first `length` coefficients of a product.
+    fn multiply(
+        &self,
+        short: &[K::Element],
+        long: &[K::Element],
+        length: usize,
+        product: &mut Vec<K::Element>,
+    ) {
+        refill(product, length + short.len() + long.len());
+        short
+            .iter()
+            .enumerate()
+            .for_each(|(shift, c)| self.field.add_multiple(&mut product[shift..], c, long));
+        product.truncate(length);
+    }
+
+    /// Euclid's algorithm on y^n and the `sequence`, until the remainder falls below its cofactor.
+    fn euclid(&self, sequence: &[K::Element]) -> Option<Vec<K::Element>> {
+        let ring = UnivariateRing::new(self.field.clone(), "y");
+        let (modulus, series) =
+            (ring.monomial(sequence.len()), ring.polynomial(sequence.iter().copied()));
+        let row =
+            ring.euclid(&modulus, &series).find(|row| row.remainder.degree() < row.t.degree())?;
+        Some(
+            ring.scale(&row.t, &self.field.inverse(&row.t.coefficients()[0])?)
+                .coefficients()
+                .to_vec(),
+        )
+    }
+}
+
+fn refill<E: Default + Clone>(buffer: &mut Vec<E>, length: usize) {
+    buffer.clear();
+    buffer.resize(length, E::default());
+}
+
+/// A decoder up to the BCH bound d: it corrects v errors and e erasures whenever 2v + e < d.
+#[derive(Clone, Debug)]
+pub struct KeyEquationDecoder {
+    code: CyclicCode,
+    equation: KeyEquation<GaloisField>,
+    solver: Solver,
+}
+
+impl KeyEquationDecoder {
+    /// Solves the key equation by Euclid's algorithm (Sugiyama's method).
+    pub fn euclid(code: &CyclicCode, options: &Options) -> Result<Self> {
+        Ok(Self { solver: Solver::Euclid, ..Self::berlekamp_massey(code, options)? })
+    }
+
+    /// Solves the key equation by the Berlekamp–Massey algorithm.
+    pub fn berlekamp_massey(code: &CyclicCode, options: &Options) -> Result<Self> {
+        let equation = KeyEquation::new(code, code.spectrum()?.field().clone(), |a| a, options)?;
+        Ok(Self { code: code.clone(), equation, solver: Solver::BerlekampMassey })
+    }
+
+    fn correct(
+        &self,
+        word: &[u64],
+        erasures: &[usize],
+        work: &mut Workspace<u64>,
+    ) -> Result<Option<Vec<u64>>> {
+        check_word(self.field(), word, self.code.length())?;
+        check_erasures(erasures, word.len())?;
+        let embedding = &self.code.spectrum()?.embedding;
+        let solved = self.equation.solve(
+            &word.iter().map(|&symbol| embedding.embed(symbol)).collect_vec(),
+            erasures,
+            self.solver,
+            work,
+        );
+        let corrected = solved.and_then(|()| {
+            work.errors.iter().try_fold(word.to_vec(), |mut word, &(position, error)| {
+                word[position] = self.field().sub(&word[position], &embedding.restrict(error)?);
+                Some(word)
+            })
+        });
+        // The run may be only part of the defining set.
+        Ok(corrected.filter(|word| {
+            self.equation.count == self.code.redundancy() || self.code.contains(word)
+        }))
+    }
+}
+
+/// A polynomial in y, with its coefficients as symbols.
+fn in_y(coefficients: &[u64]) -> String {
+    let terms =
+        coefficients.iter().enumerate().rev().filter(|(_, c)| **c != 0).map(|(degree, c)| {
+            let factor = if *c == 1 && degree > 0 { String::new() } else { c.to_string() };
+            match degree {
+                0 => factor,
+                1 => factor + "y",
+                _ => format!("{factor}y^{degree}"),
+            }
+        });
+    terms.pad_using(1, |_| "0".into()).join(" + ")
+}
+
+impl Decoder for KeyEquationDecoder {
+    fn field(&self) -> &GaloisField {
+        self.code.field()
+    }
+
+    fn decode(&self, word: &[u64]) -> Result<Option<Vec<u64>>> {
+        self.decode_with_erasures(word, &[])
+    }
+
+    fn decode_with_erasures(&self, word: &[u64], erasures: &[usize]) -> Result<Option<Vec<u64>>> {
+        self.correct(word, erasures, &mut Workspace::default())
+    }
+
+    fn explain(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<String>> {
+        let (mut work, count) = (Workspace::default(), self.equation.count);
+        let is_decoded = self.correct(word, erasures, &mut work)?.is_some();
+        let mut lines = vec![
+            format!("syndromes: {}", work.syndromes.iter().format(" ")),
+            format!("S(y) = {}", in_y(&work.syndromes)),
+        ];
+        if self.solver == Solver::Euclid && erasures.is_empty() {
+            let ring = UnivariateRing::new(self.equation.field.clone(), "y");
+            let (modulus, series) =
+                (ring.monomial(count), ring.polynomial(work.syndromes.iter().copied()));
+            for row in ring
+                .euclid(&modulus, &series)
+                .take_while_inclusive(|row| row.remainder.degree() >= row.t.degree())
+            {
+                lines.push(format!(
+                    "  {} ≡ ({}) S(y) mod y^{count}",
+                    in_y(row.remainder.coefficients()),
+                    in_y(row.t.coefficients())
+                ));
+            }
+        }
+        if !is_decoded {
+            lines.push(format!(
+                "no pattern with 2 errors + erasures <= {count} has these syndromes"
+            ));
+        } else if !work.errors.is_empty() {
+            let mut error = vec![0; word.len()];
+            work.errors
+                .iter()
+                .for_each(|&(position, value)| error[word.len() - 1 - position] = value);
+            lines.extend(
+                [
+                    ("locator Λ", &work.locator),
+                    ("evaluator Ω", &work.evaluator),
+                    ("error e", &error),
+                ]
+                .map(|(name, f)| format!("{name}(y) = {}", in_y(f))),
+            );
+        }
+        Ok(lines)
+    }
+}

@@ -1,0 +1,193 @@
+//! Finite abelian groups, written multiplicatively, and the units of finite fields.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use escalier_algebra::univariate::Univariate;
+use escalier_algebra::{
+    BigInt, BigUint, ExtensionField, Field, FiniteField, Integers, IntegersMod, Options,
+    PrimeField, Random, Ring, number, power,
+};
+
+use crate::error::{check_bits, check_prime};
+use crate::{Error, Result, parse_number};
+
+/// A finite abelian group in which numbers can travel as elements.
+pub trait Group: Clone + Debug + PartialEq {
+    /// An element.
+    type Element: Clone + Debug + Eq + Hash;
+
+    /// The neutral element.
+    fn identity(&self) -> Self::Element;
+
+    /// The group operation.
+    fn operate(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// The inverse of `a`.
+    fn invert(&self, a: &Self::Element) -> Self::Element;
+
+    /// `a` operated on itself `exponent` times.
+    fn power(&self, a: &Self::Element, exponent: &BigUint) -> Self::Element {
+        power(a, exponent, self.identity(), |a, b| self.operate(a, b))
+    }
+
+    /// A bound on the number of elements, within a small factor of it.
+    fn size_bound(&self) -> BigUint;
+
+    /// A positive multiple of the order of `a`.
+    fn order_multiple(&self, a: &Self::Element, options: &Options) -> Result<BigUint>;
+
+    /// The element that carries `message`.
+    fn encode(&self, message: &BigUint) -> Result<Self::Element>;
+
+    /// The message that `a` carries.
+    fn decode(&self, a: &Self::Element) -> BigUint;
+
+    /// `a` as text without spaces.
+    fn format(&self, a: &Self::Element) -> String {
+        self.decode(a).to_string()
+    }
+
+    /// Reads what [`format`](Self::format) writes, and fails unless it is in the group.
+    fn parse(&self, text: &str) -> Result<Self::Element> {
+        self.encode(&parse_number(text)?)
+    }
+}
+
+fn check_unit(number: &BigUint, size: &BigUint) -> Result<()> {
+    if number.bits() > 0 && number < size {
+        Ok(())
+    } else {
+        Err(Error::InvalidMessage(format!("{number} is not above 0 and below the modulus {size}")))
+    }
+}
+
+/// The units modulo a prime.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PrimeUnits(IntegersMod);
+
+impl PrimeUnits {
+    /// The units modulo `p`.
+    pub fn new(p: BigUint) -> Result<Self> {
+        check_prime("p", &p)?;
+        Ok(Self(IntegersMod::modulo(Integers, p.into())))
+    }
+
+    /// The units modulo a random prime of so many `bits`. Past 64 bits, p − 1 is a large prime
+    /// times a small number, so that it can be factored.
+    pub fn generate(bits: u64, random: &mut Random, options: &Options) -> Result<Self> {
+        const SMALL_BITS: u64 = 24;
+        check_bits(bits, 3)?;
+        let of_bits = |bits: u64, random: &mut Random| {
+            number::random_prime(
+                &(BigUint::from(1u8) << (bits - 1)),
+                &(BigUint::from(1u8) << bits),
+                random,
+                options,
+            )
+        };
+        if bits <= 64 {
+            return Self::new(of_bits(bits, random)?);
+        }
+        let large = of_bits(bits - SMALL_BITS, random)?;
+        loop {
+            options.check()?;
+            let p = &large * random.bits(SMALL_BITS) * 2u8 + 1u8;
+            if p.bits() == bits && number::is_prime(&p) {
+                return Self::new(p);
+            }
+        }
+    }
+
+    /// The prime.
+    pub fn modulus(&self) -> &BigUint {
+        self.0.modulus().magnitude()
+    }
+
+    /// The least primitive root. This factors p − 1.
+    pub fn generator(&self, options: &Options) -> Result<BigInt> {
+        Ok(number::primitive_root(self.modulus(), options)?.unwrap_or_default().into())
+    }
+}
+
+impl Group for PrimeUnits {
+    type Element = BigInt;
+
+    fn identity(&self) -> BigInt {
+        self.0.one()
+    }
+    fn operate(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        self.0.mul(a, b)
+    }
+    fn invert(&self, a: &BigInt) -> BigInt {
+        self.0.inverse(a).unwrap_or_default()
+    }
+    fn power(&self, a: &BigInt, exponent: &BigUint) -> BigInt {
+        self.0.pow_big(a, exponent)
+    }
+    fn size_bound(&self) -> BigUint {
+        self.modulus() - 1u8
+    }
+    fn order_multiple(&self, _: &BigInt, _: &Options) -> Result<BigUint> {
+        Ok(self.size_bound())
+    }
+    fn encode(&self, message: &BigUint) -> Result<BigInt> {
+        check_unit(message, self.modulus()).map(|()| message.clone().into())
+    }
+    fn decode(&self, a: &BigInt) -> BigUint {
+        a.magnitude().clone()
+    }
+}
+
+/// The units of GF(2^n). A number stands for the polynomial whose coefficients are its bits.
+#[derive(Clone, Debug, PartialEq)]
+pub struct BinaryUnits(ExtensionField<PrimeField>);
+
+impl BinaryUnits {
+    /// The units of GF(2^`degree`) with its default modulus, of which 2, that is x, is a generator
+    /// for degrees up to 64.
+    pub fn new(degree: u32) -> Result<Self> {
+        Ok(Self(ExtensionField::with_degree(2, degree)?))
+    }
+
+    /// The units modulo the irreducible polynomial with these `bits`.
+    pub fn with_modulus(bits: &BigUint) -> Result<Self> {
+        let base = PrimeField::new(2)?;
+        Ok(Self(ExtensionField::new(
+            base,
+            Univariate::new(&base, (0..bits.bits()).map(|i| bits.bit(i).into())),
+            "x",
+        )?))
+    }
+
+    /// The bits of the modulus.
+    pub fn modulus(&self) -> BigUint {
+        self.0.index(self.0.modulus())
+    }
+}
+
+impl Group for BinaryUnits {
+    type Element = Univariate<u64>;
+
+    fn identity(&self) -> Self::Element {
+        self.0.one()
+    }
+    fn operate(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.0.mul(a, b)
+    }
+    fn invert(&self, a: &Self::Element) -> Self::Element {
+        self.0.inverse(a).unwrap_or_else(|| self.0.zero())
+    }
+    fn size_bound(&self) -> BigUint {
+        self.0.size() - 1u8
+    }
+    fn order_multiple(&self, _: &Self::Element, _: &Options) -> Result<BigUint> {
+        Ok(self.size_bound())
+    }
+    fn encode(&self, message: &BigUint) -> Result<Self::Element> {
+        check_unit(message, &self.0.size()).map(|()| self.0.element(message))
+    }
+    fn decode(&self, a: &Self::Element) -> BigUint {
+        self.0.index(a)
+    }
+}

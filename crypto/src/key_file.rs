@@ -1,0 +1,240 @@
+//! Keys as versioned JSON, with every number a decimal string.
+
+use std::fmt;
+use std::str::FromStr;
+
+use escalier_algebra::BigUint;
+use serde_json::{Map, Value};
+
+use crate::error::MOST_BITS;
+use crate::{BinaryUnits, EllipticCurve, Error, Group, PrimeUnits, Result, elgamal, rsa};
+
+const VERSION: u64 = 1;
+
+/// Reads a natural number in decimal, or in hexadecimal after `0x`.
+pub fn parse_number(text: &str) -> Result<BigUint> {
+    let (digits, radix) =
+        text.trim().strip_prefix("0x").map_or((text.trim(), 10), |digits| (digits, 16));
+    let is_plain =
+        digits.len() as u64 <= MOST_BITS / 3 && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let number = is_plain.then(|| BigUint::parse_bytes(digits.as_bytes(), radix)).flatten();
+    number.ok_or_else(|| {
+        Error::InvalidMessage(format!(
+            "`{:.40}` is not a natural number of at most {MOST_BITS} bits",
+            text.escape_debug().to_string()
+        ))
+    })
+}
+
+/// The stored form of a key of any kind. It parses from JSON and displays as JSON.
+///
+/// ```
+/// use escalier_crypto::{KeyFile, rsa::PrivateKey};
+///
+/// let key = PrivateKey::from_primes(61u32.into(), 53u32.into(), None)?;
+/// let text = KeyFile::from(&key).to_string();
+/// assert_eq!(text.parse::<KeyFile>()?.rsa_private()?, key);
+/// # Ok::<(), escalier_crypto::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct KeyFile(Map<String, Value>);
+
+/// A group whose ElGamal keys can be stored.
+pub trait StoredGroup: Group {
+    /// Its name in a key file.
+    const NAME: &'static str;
+
+    /// The named numbers that define the group.
+    fn numbers(&self) -> Vec<(&'static str, BigUint)>;
+
+    /// The group that `file` defines.
+    fn read(file: &KeyFile) -> Result<Self>;
+}
+
+impl StoredGroup for PrimeUnits {
+    const NAME: &'static str = "prime";
+
+    fn numbers(&self) -> Vec<(&'static str, BigUint)> {
+        vec![("p", self.modulus().clone())]
+    }
+    fn read(file: &KeyFile) -> Result<Self> {
+        Self::new(file.number("p")?)
+    }
+}
+
+impl StoredGroup for BinaryUnits {
+    const NAME: &'static str = "binary";
+
+    fn numbers(&self) -> Vec<(&'static str, BigUint)> {
+        vec![("modulus", self.modulus())]
+    }
+    fn read(file: &KeyFile) -> Result<Self> {
+        Self::with_modulus(&file.number("modulus")?)
+    }
+}
+
+impl StoredGroup for EllipticCurve {
+    const NAME: &'static str = "curve";
+
+    fn numbers(&self) -> Vec<(&'static str, BigUint)> {
+        ["p", "a", "b"].into_iter().zip(self.parameters().map(Clone::clone)).collect()
+    }
+    fn read(file: &KeyFile) -> Result<Self> {
+        Self::new(file.number("p")?, file.number("a")?.into(), file.number("b")?.into())
+    }
+}
+
+fn damaged(why: impl fmt::Display) -> Error {
+    match why.to_string() {
+        said if said.starts_with("the key file") => Error::KeyFile(said),
+        why => Error::KeyFile(format!("the key file is damaged: {why}")),
+    }
+}
+
+impl KeyFile {
+    fn new(scheme: &str) -> Self {
+        Self(Map::from_iter([("scheme".into(), scheme.into()), ("version".into(), VERSION.into())]))
+    }
+
+    fn with(mut self, name: &str, value: impl ToString) -> Self {
+        self.0.insert(name.into(), value.to_string().into());
+        self
+    }
+
+    fn text(&self, name: &str) -> Result<&str> {
+        self.0
+            .get(name)
+            .and_then(Value::as_str)
+            .ok_or_else(|| damaged(format_args!("it has no string `{name}`")))
+    }
+
+    /// The number stored under `name`.
+    pub fn number(&self, name: &str) -> Result<BigUint> {
+        parse_number(self.text(name)?)
+            .map_err(|error| damaged(format_args!("in `{name}`, {error}")))
+    }
+
+    fn expect(&self, name: &str, wanted: &str) -> Result<()> {
+        match self.text(name)? {
+            found if found == wanted => Ok(()),
+            found => {
+                Err(Error::KeyFile(format!("the key file's {name} is {found:.40}, not {wanted}")))
+            }
+        }
+    }
+
+    /// Whether the file holds more than a public key.
+    pub fn is_private(&self) -> bool {
+        ["d", "q", "secret"].iter().any(|name| self.0.contains_key(*name))
+    }
+
+    fn expect_private(&self) -> Result<()> {
+        if self.is_private() {
+            Ok(())
+        } else {
+            Err(Error::KeyFile("this is a public key, and the private one is needed".into()))
+        }
+    }
+
+    /// The RSA public key, from a file of either half.
+    pub fn rsa_public(&self) -> Result<rsa::PublicKey> {
+        self.expect("scheme", "rsa")?;
+        if self.is_private() {
+            return Ok(self.rsa_private()?.public().clone());
+        }
+        rsa::PublicKey::new(self.number("n")?, self.number("e")?).map_err(damaged)
+    }
+
+    /// The RSA private key, whose numbers must agree with each other.
+    pub fn rsa_private(&self) -> Result<rsa::PrivateKey> {
+        self.expect("scheme", "rsa")?;
+        self.expect_private()?;
+        let key = rsa::PrivateKey::from_primes(
+            self.number("p")?,
+            self.number("q")?,
+            Some(self.number("e")?),
+        )
+        .map_err(damaged)?;
+        if *key.public().n() != self.number("n")? {
+            return Err(damaged("n is not p times q"));
+        }
+        if *key.d() != self.number("d")? {
+            return Err(damaged("d is not the inverse of e modulo lcm(p-1, q-1)"));
+        }
+        Ok(key)
+    }
+
+    /// The [name](StoredGroup::NAME) of an ElGamal key's group.
+    pub fn elgamal_group(&self) -> Result<&str> {
+        self.expect("scheme", "elgamal")?;
+        self.text("group")
+    }
+
+    /// The ElGamal public key, from a file of either half.
+    pub fn elgamal_public<G: StoredGroup>(&self) -> Result<elgamal::PublicKey<G>> {
+        self.elgamal_group().and_then(|_| self.expect("group", G::NAME))?;
+        let group = G::read(self).map_err(damaged)?;
+        let [g, h] = ["g", "h"].map(|name| group.parse(self.text(name)?).map_err(damaged));
+        let key = elgamal::PublicKey::new(group, g?, h?).map_err(damaged)?;
+        if self.is_private() && key.group().power(key.g(), &self.number("secret")?) != *key.h() {
+            return Err(damaged("h is not g to the secret power"));
+        }
+        Ok(key)
+    }
+
+    /// The ElGamal private key.
+    pub fn elgamal_private<G: StoredGroup>(&self) -> Result<elgamal::PrivateKey<G>> {
+        let public = self.elgamal_public::<G>()?;
+        self.expect_private()?;
+        elgamal::PrivateKey::new(public.group().clone(), public.g().clone(), self.number("secret")?)
+    }
+}
+
+impl From<&rsa::PublicKey> for KeyFile {
+    fn from(key: &rsa::PublicKey) -> Self {
+        Self::new("rsa").with("n", key.n()).with("e", key.e())
+    }
+}
+
+impl From<&rsa::PrivateKey> for KeyFile {
+    fn from(key: &rsa::PrivateKey) -> Self {
+        let [p, q] = key.primes();
+        Self::from(key.public()).with("d", key.d()).with("p", p).with("q", q)
+    }
+}
+
+impl<G: StoredGroup> From<&elgamal::PublicKey<G>> for KeyFile {
+    fn from(key: &elgamal::PublicKey<G>) -> Self {
+        let (group, start) = (key.group(), Self::new("elgamal").with("group", G::NAME));
+        let file =
+            group.numbers().into_iter().fold(start, |file, (name, number)| file.with(name, number));
+        file.with("g", group.format(key.g())).with("h", group.format(key.h()))
+    }
+}
+
+impl<G: StoredGroup> From<&elgamal::PrivateKey<G>> for KeyFile {
+    fn from(key: &elgamal::PrivateKey<G>) -> Self {
+        Self::from(key.public()).with("secret", key.secret())
+    }
+}
+
+impl FromStr for KeyFile {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let members: Map<String, Value> = serde_json::from_str(text).map_err(damaged)?;
+        match members.get("version").and_then(Value::as_u64) {
+            Some(VERSION) => Ok(Self(members)),
+            Some(version) if version > VERSION => Err(Error::KeyFile(format!(
+                "the key file has version {version}, newer than the {VERSION} that this release reads"
+            ))),
+            _ => Err(damaged("it has no valid version")),
+        }
+    }
+}
+
+impl fmt::Display for KeyFile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:#}", Value::Object(self.0.clone()))
+    }
+}
