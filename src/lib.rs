@@ -1,3 +1,24 @@
-//! Escalier.
+//! Gröbner bases, with error-correcting codes and textbook cryptography as instances.
+//!
+//! This crate is the engine, `escalier-algebra`, with [`coding`] and [`crypto`] as modules. Depend
+//! on it with `default-features = false` to leave out the command-line program.
+//!
+//! ```
+//! use escalier::{Lex, PolynomialRing, Rationals};
+//!
+//! let ring = PolynomialRing::new(Rationals, ["x", "y"], Lex)?;
+//! let basis = ring.parse_ideal("x^2 + y^2 = 1, x*y = 1/2")?.groebner_basis()?;
+//! assert_eq!(basis.to_string(), "y^4-y^2+1/4,\nx+2*y^3-2*y");
+//! # Ok::<(), escalier::Error>(())
+//! ```
 
 pub use escalier_algebra::*;
+pub use escalier_coding as coding;
+pub use escalier_crypto as crypto;
+
+/// The code that the manual shows runs as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/tutorial.md")]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

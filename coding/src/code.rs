@@ -90,6 +90,26 @@ impl Code {
         }
     }
 
+    /// The largest distance from any word to the code.
+    pub fn covering_radius(&self, options: &Options) -> Result<usize> {
+        match self {
+            // That of a Reed–Solomon code, which is never longer than its field, is its redundancy.
+            Self::Cyclic(code)
+                if self.is_separable() && code.period() as u64 == self.field().largest() =>
+            {
+                Ok(code.redundancy())
+            }
+            _ => CodeIdeal::check(
+                self.field(),
+                self.length(),
+                self.length() - self.dimension(),
+                "the covering radius",
+                "",
+            )
+            .and_then(|()| self.linear()?.covering_radius(options)),
+        }
+    }
+
     fn designed_distance(&self) -> usize {
         match self {
             Self::Cyclic(code) => code.designed_distance().unwrap_or(1),

@@ -26,9 +26,19 @@ pub(crate) struct Pairs {
     pub(crate) table: MonomialTable,
     pub(crate) pending: Vec<Pair>,
     leads: Vec<Lead>,
-    /// The elements not superseded, oldest first, and their masks.
+    /// The elements not superseded, and their masks. The best reducers come last: those least in
+    /// the late variables, whose multipliers then are late variables and bring few new monomials.
     minimal: Vec<usize>,
     masks: Vec<u64>,
+    /// For each 64 of them and each bit of a mask, those that have it.
+    having: Vec<[u64; 64]>,
+}
+
+/// Highest first.
+fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        word.checked_ilog2().inspect(|bit| word ^= 1 << bit).map(|bit| bit as usize)
+    })
 }
 
 impl Pairs {
@@ -40,6 +50,7 @@ impl Pairs {
             leads: Vec::new(),
             minimal: Vec::new(),
             masks: Vec::new(),
+            having: Vec::new(),
         }
     }
 
@@ -48,28 +59,26 @@ impl Pairs {
         &self.minimal
     }
 
-    /// The newest minimal element whose leading monomial divides `monomial`.
+    /// The best minimal element whose leading monomial divides `monomial`.
     pub(crate) fn divisor(&self, monomial: Id) -> Option<usize> {
         self.divisor_where(self.table.mask(monomial), |i| {
             self.table.divides(self.leads[i].monomial, monomial)
         })
     }
 
-    /// The newest minimal element that `divides` a monomial with this `mask`.
+    /// The best minimal element that `divides` a monomial with this `mask`.
     pub(crate) fn divisor_where(
         &self,
         mask: u64,
         divides: impl Fn(usize) -> bool,
     ) -> Option<usize> {
-        const STRETCH: usize = 32;
-        let stretches = self.masks.rchunks(STRETCH).zip(self.minimal.rchunks(STRETCH));
-        // A branch-free pass over each stretch of masks rules most of them out.
-        let mut hopeful = stretches
-            .filter(|(masks, _)| masks.iter().fold(false, |any, m| any | (m & !mask == 0)));
-        hopeful.find_map(|(masks, elements)| {
-            let candidates =
-                masks.iter().zip(elements).rev().filter(|(theirs, _)| *theirs & !mask == 0);
-            candidates.map(|(_, &i)| i).find(|&i| divides(i))
+        let gaps = self.table.first_gaps(mask);
+        self.minimal.chunks(64).zip(&self.having).rev().find_map(|(elements, having)| {
+            let mut hopeful = u64::MAX >> (64 - elements.len());
+            for gap in set_bits(gaps) {
+                hopeful &= !having[gap];
+            }
+            set_bits(hopeful).map(|place| elements[place]).find(|&i| divides(i))
         })
     }
 
@@ -120,7 +129,15 @@ impl Pairs {
             self.masks.push(mask);
         }
         self.minimal.retain(|&i| self.leads[i].superseded_by == usize::MAX);
+        self.minimal.sort_by(|&a, &b| {
+            self.table.compare_reverse_lex(self.leads[a].monomial, self.leads[b].monomial)
+        });
         self.masks = self.minimal.iter().map(|&i| self.leads[i].mask).collect();
+        self.having.clear();
+        self.having.resize(self.masks.len().div_ceil(64), [0; 64]);
+        for (place, &mask) in self.masks.iter().enumerate() {
+            set_bits(mask).for_each(|bit| self.having[place / 64][bit] |= 1 << (place % 64));
+        }
     }
 
     /// The elements to pair with `new`: one for each minimal lcm, unless a pair with that lcm has

@@ -8,6 +8,9 @@ use crate::{
     EuclideanDomain, Field, Lex, Monomial, PolynomialRing, Random, Result, Ring, parallel,
 };
 
+/// Rows are padded with zeros to whole vectors.
+const PADDING: usize = 8;
+
 /// Multiplication by one element: a copy for each product that is standard, and dense rows for
 /// the rest.
 pub(crate) struct Multiplication<E> {
@@ -42,7 +45,8 @@ impl<F: Field> QuotientSpace<'_, F> {
                 copies.push((number, product[0].0));
                 continue;
             }
-            let mut row = vec![field.zero(); product.iter().map(|(i, _)| i + 1).max().unwrap_or(0)];
+            let length = product.iter().map(|(i, _)| i + 1).max().unwrap_or(0);
+            let mut row = vec![field.zero(); length.next_multiple_of(PADDING)];
             product.iter().for_each(|(i, c)| row[*i] = field.add(&row[*i], c));
             rows.push((number, row));
         }
@@ -59,7 +63,9 @@ impl<F: Field> QuotientSpace<'_, F> {
         random: &mut Random,
     ) -> Result<Shape<F::Element>> {
         let (field, size) = (self.basis.ring().base(), self.standard.len());
-        let mut form: Vec<_> = (0..size).map(|_| field.from_i64(random.word() as i64)).collect();
+        let mut form: Vec<_> = (0..size.next_multiple_of(PADDING))
+            .map(|_| field.from_i64(random.word() as i64))
+            .collect();
         let (mut powers, mut sequences) = (Vec::new(), vec![Vec::new(); variables.len()]);
         for step in 0..2 * size {
             self.options.report("powers", step as u64, Some(2 * size as u64))?;
@@ -74,7 +80,7 @@ impl<F: Field> QuotientSpace<'_, F> {
                 );
             }
             let mut next = form.clone();
-            let sums = parallel::map(t.rows.len(), t.rows.len() * size / 4, |i| {
+            let sums = parallel::map(t.rows.len(), t.rows.len() * size / 8, |i| {
                 field.dot(&t.rows[i].1, &form)
             });
             t.rows.iter().zip(sums).for_each(|((number, _), sum)| next[*number] = sum);

@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 
-use hashbrown::HashTable;
 use rayon::prelude::*;
 
 use crate::{Error, Monomial, Order, Result};
 
 /// A monomial's place in a [`MonomialTable`].
 pub(crate) type Id = u32;
+
+pub(super) const UNKNOWN: Id = Id::MAX;
 
 /// Arithmetic on all the exponents of a word at once. The top bit of each field is kept clear,
 /// to absorb a borrow or reveal an overflow.
@@ -74,9 +75,15 @@ pub(crate) struct MonomialTable {
     is_grevlex: bool,
     packing: Packing,
     stride: usize,
+    /// Bits of a mask for each variable.
+    mask_width: u32,
+    lowest_bits: u64,
     words: Vec<u64>,
     degrees: Vec<u64>,
-    index: HashTable<Id>,
+    /// An open-addressed table, at most half full. A slot is an id plus one (or zero) followed by
+    /// the monomial's words, so that a look-up reads one place in memory.
+    slots: Vec<u64>,
+    slot_mask: usize,
     /// The monomial being looked up.
     probe: Vec<u64>,
 }
@@ -96,6 +103,7 @@ impl MonomialTable {
 
     fn with_bits(variables: usize, order: &Order, bits: u32) -> Self {
         let packing = Packing::new(bits);
+        let mask_width = (64 / variables.max(1)).clamp(1, 32) as u32;
         let stride = variables.div_ceil(packing.fields()).max(1);
         Self {
             variables,
@@ -103,9 +111,12 @@ impl MonomialTable {
             is_grevlex: order.is_grevlex(),
             packing,
             stride,
+            mask_width,
+            lowest_bits: (0..variables).fold(0, |bits: u64, _| bits.rotate_left(mask_width) | 1),
             words: Vec::with_capacity(128 * stride),
             degrees: Vec::with_capacity(128),
-            index: HashTable::with_capacity(112),
+            slots: vec![0; 256 * (stride + 1)],
+            slot_mask: 255,
             probe: vec![0; stride],
         }
     }
@@ -143,9 +154,15 @@ impl MonomialTable {
     }
 
     pub(crate) fn mask_of(&self, exponents: impl Iterator<Item = u32>) -> u64 {
-        let width = (64 / self.variables.max(1)).clamp(1, 32) as u32;
+        let width = self.mask_width;
         let bits = exponents.map(|exponent| (1u64 << exponent.min(width)) - 1);
         bits.fold(0, |mask, bits| mask.rotate_left(width) | bits)
+    }
+
+    /// For each variable, the lowest bit that `mask` lacks. A mask with any bit outside `mask` has
+    /// one of these.
+    pub(super) fn first_gaps(&self, mask: u64) -> u64 {
+        !mask & (mask << 1 | self.lowest_bits)
     }
 
     #[inline]
@@ -172,6 +189,31 @@ impl MonomialTable {
             self.widen()?;
         }
         Ok(self.intern_probe())
+    }
+
+    /// The products of `multiplier` with the `monomials`, or [`UNKNOWN`] where the table lacks one.
+    pub(super) fn known_products(&self, multiplier: Id, monomials: &[Id]) -> Vec<Id> {
+        match self.stride {
+            1 => self.look_up([0; 1], multiplier, monomials),
+            2 => self.look_up([0; 2], multiplier, monomials),
+            3 => self.look_up([0; 3], multiplier, monomials),
+            stride => self.look_up(vec![0; stride], multiplier, monomials),
+        }
+    }
+
+    /// An array for `probe` fixes the stride at compile time. A sum that overflows sets a guard
+    /// bit, and so matches nothing.
+    #[inline(always)]
+    fn look_up<P: AsMut<[u64]>>(&self, mut probe: P, multiplier: Id, monomials: &[Id]) -> Vec<Id> {
+        let probe = probe.as_mut();
+        let stride = probe.len();
+        let words = |id: Id| &self.words[id as usize * stride..][..stride];
+        let (factor, mut products) = (words(multiplier), vec![UNKNOWN; monomials.len()]);
+        for (product, &monomial) in products.iter_mut().zip(monomials) {
+            (0..stride).for_each(|i| probe[i] = factor[i] + words(monomial)[i]);
+            *product = self.find(probe).1;
+        }
+        products
     }
 
     /// `a / b`, where `b` divides `a`.
@@ -203,25 +245,46 @@ impl MonomialTable {
         })
     }
 
-    #[inline]
-    fn intern_probe(&mut self) -> Id {
-        let code = hash(&self.probe);
-        match self
-            .index
-            .find(code, |&id| self.words(id).iter().zip(&self.probe).all(|(a, b)| a == b))
-        {
-            Some(&id) => id,
-            None => self.insert_probe(code),
+    /// Where the slot for these `words` starts, and their id or [`UNKNOWN`].
+    #[inline(always)]
+    fn find(&self, words: &[u64]) -> (usize, Id) {
+        let mut place = hash(words) as usize;
+        loop {
+            let start = (place & self.slot_mask) * (words.len() + 1);
+            let slot = &self.slots[start..][..=words.len()];
+            if slot[0] == 0
+                || slot[1..].iter().zip(words).fold(0, |differ, (a, b)| differ | a ^ b) == 0
+            {
+                return (start, slot[0].wrapping_sub(1) as Id);
+            }
+            place += 1;
         }
     }
 
-    fn insert_probe(&mut self, code: u64) -> Id {
+    #[inline]
+    fn intern_probe(&mut self) -> Id {
+        match self.find(&self.probe) {
+            (start, UNKNOWN) => self.insert_probe(start),
+            (_, id) => id,
+        }
+    }
+
+    fn insert_probe(&mut self, start: usize) -> Id {
         let id = self.len() as Id;
         self.words.extend_from_slice(&self.probe);
         self.degrees.push(self.packing.degree(&self.probe));
-        let (words, stride) = (&self.words, self.stride);
-        self.index.insert_unique(code, id, |&id| hash(&words[id as usize * stride..][..stride]));
+        self.fill_slot(start, id);
+        if 2 * self.len() > self.slot_mask {
+            (self.slots, self.slot_mask) = (vec![0; 2 * self.slots.len()], 2 * self.slot_mask + 1);
+            (0..=id).for_each(|id| self.fill_slot(self.find(self.words(id)).0, id));
+        }
         id
+    }
+
+    fn fill_slot(&mut self, start: usize, id: Id) {
+        self.slots[start] = u64::from(id) + 1;
+        self.slots[start + 1..][..self.stride]
+            .copy_from_slice(&self.words[id as usize * self.stride..][..self.stride]);
     }
 
     /// Doubles the width of the exponents. Ids do not change.
@@ -243,9 +306,14 @@ impl MonomialTable {
         if !self.is_grevlex {
             return self.order.compare(&self.monomial(a), &self.monomial(b));
         }
-        // Later variables sit in higher bits, so whole words compare as grevlex's tie-break does.
-        let tie_break = || self.words(b).iter().rev().cmp(self.words(a).iter().rev());
-        self.degree(a).cmp(&self.degree(b)).then_with(tie_break)
+        self.degree(a).cmp(&self.degree(b)).then_with(|| self.compare_reverse_lex(a, b))
+    }
+
+    /// Compares as grevlex's tie-break does, whatever the degrees. Later variables sit in higher
+    /// bits, so whole words compare at once.
+    #[inline]
+    pub(super) fn compare_reverse_lex(&self, a: Id, b: Id) -> Ordering {
+        self.words(b).iter().rev().cmp(self.words(a).iter().rev())
     }
 
     /// Sorts distinct monomials, smallest first.

@@ -9,6 +9,9 @@ use crate::{
     Result, lattice,
 };
 
+/// Up to this dimension, FGLM takes a triangular system to grevlex sooner than F4 does.
+const LARGEST_TO_CONVERT: u64 = 2048;
+
 pub(super) fn groebner_basis<F: Field>(
     ideal: &PolynomialIdeal<F>,
     options: &Options,
@@ -24,7 +27,10 @@ pub(super) fn groebner_basis<F: Field>(
             if let Some(basis) = lattice::binomial_basis(ring, generators, options)? {
                 return Ok(basis);
             }
-            if ring.order().is_grevlex() {
+            if ring.order().is_grevlex()
+                && triangular_order(ideal)
+                    .is_none_or(|(_, dimension)| dimension > LARGEST_TO_CONVERT)
+            {
                 return direct(ideal, options);
             }
             match as_given(ideal, options)? {
@@ -49,7 +55,7 @@ fn direct<F: Field>(ideal: &PolynomialIdeal<F>, options: &Options) -> Result<Gro
 
 /// The basis under whichever order makes it cheap.
 fn easy_basis<F: Field>(ideal: &PolynomialIdeal<F>, options: &Options) -> Result<GroebnerBasis<F>> {
-    if let Some(order) = triangular_order(ideal) {
+    if let Some((order, _)) = triangular_order(ideal) {
         let triangular = ideal.with_order(order)?;
         return GroebnerBasis::verify(&triangular.ring, &triangular.generators, options);
     }
@@ -72,16 +78,17 @@ fn as_given<F: Field>(
 }
 
 /// A lex order, on the variables in some sequence, under which each generator leads with a power
-/// of a variable of its own and none is left over. They are then a zero-dimensional basis.
-fn triangular_order<F: Field>(ideal: &PolynomialIdeal<F>) -> Option<Order> {
+/// of a variable of its own and none is left over. They are then a basis, of a quotient whose
+/// dimension is also given.
+fn triangular_order<F: Field>(ideal: &PolynomialIdeal<F>) -> Option<(Order, u64)> {
     let count = ideal.ring.variable_count();
     let mut left = ideal.generators.iter().filter(|f| !f.is_zero()).collect_vec();
     if left.len() != count {
         return None;
     }
-    let mut rows = Vec::new();
+    let (mut rows, mut dimension) = (Vec::new(), 1u64);
     while !left.is_empty() {
-        let (variable, place) = (0..count).find_map(|variable| {
+        let (variable, place, degree) = (0..count).find_map(|variable| {
             let place = left
                 .iter()
                 .positions(|f| f.terms().iter().any(|(m, _)| m[variable] > 0))
@@ -89,10 +96,11 @@ fn triangular_order<F: Field>(ideal: &PolynomialIdeal<F>) -> Option<Order> {
                 .ok()?;
             let (top, _) =
                 left[place].terms().iter().max_by_key(|(m, _)| (m[variable], m.degree()))?;
-            (top.support().count() == 1).then_some((variable, place))
+            (top.support().count() == 1).then_some((variable, place, top.degree()))
         })?;
         left.swap_remove(place);
+        dimension = dimension.saturating_mul(degree);
         rows.push((0..count).map(|i| i64::from(i == variable)).collect_vec());
     }
-    Some(MatrixOrder::new(rows).into())
+    Some((MatrixOrder::new(rows).into(), dimension))
 }

@@ -249,12 +249,23 @@ multiversion! {
     /// How many entries are covered, and a word congruent to their dot product.
     fn dot[simd](modulus: SmallModulus, a: &[u64], b: &[u64]) -> (usize, u64) {
         let (width, length) = (width(simd), a.len().min(b.len()));
-        let mut sum = simd.splat(0);
-        for (a, b) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
+        // Four sums, so that the folds of one do not wait for each other.
+        let mut sums = [simd.splat(0); 4];
+        let (mut a, mut b) = (a[..length].chunks_exact(8 * width), b[..length].chunks_exact(8 * width));
+        for (a, b) in a.by_ref().zip(b.by_ref()) {
+            for (sum, at) in sums.iter_mut().zip((0..).step_by(2 * width)) {
+                let first = simd.mul_low(simd.load(&a[at..]), simd.load(&b[at..]));
+                let second = simd.mul_low(simd.load(&a[at + width..]), simd.load(&b[at + width..]));
+                *sum = modulus.fold(simd, simd.add(*sum, simd.add(first, second)));
+            }
+        }
+        let mut sum = modulus.fold(simd, simd.add(sums[0], sums[1]));
+        sum = modulus.fold(simd, simd.add(sum, modulus.fold(simd, simd.add(sums[2], sums[3]))));
+        for (a, b) in a.remainder().chunks_exact(width).zip(b.remainder().chunks_exact(width)) {
             sum = modulus.fold(simd, simd.add(sum, simd.mul_low(simd.load(a), simd.load(b))));
         }
         let mut words = [0; LANES];
         simd.store(&mut words, modulus.reduce(simd, sum));
-        (length - length % width, words.iter().sum())
+        (length - length % width, words[..width].iter().sum())
     }
 }

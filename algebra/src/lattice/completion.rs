@@ -143,7 +143,10 @@ impl Completion<'_> {
                 && self.superseded_by[old] as usize >= new
             {
                 let degree: u64 = quotient(old).map(|e| e as u64).sum();
-                let support = if is_close { mask(quotient(old).map(|e| e > 0)) } else { outside };
+                let variable = (degree == 1 && outside == 0 && is_exact)
+                    .then(|| quotient(old).position(|e| e > 0))
+                    .flatten();
+                let support = variable.map_or(outside, |variable| 1 << variable);
                 if degree == 1 && is_exact {
                     variables |= support;
                 }

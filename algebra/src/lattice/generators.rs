@@ -10,6 +10,7 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::completion::complete;
+use super::moves::subtract;
 use super::rays::Rays;
 use super::{Lattice, narrow};
 use crate::{Integers, Options, Result, Ring, Statistics};
@@ -17,6 +18,27 @@ use crate::{Integers, Options, Result, Ring, Statistics};
 /// The side with the smaller first differing exponent leads.
 pub(super) fn reverse_lex(vector: &[i32]) -> Ordering {
     0.cmp(vector.iter().find(|&&entry| entry != 0).unwrap_or(&0))
+}
+
+/// The basis with each vector reduced by the others, as in Gauss's algorithm, until none shortens.
+fn shortened(mut basis: Vec<Vec<i32>>) -> Result<Vec<Vec<i32>>> {
+    let dot = |u: &[i32], v: &[i32]| {
+        u.iter().zip(v).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>()
+    };
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for j in 0..basis.len() {
+            let (other, norm) = (basis[j].clone(), dot(&basis[j], &basis[j]));
+            for (_, vector) in basis.iter_mut().enumerate().filter(|(i, _)| *i != j) {
+                let product = dot(vector, &other);
+                if 2 * product.abs() > norm {
+                    subtract(vector, (2 * product + norm).div_euclid(2 * norm) as i32, &other)?;
+                    has_changed = true;
+                }
+            }
+        }
+    }
+    Ok(basis)
 }
 
 impl Lattice {
@@ -47,6 +69,8 @@ impl Lattice {
         let mut active: Vec<usize> = self.hermite.rows().map(|(pivot, _)| pivot).collect();
         let mut rays = Rays::new(self.dimension, &basis, active.clone());
         let mut vectors = basis.iter().map(|row| narrow(row)).collect::<Result<Vec<_>>>()?;
+        // Short vectors are redundant, but keep the completions from swelling.
+        vectors.extend(shortened(vectors.clone())?);
         let mut waiting: Vec<usize> = (0..self.dimension).filter(|j| !active.contains(j)).collect();
         // A coordinate that is bounded above stays so as constraints are added.
         let mut bounded = Vec::new();

@@ -50,8 +50,11 @@ impl<F: Field> Vector<F> for Bits {
     }
     #[inline]
     fn add_multiple(&mut self, field: &F, factor: &F::Element, other: &Self, start: usize) {
-        if !field.is_zero(factor) {
-            bits::add(&mut self.0[start / 64..], &other.0[start / 64..]);
+        let (ours, theirs) = (&mut self.0[start / 64..], &other.0[start / 64..]);
+        match theirs.len() {
+            _ if field.is_zero(factor) => {}
+            ..32 => ours.iter_mut().zip(theirs).for_each(|(a, b)| *a ^= b),
+            _ => bits::add(ours, theirs),
         }
     }
     fn nonzeros(&self, field: &F) -> impl Iterator<Item = (usize, F::Element)> {

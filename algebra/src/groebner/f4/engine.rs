@@ -26,6 +26,8 @@ pub(super) struct Engine<'a, L: Lanes> {
     basis: Vec<RuleId>,
     /// Generators wait, with their degrees, as pairs do.
     generators: Vec<(u64, RuleId)>,
+    /// The share of the last matrix's rows that gave new elements.
+    last_yield: f64,
     pub(super) statistics: Statistics,
     pub(super) record: Option<&'a mut Record>,
 }
@@ -73,6 +75,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
             tails,
             basis,
             generators,
+            last_yield: 1.0,
             statistics,
             record,
         }
@@ -140,36 +143,43 @@ impl<'a, L: Lanes> Engine<'a, L> {
         Some((lowest, Selected { pairs, generators }))
     }
 
-    /// Of the multiples that share an lcm, one is its reducer and the others are to be reduced.
+    /// Both halves of each pair are rows to reduce, unless one is the reducer of their lcm.
     pub(super) fn matrix_of_pairs(&mut self, selected: &Selected) -> Result<Matrix> {
-        let mut multiples: Vec<_> =
+        let mut halves: Vec<_> =
             selected.pairs.iter().flat_map(|p| [(p.lcm, p.first), (p.lcm, p.second)]).collect();
-        multiples.sort_unstable();
-        multiples.dedup();
-        let generators: Vec<_> =
-            selected.generators.iter().map(|&rule| (rule, self.rule(rule).lead)).collect();
+        halves.sort_unstable();
+        halves.dedup();
+        let rows = halves.chunk_by(|a, b| a.0 == b.0).flat_map(|same_lcm| {
+            let reducer = self.pairs.divisor(same_lcm[0].0);
+            same_lcm.iter().filter(move |half| Some(half.1) != reducer)
+        });
+        let generators = selected.generators.iter().map(|&rule| (rule, self.rule(rule).lead));
+        let rows: Vec<_> =
+            rows.map(|&(lcm, element)| (self.basis[element], lcm)).chain(generators).collect();
         let mut builder = Builder::new(&mut self.pairs, &self.batches, &self.basis);
-        for same_lcm in multiples.chunk_by(|a, b| a.0 == b.0) {
-            let ((lcm, newest), others) =
-                (same_lcm[same_lcm.len() - 1], &same_lcm[..same_lcm.len() - 1]);
-            builder.add_reducer(self.basis[newest], lcm)?;
-            others
-                .iter()
-                .try_for_each(|&(_, element)| builder.add_row(self.basis[element], lcm))?;
-        }
-        generators.into_iter().try_for_each(|(rule, lead)| builder.add_row(rule, lead))?;
-        let mut matrix = builder.finish(self.options)?;
-        matrix.rows.sort_unstable();
-        Ok(matrix)
+        rows.into_iter().for_each(|(rule, lead)| builder.add_row(rule, lead));
+        builder.finish(self.options)
     }
 
     pub(super) fn echelon_form(
         &mut self,
-        matrix: &Matrix,
+        matrix: &mut Matrix,
         selected: &Selected,
     ) -> Result<Vec<Row<L::Scalar>>> {
-        let (numeric, step) = (self.numeric(matrix), self.statistics.matrices + 1);
-        let rows = echelon_form(&numeric, Until::safe(&numeric, step), step)?;
+        let step = self.statistics.matrices + 1;
+        // A sparse row meets about a twelfth of the reducers that a combination of all rows does.
+        let is_direct = matrix.is_sparse() && self.last_yield > 1.0 / 12.0 && self.record.is_none();
+        let until =
+            if is_direct { Until::Exhausted } else { Until::safe(&self.numeric(matrix), step) };
+        match until {
+            // Rows with near leads share their reducers.
+            Until::Exhausted if self.record.is_none() => {
+                matrix.rows.sort_unstable_by_key(|row| row.lead)
+            }
+            _ => matrix.rows.sort_unstable(),
+        }
+        let rows = echelon_form(&self.numeric(matrix), until, step)?;
+        self.last_yield = rows.len() as f64 / matrix.rows.len().max(1) as f64;
         let (statistics, size) = (
             &mut self.statistics,
             (matrix.rows.len() + matrix.reducers.len(), matrix.monomials.len()),
@@ -215,7 +225,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
 
     fn matrix_of_tails(&mut self, rules: &[RuleId]) -> Result<Matrix> {
         let mut builder = Builder::new(&mut self.pairs, &self.batches, &self.basis);
-        rules.iter().try_for_each(|&rule| builder.add_tail(rule))?;
+        rules.iter().for_each(|&rule| builder.add_tail(rule));
         builder.finish(self.options)
     }
 

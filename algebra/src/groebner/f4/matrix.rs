@@ -4,7 +4,7 @@
 use hashbrown::HashMap;
 
 use super::super::pairs::Pairs;
-use super::super::table::Id;
+use super::super::table::{Id, UNKNOWN};
 use super::batch::{Batch, RuleId};
 use crate::{Options, Result, parallel};
 
@@ -12,7 +12,8 @@ use crate::{Options, Result, parallel};
 #[derive(Debug)]
 pub(super) struct Group {
     pub(super) batch: usize,
-    /// The column of each multiplied tail monomial, as far as any rule in use reaches.
+    /// The column of each multiplied tail monomial, as far as any rule in use reaches. Kept only
+    /// for groups with rows to reduce.
     pub(super) columns: Vec<u32>,
 }
 
@@ -27,12 +28,16 @@ pub(super) struct Multiple {
 
 pub(super) const NO_LEAD: u32 = u32::MAX;
 
-/// A reducer, and where the group's next one ends. Its columns from there on lie between the two
-/// leads, so they take the sum over this reducer and the group's earlier ones, once.
+/// One step of the sweep. A group's columns between this reducer's lead and its next one's take
+/// the sum over this reducer and its earlier ones, once.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Reducer {
-    pub(super) multiple: Multiple,
+    pub(super) lead: u32,
+    pub(super) rule: RuleId,
+    /// Where the columns of this step start in the rule's tail; they run to its end.
     pub(super) start: u32,
+    /// Where the group's reducers start, if all reducers are listed group by group.
+    pub(super) slot: u32,
 }
 
 /// Columns are numbered by increasing monomial.
@@ -42,6 +47,8 @@ pub(super) struct Matrix {
     pub(super) groups: Vec<Group>,
     /// Largest lead first.
     pub(super) reducers: Vec<Reducer>,
+    /// The columns of each reducer's step, in turn.
+    pub(super) targets: Vec<u32>,
     /// The rows to reduce.
     pub(super) rows: Vec<Multiple>,
     /// The columns with no reducer.
@@ -51,6 +58,11 @@ pub(super) struct Matrix {
 }
 
 impl Matrix {
+    /// Whether a typical row meets few of the free columns.
+    pub(super) fn is_sparse(&self) -> bool {
+        self.size / (self.rows.len() + self.reducers.len()).max(1) * 64 < self.free.len()
+    }
+
     /// The monomial of a column, numbered among the free ones.
     pub(super) fn free_monomial(&self, column: u32) -> Id {
         self.monomials[self.free[column as usize] as usize]
@@ -64,6 +76,9 @@ pub(super) struct Builder<'a> {
     basis: &'a [RuleId],
     groups: Vec<Group>,
     group_of: HashMap<(u32, Id), u32>,
+    /// For each group, its multiplier and how many columns it is to have.
+    wanted: Vec<(Id, usize)>,
+    unfinished: Vec<usize>,
     reducers: Vec<Multiple>,
     rows: Vec<Multiple>,
     /// For each monomial of the table, zero until it is met.
@@ -77,7 +92,7 @@ const HAS_REDUCER: u32 = 2;
 
 impl<'a> Builder<'a> {
     pub(super) fn new(pairs: &'a mut Pairs, batches: &'a [Batch], basis: &'a [RuleId]) -> Self {
-        let (groups, reducers, rows, monomials) = Default::default();
+        let (groups, wanted, unfinished, reducers, rows, monomials) = Default::default();
         let marks = vec![0; pairs.table.len()];
         Self {
             pairs,
@@ -85,6 +100,8 @@ impl<'a> Builder<'a> {
             basis,
             groups,
             group_of: HashMap::new(),
+            wanted,
+            unfinished,
             reducers,
             rows,
             marks,
@@ -94,51 +111,72 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds the multiple of `rule` that leads with `lead`, as a row to reduce.
-    pub(super) fn add_row(&mut self, rule: RuleId, lead: Id) -> Result<()> {
-        let multiple = self.multiply(rule, lead)?;
+    pub(super) fn add_row(&mut self, rule: RuleId, lead: Id) {
+        let multiple = self.multiply(rule, lead);
         self.meet(lead);
         self.rows.push(multiple);
-        Ok(())
     }
 
     /// Adds the tail of `rule` as a row to reduce.
-    pub(super) fn add_tail(&mut self, rule: RuleId) -> Result<()> {
-        let multiple = self.multiply(rule, self.lead_of(rule))?;
+    pub(super) fn add_tail(&mut self, rule: RuleId) {
+        let multiple = self.multiply(rule, self.lead_of(rule));
         self.rows.push(Multiple { lead: NO_LEAD, ..multiple });
-        Ok(())
-    }
-
-    /// Adds the multiple of `rule` that leads with `lead`, as that monomial's one reducer.
-    pub(super) fn add_reducer(&mut self, rule: RuleId, lead: Id) -> Result<()> {
-        let multiple = self.multiply(rule, lead)?;
-        self.meet(lead);
-        self.marks[lead as usize] = HAS_REDUCER;
-        self.reducers.push(multiple);
-        Ok(())
     }
 
     fn lead_of(&self, (batch, rule): RuleId) -> Id {
         self.batches[batch as usize].rules[rule as usize].lead
     }
 
-    fn multiply(&mut self, (batch, rule): RuleId, lead: Id) -> Result<Multiple> {
+    /// Notes a multiple. Its tail is located later, by `locate_tails`.
+    fn multiply(&mut self, (batch, rule): RuleId, lead: Id) -> Multiple {
         let multiplier = self.pairs.table.quotient(lead, self.lead_of((batch, rule)));
         let group = *self.group_of.entry((batch, multiplier)).or_insert_with(|| {
             self.groups.push(Group { batch: batch as usize, columns: Vec::new() });
+            self.wanted.push((multiplier, 0));
             self.groups.len() as u32 - 1
         });
-        let batch = &self.batches[batch as usize];
-        let tail = &batch.support[..batch.rules[rule as usize].length];
-        let mut columns = std::mem::take(&mut self.groups[group as usize].columns);
-        columns.reserve_exact(tail.len().saturating_sub(columns.len()));
-        for &monomial in tail.iter().skip(columns.len()) {
-            let product = self.pairs.table.product(multiplier, monomial)?;
-            self.meet(product);
-            columns.push(product);
+        let length = self.batches[batch as usize].rules[rule as usize].length;
+        let (located, wanted) =
+            (self.groups[group as usize].columns.len(), &mut self.wanted[group as usize].1);
+        if *wanted == located && length > located {
+            self.unfinished.push(group as usize);
         }
-        self.groups[group as usize].columns = columns;
-        self.size += tail.len() + 1;
-        Ok(Multiple { group, rule, lead })
+        *wanted = length.max(*wanted);
+        self.size += length + 1;
+        Multiple { group, rule, lead }
+    }
+
+    /// Multiplies out the unfinished groups. Most products are already in the table, and threads
+    /// find those side by side; the others are then added in turn.
+    fn locate_tails(&mut self, options: &Options) -> Result<()> {
+        const PRODUCTS_AT_ONCE: usize = 1 << 16;
+        let (batches, mut unfinished) = (self.batches, &std::mem::take(&mut self.unfinished)[..]);
+        while !unfinished.is_empty() {
+            options.check()?;
+            let (mut tails, mut products) = (Vec::new(), 0);
+            while let Some(&group) = unfinished.first().filter(|_| products < PRODUCTS_AT_ONCE) {
+                let (Group { batch, columns }, (multiplier, wanted)) =
+                    (&self.groups[group], self.wanted[group]);
+                tails.push((group, multiplier, &batches[*batch].support[columns.len()..wanted]));
+                products += wanted - columns.len();
+                unfinished = &unfinished[1..];
+            }
+            let known = parallel::map(tails.len(), 5 * products, |i| {
+                self.pairs.table.known_products(tails[i].1, tails[i].2)
+            });
+            for ((group, multiplier, tail), mut products) in tails.into_iter().zip(known) {
+                for (product, &monomial) in products.iter_mut().zip(tail) {
+                    if *product == UNKNOWN {
+                        *product = self.pairs.table.product(multiplier, monomial)?;
+                    }
+                    self.meet(*product);
+                }
+                let columns = &mut self.groups[group].columns;
+                *columns =
+                    if columns.is_empty() { products } else { [&columns[..], &products].concat() };
+            }
+        }
+        Ok(())
     }
 
     #[inline]
@@ -154,23 +192,23 @@ impl<'a> Builder<'a> {
 
     pub(super) fn finish(mut self, options: &Options) -> Result<Matrix> {
         let mut searched = 0;
+        self.locate_tails(options)?;
         while searched < self.monomials.len() {
             let wave = &self.monomials[searched..];
             let divisors =
                 parallel::map(wave.len(), wave.len() * (50 + self.basis.len() / 4), |i| {
-                    (self.marks[wave[i] as usize] == MET)
-                        .then(|| self.pairs.divisor(wave[i]))
-                        .flatten()
+                    self.pairs.divisor(wave[i])
                 });
             for divisor in divisors {
                 if let Some(element) = divisor {
-                    self.add_reducer(self.basis[element], self.monomials[searched])?;
+                    let (rule, lead) = (self.basis[element], self.monomials[searched]);
+                    let reducer = self.multiply(rule, lead);
+                    self.marks[lead as usize] = HAS_REDUCER;
+                    self.reducers.push(reducer);
                 }
                 searched += 1;
-                if searched % 256 == 0 {
-                    options.check()?;
-                }
             }
+            self.locate_tails(options)?;
         }
         Ok(self.number_columns())
     }
@@ -202,18 +240,45 @@ impl<'a> Builder<'a> {
             group.columns.iter_mut().for_each(|monomial| *monomial = column_of[*monomial as usize]);
         }
 
-        reducers.sort_unstable_by_key(|reducer| reducer.lead);
-        let mut covered = vec![0; groups.len()];
-        let schedule = reducers.into_iter().map(|multiple| {
-            let batch = &self.batches[groups[multiple.group as usize].batch];
-            let length = batch.rules[multiple.rule as usize].length as u32;
-            Reducer {
-                multiple,
-                start: std::mem::replace(&mut covered[multiple.group as usize], length),
-            }
-        });
-        let mut reducers: Vec<_> = schedule.collect();
-        reducers.reverse();
-        Matrix { monomials, groups, reducers, rows, free, size }
+        let (reducers, targets) = schedule(reducers, &groups, self.batches);
+        // The rows were added first, so their groups come first.
+        groups.truncate(rows.iter().map(|row| row.group as usize + 1).max().unwrap_or(0));
+        groups.shrink_to_fit();
+        Matrix { monomials, groups, reducers, targets, rows, free, size }
     }
+}
+
+/// Lays the reducers and their columns out in the order of the sweep, which then reads them as a
+/// stream.
+fn schedule(
+    mut multiples: Vec<Multiple>,
+    groups: &[Group],
+    batches: &[Batch],
+) -> (Vec<Reducer>, Vec<u32>) {
+    multiples.sort_unstable_by_key(|multiple| std::cmp::Reverse(multiple.lead));
+    let length =
+        |m: &Multiple| batches[groups[m.group as usize].batch].rules[m.rule as usize].length as u32;
+    // For each group: how far its later reducers reach, how many it has, and its slot.
+    let (mut states, mut starts) = (vec![(0, 0, 0); groups.len()], vec![0; multiples.len()]);
+    for (multiple, start) in multiples.iter().zip(&mut starts).rev() {
+        let (covered, count, _) = &mut states[multiple.group as usize];
+        (*start, *covered, *count) = (*covered, length(multiple), *count + 1);
+    }
+    let (mut targets, mut slots) =
+        (Vec::with_capacity(states.iter().map(|state| state.0 as usize).sum()), 0);
+    let reducers = multiples.iter().zip(starts).map(|(multiple, start)| {
+        let (group, (_, unplaced, slot)) =
+            (&groups[multiple.group as usize], &mut states[multiple.group as usize]);
+        if *unplaced > 0 {
+            (*slot, slots) = (slots, slots + std::mem::take(unplaced));
+        }
+        targets.extend_from_slice(&group.columns[start as usize..length(multiple) as usize]);
+        Reducer {
+            lead: multiple.lead,
+            rule: (group.batch as u32, multiple.rule),
+            start,
+            slot: *slot,
+        }
+    });
+    (reducers.collect(), targets)
 }

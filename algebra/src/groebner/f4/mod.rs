@@ -23,8 +23,8 @@ use trace::Record;
 fn complete<L: Lanes>(engine: &mut Engine<L>, generators: &Packed<Element<L>>) -> Result<()> {
     engine.queue_generators(generators)?;
     while let Some((degree, selected)) = engine.take_lowest_degree() {
-        let matrix = engine.matrix_of_pairs(&selected)?;
-        let rows = engine.echelon_form(&matrix, &selected)?;
+        let mut matrix = engine.matrix_of_pairs(&selected)?;
+        let rows = engine.echelon_form(&mut matrix, &selected)?;
         engine.insert(matrix, rows, degree)?;
     }
     Ok(())

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::batch::{Row, Tails};
-use super::matrix::{Matrix, Multiple, NO_LEAD};
+use super::matrix::{Matrix, Multiple, NO_LEAD, Reducer};
 use crate::kernel::Source;
 use crate::lanes::Lanes;
 use crate::{Options, Random, Result, Ring, parallel};
@@ -20,8 +20,12 @@ pub(super) struct Numeric<'a, L: Lanes> {
 pub(super) struct Block<'a, L: Lanes> {
     numeric: &'a Numeric<'a, L>,
     columns: Vec<L::Column>,
-    /// For each group, its reducers so far that have a non-zero multiplier.
-    active: Vec<Vec<Source<'a, L::Scalar>>>,
+    /// From each group's slot on, its reducers so far that have a non-zero multiplier, and at the
+    /// slot, how many those are.
+    active: Vec<Source<'a, L::Scalar>>,
+    counts: Vec<u32>,
+    /// Which columns may be non-zero, while single rows are loaded: those leave most untouched.
+    touched: Vec<bool>,
 }
 
 /// Adds the multiples of rules that share `columns`. The `sources` come longest first.
@@ -75,7 +79,14 @@ impl<'a, L: Lanes> Numeric<'a, L> {
 
     pub(super) fn block(&'a self) -> Block<'a, L> {
         let columns = vec![self.lanes.zero(); self.matrix.monomials.len() + SPARE_COLUMNS];
-        Block { numeric: self, columns, active: vec![Vec::new(); self.matrix.groups.len()] }
+        let slots = self.matrix.reducers.len();
+        Block {
+            numeric: self,
+            columns,
+            active: vec![Source { column: 0, coefficients: &[] }; slots],
+            counts: vec![0; slots],
+            touched: Vec::new(),
+        }
     }
 
     /// How many threads to set on so many blocks.
@@ -118,13 +129,17 @@ impl<L: Lanes> Block<'_, L> {
     /// Puts one row in each lane, as `tail - lead`.
     pub(super) fn load(&mut self, rows: &[Multiple]) {
         let Numeric { lanes, matrix, .. } = *self.numeric;
+        self.touched.clear();
+        self.touched.resize(self.columns.len(), false);
         for (lane, &row) in rows.iter().enumerate() {
             for (&column, value) in
                 matrix.groups[row.group as usize].columns.iter().zip(self.numeric.tail(row))
             {
                 lanes.set(&mut self.columns[column as usize], lane, value.clone());
+                self.touched[column as usize] = true;
             }
             if row.lead != NO_LEAD {
+                self.touched[row.lead as usize] = true;
                 lanes.set(
                     &mut self.columns[row.lead as usize],
                     lane,
@@ -166,29 +181,40 @@ impl<L: Lanes> Block<'_, L> {
     /// Eliminates every column that has a reducer, and takes the free columns out. Gives `None`,
     /// and spoils the block, if `is_needless` is set meanwhile.
     pub(super) fn reduce(&mut self, is_needless: &AtomicBool) -> Result<Option<Vec<L::Column>>> {
-        let Numeric { lanes, matrix, options, .. } = *self.numeric;
+        let Numeric { lanes, matrix, tails, options } = *self.numeric;
+        let mut later = &matrix.targets[..];
         for reducers in matrix.reducers.chunks(256) {
             options.check()?;
             if is_needless.load(Ordering::Relaxed) {
                 return Ok(None);
             }
-            for reducer in reducers {
-                let (group, column) =
-                    (reducer.multiple.group as usize, reducer.multiple.lead as usize);
-                let (active, coefficients) =
-                    (&mut self.active[group], self.numeric.tail(reducer.multiple));
-                if lanes.settle(&mut self.columns[column]) {
-                    active.push(Source { column, coefficients });
+            for &Reducer { lead, rule: (batch, rule), start, slot } in reducers {
+                let (column, coefficients) =
+                    (lead as usize, &*tails[batch as usize][rule as usize]);
+                let (slot, start, targets) = (slot as usize, start as usize, later);
+                later = &later[coefficients.len() - start..];
+                let mut count = self.counts[slot] as usize;
+                if self.touched.get(column) != Some(&false)
+                    && lanes.settle(&mut self.columns[column])
+                {
+                    self.active[slot + count] = Source { column, coefficients };
+                    count += 1;
+                    self.counts[slot] += 1;
                 }
-                let targets =
-                    &matrix.groups[group].columns[reducer.start as usize..coefficients.len()];
-                if !active.is_empty() && !targets.is_empty() {
-                    lanes.accumulate(&mut self.columns, targets, reducer.start as usize, active);
+                let active = &self.active[slot..slot + count];
+                if count > 0 && start < coefficients.len() {
+                    let targets = &targets[..coefficients.len() - start];
+                    lanes.accumulate(&mut self.columns, targets, start, active);
+                    if !self.touched.is_empty() {
+                        targets.iter().for_each(|&target| self.touched[target as usize] = true);
+                    }
+                }
+                if start == 0 {
+                    // Nothing of the group is left to add.
+                    active.iter().for_each(|source| self.columns[source.column] = lanes.zero());
+                    self.counts[slot] = 0;
                 }
             }
-        }
-        for source in self.active.iter_mut().flat_map(|active| active.drain(..)) {
-            self.columns[source.column] = lanes.zero();
         }
         let mut rest = Vec::with_capacity(matrix.free.len() + 1);
         rest.extend(

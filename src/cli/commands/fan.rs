@@ -1,0 +1,126 @@
+//! `fan` and `staircase`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use escalier::{Field, Order, PolynomialIdeal};
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use crate::cli::formats::{PlainFormat, json_in, strings};
+use crate::cli::input::system::{OrderArg, SystemArgs, with_ideal};
+use crate::cli::{Failure, Result, Session, picture, progress};
+
+fn check_drawable(variables: usize) -> Result {
+    if matches!(variables, 2 | 3) {
+        Ok(())
+    } else {
+        Err(Failure::input(format!("a picture needs two or three variables, not {variables}")))
+    }
+}
+
+#[derive(Args)]
+pub struct Fan {
+    #[command(flatten)]
+    system: SystemArgs,
+    /// Draw the fan, in two or three variables
+    #[arg(long, value_name = "OUT")]
+    svg: Option<PathBuf>,
+    /// Print the universal Gröbner basis instead
+    #[arg(long)]
+    universal: bool,
+    #[command(flatten)]
+    format: PlainFormat,
+}
+
+impl Fan {
+    pub fn run(self, session: &Session) -> Result {
+        with_ideal!(self.system.load()?, &Order::default(), ideal => self.list(&ideal, session))
+    }
+
+    fn list<F: Field>(&self, ideal: &PolynomialIdeal<F>, session: &Session) -> Result {
+        let ring = ideal.ring();
+        self.svg.iter().try_for_each(|_| check_drawable(ring.variable_count()))?;
+        let fan = ideal.groebner_fan(&self.system.ring.options(session))?;
+        if let Some(path) = &self.svg {
+            picture::fan(
+                &ring.names().collect_vec(),
+                &fan.cones().iter().map(|(cone, _)| cone).collect_vec(),
+            )
+            .save(path)?;
+        }
+        progress::note(format_args!("reduced bases: {}", fan.cones().len()));
+        if self.universal {
+            let universal = fan.universal_basis();
+            if self.format.is_json() {
+                return session
+                    .print_json(json_in(ring, json!({ "universal_basis": strings(&universal) })));
+            }
+            return session.print(format_args!(
+                "{}{}",
+                ring.header(),
+                universal
+                    .iter()
+                    .map(ToString::to_string)
+                    .pad_using(1, |_| "0".into())
+                    .format(",\n")
+            ));
+        }
+        if self.format.is_json() {
+            let bases: Value =
+                fan.cones().iter().map(|(_, basis)| strings(basis.polynomials())).collect();
+            let cones = fan.cones().iter().map(|(cone, _)| {
+                let inequalities = cone.facets().iter().map(|facet| facet.normal()).collect_vec();
+                json!({ "weight": cone.interior_weight(), "inequalities": inequalities, "rays": cone.rays() })
+            });
+            return session.print_json(json_in(
+                ring,
+                json!({ "bases": bases, "cones": cones.collect::<Value>() }),
+            ));
+        }
+        let blocks = (1..).zip(fan.cones()).map(|(number, (_, basis))| {
+            format!("# cone {number}: {}\n{basis}", basis.ring().order())
+        });
+        session.print(blocks.format("\n\n"))
+    }
+}
+
+#[derive(Args)]
+pub struct Staircase {
+    #[command(flatten)]
+    system: SystemArgs,
+    #[command(flatten)]
+    order: OrderArg,
+    /// Draw the staircase to a file; without this, two variables are drawn in the terminal
+    #[arg(long, value_name = "OUT")]
+    svg: Option<PathBuf>,
+    #[command(flatten)]
+    format: PlainFormat,
+}
+
+impl Staircase {
+    pub fn run(self, session: &Session) -> Result {
+        with_ideal!(self.system.load()?, &self.order.order, ideal => self.draw(&ideal, session))
+    }
+
+    fn draw<F: Field>(&self, ideal: &PolynomialIdeal<F>, session: &Session) -> Result {
+        let (ring, names) = (ideal.ring(), ideal.ring().names().collect_vec());
+        check_drawable(names.len())?;
+        let basis = ideal.groebner_basis_with(&self.system.ring.options(session))?;
+        let corners = basis.leading_monomials().collect_vec();
+        if let Some(path) = &self.svg {
+            picture::staircase(&names, &corners)?.save(path)?;
+        }
+        let spelt = corners.iter().map(|corner| ring.format_monomial(corner)).collect_vec();
+        if self.format.is_json() {
+            let exponents = corners.iter().map(|corner| corner.to_vec()).collect_vec();
+            return session.print_json(json_in(ring, json!({ "order": ring.order().name(), "leading_monomials": spelt, "corners": exponents })));
+        }
+        let drawing = match (&self.svg, names.len()) {
+            (Some(_), _) => String::new(),
+            (None, 2) => picture::staircase_in_text(&names, &corners),
+            (None, _) => "three variables are drawn with --svg OUT\n".into(),
+        };
+        session.print(format_args!("{drawing}leading monomials: {}", spelt.join(", ")))
+    }
+}

@@ -1,0 +1,97 @@
+//! `lattice`.
+
+use std::path::PathBuf;
+
+use clap::{Args, Subcommand};
+use escalier::Options;
+use escalier::lattice::IntegerProgram;
+use itertools::Itertools;
+use serde_json::json;
+
+use crate::cli::failure::At;
+use crate::cli::formats::PlainFormat;
+use crate::cli::input::fourti2::Project;
+use crate::cli::{Failure, Result, Session};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The reduced Gröbner basis under PROJECT.cost, with 4ti2's tie-break
+    #[command(after_help = "Example: escalier lattice groebner examples/data/cubic")]
+    Groebner(ProjectArgs),
+    /// A smallest Markov basis
+    #[command(after_help = "Example: escalier lattice markov examples/data/cubic")]
+    Markov(ProjectArgs),
+    /// The Graver basis, one vector of each opposite pair
+    #[command(after_help = "Example: escalier lattice graver examples/data/cubic")]
+    Graver(ProjectArgs),
+    /// The point of least PROJECT.cost in the class of PROJECT.zsol, or with A u = PROJECT.rhs
+    #[command(after_help = "Example: escalier lattice minimize examples/data/change")]
+    Minimize(ProjectArgs),
+}
+
+#[derive(Args)]
+pub struct ProjectArgs {
+    /// The name that PROJECT.mat or PROJECT.lat, and the other files, share
+    project: PathBuf,
+    #[command(flatten)]
+    format: PlainFormat,
+}
+
+const BOUNDS: [&str; 3] = ["rel", "lb", "ub"];
+const TRUNCATION: [&str; 4] = ["zsol", "rhs", "weights", "weights.max"];
+
+impl Command {
+    pub fn run(self, session: &Session) -> Result {
+        let (Self::Groebner(arguments)
+        | Self::Markov(arguments)
+        | Self::Graver(arguments)
+        | Self::Minimize(arguments)) = &self;
+        let (project, options) = (Project::open(&arguments.project)?, &session.options);
+        let (lattice, columns) = (&project.lattice, project.lattice.dimension());
+        project.refuse(&BOUNDS, if matches!(self, Self::Graver(_)) { 0 } else { 1 })?;
+        let vectors = match self {
+            Self::Groebner(_) => {
+                project.refuse(&TRUNCATION, 1)?;
+                let basis = lattice
+                    .test_set(&project.rows("cost", columns)?.unwrap_or_default(), options)?;
+                session.report(basis.statistics(), basis.vectors().len());
+                basis.vectors().collect()
+            }
+            Self::Markov(_) => {
+                project.refuse(&TRUNCATION, 1).and_then(|()| Ok(lattice.markov_basis(options)?))?
+            }
+            Self::Graver(_) => lattice.graver_basis(options)?,
+            Self::Minimize(_) => vec![minimize(&project, options)?],
+        };
+        if arguments.format.is_json() {
+            return session.print(json!({ "version": 1, "columns": columns, "vectors": vectors }));
+        }
+        session.write(|out| {
+            writeln!(out, "{} {columns}", vectors.len())?;
+            Ok(vectors
+                .iter()
+                .try_for_each(|vector| writeln!(out, "{}", vector.iter().format(" ")))?)
+        })
+    }
+}
+
+fn minimize(project: &Project, options: &Options) -> Result<Vec<i64>> {
+    let (lattice, columns) = (&project.lattice, project.lattice.dimension());
+    let missing = |extension| Failure::input("this file is needed").at(project.name(extension));
+    let cost = project.vector("cost", columns)?.ok_or_else(|| missing("cost"))?;
+    let target = project.matrix.as_ref().map(|matrix| {
+        Ok::<_, Failure>(project.vector("rhs", matrix.rows.len())?.map(|b| (matrix, b)))
+    });
+    match (project.vector("zsol", columns)?, target.transpose()?.flatten()) {
+        (Some(_), Some(_)) => Err(Failure::input(format!(
+            "give {} or {}, not both",
+            project.name("zsol"),
+            project.name("rhs")
+        ))),
+        (Some(point), None) => lattice.minimize(&cost, &point, options).at(project.name("zsol")),
+        (None, Some((matrix, target))) => {
+            Ok(IntegerProgram::new(matrix.rows.clone(), target, cost)?.solve(options)?)
+        }
+        (None, None) => Err(missing("zsol")),
+    }
+}

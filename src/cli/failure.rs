@@ -1,0 +1,110 @@
+//! Why a command did not succeed, and the exit status that says so.
+
+use std::{fmt, io};
+
+use escalier::Error;
+
+use super::progress;
+
+pub type Result<T = ()> = std::result::Result<T, Failure>;
+
+#[derive(Debug)]
+pub enum Failure {
+    /// The command ran, and its answer is no.
+    No(String),
+    /// Bad input or usage.
+    Input(String),
+    Limit(String),
+    /// Nobody is reading the output any more.
+    Closed,
+}
+
+impl Failure {
+    pub fn input(message: impl fmt::Display) -> Self {
+        Self::Input(message.to_string())
+    }
+
+    pub fn status(&self) -> u8 {
+        match self {
+            Self::Closed => 0,
+            Self::No(_) => 1,
+            Self::Input(_) => 2,
+            Self::Limit(_) => 3,
+        }
+    }
+
+    /// The same failure, said to have happened at `place`.
+    pub fn at(self, place: impl fmt::Display) -> Self {
+        match self {
+            Self::Input(message) => Self::Input(format!("{place}: {message}")),
+            Self::Limit(message) => Self::Limit(format!("{place}: {message}")),
+            other => other,
+        }
+    }
+}
+
+/// Names the file or argument that an error comes from.
+pub trait At<T> {
+    fn at(self, place: impl fmt::Display) -> Result<T>;
+}
+
+impl<T, E: Into<Failure>> At<T> for std::result::Result<T, E> {
+    fn at(self, place: impl fmt::Display) -> Result<T> {
+        self.map_err(|error| error.into().at(place))
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::No(message) => f.write_str(message),
+            Self::Input(message) | Self::Limit(message) => write!(f, "error: {message}"),
+            Self::Closed => Ok(()),
+        }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Timeout => Self::Limit(format!("{error}{}", progress::so_far())),
+            Error::Infeasible | Error::Unbounded => Self::No(error.to_string()),
+            _ if error.is_limit() => Self::Limit(error.to_string()),
+            _ => Self::input(error),
+        }
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe { Self::Closed } else { Self::input(error) }
+    }
+}
+
+impl From<csv::Error> for Failure {
+    fn from(error: csv::Error) -> Self {
+        match error.kind() {
+            csv::ErrorKind::Io(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Self::Closed,
+            _ => Self::input(error),
+        }
+    }
+}
+
+impl From<escalier::coding::Error> for Failure {
+    fn from(error: escalier::coding::Error) -> Self {
+        match error {
+            escalier::coding::Error::Algebra(cause) => cause.into(),
+            _ if error.is_limit() => Self::Limit(error.to_string()),
+            _ => Self::input(error),
+        }
+    }
+}
+
+impl From<escalier::crypto::Error> for Failure {
+    fn from(error: escalier::crypto::Error) -> Self {
+        match error {
+            escalier::crypto::Error::Algebra(cause) => cause.into(),
+            _ => Self::input(error),
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! The one reader under every input file: it settles the encoding and the line ends.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::cli::failure::{At, Failure, Result};
+
+/// Lines of UTF-8 or UTF-16, with or without a byte-order mark. A line that is neither is Latin-1.
+pub struct Source {
+    pub name: String,
+    /// The number of the line last read.
+    pub line: usize,
+    reader: BufReader<Box<dyn Read>>,
+    bytes: Vec<u8>,
+    follows_return: bool,
+}
+
+impl Source {
+    /// A file, or standard input for `-`.
+    pub fn open(path: &Path) -> Result<Self> {
+        if path == Path::new("-") {
+            return Self::new("standard input".into(), io::stdin());
+        }
+        let name = path.display().to_string();
+        Self::new(name.clone(), File::open(path).at(name)?)
+    }
+
+    pub fn new(name: String, mut raw: impl Read + 'static) -> Result<Self> {
+        let mut start = Vec::new();
+        raw.by_ref().take(2).read_to_end(&mut start).at(&name)?;
+        let utf16 = match start[..] {
+            [0xff, 0xfe] | [1..=255, 0] => Some(UTF_16LE),
+            [0xfe, 0xff] | [0, 1..=255] => Some(UTF_16BE),
+            _ => None,
+        };
+        let whole = Cursor::new(start).chain(raw);
+        let reader: Box<dyn Read> = match utf16 {
+            Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(whole)),
+            None => Box::new(whole),
+        };
+        Ok(Self {
+            name,
+            line: 0,
+            reader: BufReader::with_capacity(1 << 16, reader),
+            bytes: Vec::new(),
+            follows_return: false,
+        })
+    }
+
+    /// Whether the next line may have to be waited for.
+    pub fn is_drained(&self) -> bool {
+        matches!(self.reader.buffer(), [] | [b'\n'])
+    }
+
+    /// Appends the next line to `text`, without its end. Tells whether there was one.
+    pub fn read_line(&mut self, text: &mut String) -> Result<bool> {
+        self.bytes.clear();
+        loop {
+            let buffer = self.reader.fill_buf().at(&self.name)?;
+            if std::mem::take(&mut self.follows_return) && buffer.first() == Some(&b'\n') {
+                self.reader.consume(1);
+                continue;
+            }
+            if buffer.is_empty() && self.bytes.is_empty() {
+                return Ok(false);
+            }
+            let length = buffer
+                .iter()
+                .position(|byte| matches!(byte, b'\n' | b'\r' | 0))
+                .unwrap_or(buffer.len());
+            let (end, is_last) = (buffer.get(length).copied(), buffer.is_empty());
+            self.bytes.extend_from_slice(&buffer[..length]);
+            self.reader.consume(length + usize::from(end.is_some()));
+            if end == Some(0) {
+                return Err(Failure::input(format!(
+                    "line {}: this is not text: it has a zero byte",
+                    self.line + 1
+                ))
+                .at(&self.name));
+            }
+            if end.is_some() || is_last {
+                self.follows_return = end == Some(b'\r');
+                break;
+            }
+        }
+        self.line += 1;
+        let bytes = self.bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&self.bytes);
+        match std::str::from_utf8(bytes) {
+            Ok(line) => text.push_str(line),
+            Err(_) => text.push_str(&WINDOWS_1252.decode_without_bom_handling(bytes).0),
+        }
+        Ok(true)
+    }
+
+    /// All that is left, with `\n` for every line end.
+    pub fn read_all(&mut self) -> Result<String> {
+        let mut text = String::new();
+        while self.read_line(&mut text)? {
+            text.push('\n');
+        }
+        Ok(text)
+    }
+}

@@ -1,0 +1,34 @@
+//! From the arguments to an exit status.
+
+mod allocator;
+mod arguments;
+mod commands;
+mod failure;
+mod formats;
+mod input;
+mod output;
+mod picture;
+mod progress;
+mod session;
+mod stop;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use failure::{Failure, Result};
+use session::Session;
+
+pub fn run() -> ExitCode {
+    let arguments = arguments::Arguments::parse();
+    let outcome =
+        Session::start(arguments.common).and_then(|session| arguments.command.run(&session));
+    progress::clear();
+    match outcome {
+        Ok(()) | Err(Failure::Closed) => ExitCode::SUCCESS,
+        Err(failure) => {
+            progress::note(&failure);
+            ExitCode::from(failure.status())
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! What every command shares: limits, the seed, and where the result goes.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use escalier::{Kernel, Options, Statistics};
+
+use super::output::{Access, write_to};
+use super::{Failure, Result, allocator, progress, stop};
+
+#[derive(Args)]
+#[command(next_help_heading = "Options for every command")]
+pub struct Common {
+    /// Write the result to FILE, whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Threads to use [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Seed every random choice [default: 0; for keys, the system's random source]
+    #[arg(long, global = true, value_name = "N")]
+    seed: Option<u64>,
+    /// Stop with status 3 after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// Stop with status 3 rather than use more memory, such as 500M or 2G
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
+    max_memory: Option<u64>,
+    /// Report the work done on standard error
+    #[arg(long, global = true)]
+    stats: bool,
+}
+
+pub fn seconds(text: &str) -> std::result::Result<Duration, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or_else(|| "expected a number of seconds, not below zero".into())
+}
+
+fn size(text: &str) -> std::result::Result<u64, String> {
+    let upper = text.to_ascii_uppercase();
+    let text = upper.trim_end_matches('B').trim_end_matches('I');
+    let units = ["K", "M", "G", "T"]
+        .into_iter()
+        .zip(1..)
+        .find_map(|(unit, power)| Some((text.strip_suffix(unit)?, power)));
+    let (number, power) = units.unwrap_or((text, 0));
+    let number = number.trim().parse::<f64>().ok().filter(|&number| number > 0.0);
+    number
+        .map(|number| (number * 1024f64.powi(power)) as u64)
+        .ok_or_else(|| "expected a size such as 500M or 2G".into())
+}
+
+pub struct Session {
+    pub options: Options,
+    common: Common,
+    started: Instant,
+}
+
+impl Session {
+    pub fn start(common: Common) -> Result<Self> {
+        let mut options =
+            Options::new().with_seed(common.seed.unwrap_or(0)).with_progress(progress::observe);
+        if std::env::var("ESCALIER_KERNEL")
+            .is_ok_and(|wanted| !wanted.is_empty() && wanted != Kernel::active().name())
+        {
+            let names: Vec<_> = Kernel::available().into_iter().map(Kernel::name).collect();
+            return Err(Failure::input(format!(
+                "ESCALIER_KERNEL must be one of {} on this processor",
+                names.join(", ")
+            )));
+        }
+        stop::on_interrupt();
+        if let Some(threads) = common.threads {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads.into())
+                .build_global()
+                .map_err(Failure::input)?;
+        }
+        if let Some(timeout) = common.timeout {
+            options = options.with_timeout(timeout);
+            stop::after(timeout);
+        }
+        if let Some(bytes) = common.max_memory {
+            options = options.with_memory_limit(bytes);
+            allocator::set_limit(bytes);
+        }
+        Ok(Self { options, common, started: Instant::now() })
+    }
+
+    pub fn given_seed(&self) -> Option<u64> {
+        self.common.seed
+    }
+
+    pub fn output_path(&self) -> Option<&Path> {
+        self.common.output.as_deref()
+    }
+
+    /// Writes the command's result.
+    pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> Result) -> Result {
+        write_to(self.output_path(), Access::Usual, write)?;
+        if self.common.stats {
+            progress::note(format_args!("time: {:.3} s", self.started.elapsed().as_secs_f64()));
+        }
+        Ok(())
+    }
+
+    pub fn print(&self, text: impl std::fmt::Display) -> Result {
+        self.write(|out| Ok(writeln!(out, "{text}")?))
+    }
+
+    pub fn print_json(&self, value: serde_json::Value) -> Result {
+        self.print(format_args!("{value:#}"))
+    }
+
+    /// Reports the work on a basis of so many `elements`, if asked to.
+    pub fn report(&self, statistics: &Statistics, elements: usize) {
+        if !self.common.stats {
+            return;
+        }
+        let Statistics {
+            route,
+            pairs,
+            zero_reductions,
+            matrices,
+            largest_matrix: (rows, columns),
+            primes,
+            ..
+        } = statistics;
+        progress::note(format_args!(
+            "route: {}\nelements: {elements}\npairs: {pairs}\nreductions to zero: {zero_reductions}",
+            route.join(", ")
+        ));
+        if *matrices > 0 {
+            progress::note(format_args!("matrices: {matrices}, the largest {rows} x {columns}"));
+        }
+        if *primes > 0 {
+            progress::note(format_args!("primes: {primes}"));
+        }
+        progress::note(format_args!(
+            "kernel: {}\nthreads: {}",
+            Kernel::active().name(),
+            rayon::current_num_threads()
+        ));
+    }
+}
