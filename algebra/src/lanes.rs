@@ -45,12 +45,6 @@ pub trait Lanes: Sync + Sized {
     fn random(&self, random: &mut Random) -> Self::Column;
 }
 
-/// A computation that can run on any block arithmetic for elements `E`.
-pub trait LaneJob<E> {
-    type Output;
-    fn run<L: Lanes<Field: Ring<Element = E>>>(self, lanes: L) -> Self::Output;
-}
-
 /// Any field, through its own operations.
 pub struct ScalarLanes<F: Field> {
     field: F,

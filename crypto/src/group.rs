@@ -156,7 +156,7 @@ impl BinaryUnits {
         Ok(Self(ExtensionField::new(
             base,
             Univariate::new(&base, (0..bits.bits()).map(|i| bits.bit(i).into())),
-            "x",
+            "a",
         )?))
     }
 

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 
 use super::logarithms::{LARGEST_TABLE, Logarithms};
-use super::{ByteField, ExtensionField, PrimeField};
+use super::{ByteField, ExtensionField, GaloisField, PrimeField};
+use crate::groebner::f4::{Job, Outcome};
 use crate::kernel::carryless;
-use crate::lanes::{BitLanes, ByteLanes, LaneJob, ScalarLanes};
+use crate::lanes::{BitLanes, ByteLanes, ScalarLanes};
 use crate::univariate::Univariate;
 use crate::{Error, Field, FiniteField, Random, Result, Ring};
 
@@ -111,13 +112,14 @@ impl Field for BinaryField {
         self.degree() == 1
     }
 
-    fn with_lanes<J: LaneJob<u64>>(&self, job: J) -> J::Output {
+    #[inline(never)]
+    fn with_lanes(&self, job: Job<'_, u64>) -> Result<Outcome<u64>> {
         if self.is_binary() {
             return job.run(BitLanes::new());
         }
         match ByteField::new(self) {
             Ok(bytes) => job.run(ByteLanes::new(self.clone(), bytes)),
-            Err(_) => job.run(ScalarLanes::finite(self.clone())),
+            Err(_) => job.run(ScalarLanes::finite(GaloisField::from(self.clone()))),
         }
     }
 }

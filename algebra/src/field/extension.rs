@@ -6,7 +6,8 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use super::{PrimeField, default_modulus};
-use crate::lanes::{LaneJob, ScalarLanes};
+use crate::groebner::f4::{Job, Outcome};
+use crate::lanes::ScalarLanes;
 use crate::univariate::{Univariate, UnivariateRing};
 use crate::{Error, Field, FiniteField, Ideal, PrincipalIdeal, Quotient, Result, Ring};
 
@@ -117,7 +118,7 @@ impl<F: FiniteField> Field for ExtensionField<F> {
         self.quotient.inverse(a)
     }
 
-    fn with_lanes<J: LaneJob<Self::Element>>(&self, job: J) -> J::Output {
+    fn with_lanes(&self, job: Job<'_, Self::Element>) -> Result<Outcome<Self::Element>> {
         job.run(ScalarLanes::finite(self.clone()))
     }
 }

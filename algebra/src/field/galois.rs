@@ -6,7 +6,8 @@ use num_bigint::{BigInt, BigUint};
 
 use super::logarithms::{LARGEST_TABLE, Logarithms};
 use super::{BinaryField, ExtensionField, PrimeField};
-use crate::lanes::{LaneJob, ScalarLanes};
+use crate::groebner::f4::{Job, Outcome};
+use crate::lanes::ScalarLanes;
 use crate::univariate::Univariate;
 use crate::{Error, Field, FiniteField, Random, Result, Ring, number};
 
@@ -177,7 +178,8 @@ impl Field for GaloisField {
     fn is_binary(&self) -> bool {
         delegate!(self, field => field.is_binary())
     }
-    fn with_lanes<J: LaneJob<u64>>(&self, job: J) -> J::Output {
+    #[inline(never)]
+    fn with_lanes(&self, job: Job<'_, u64>) -> Result<Outcome<u64>> {
         match &self.0 {
             Kind::Prime(field) => field.with_lanes(job),
             Kind::Binary(field) => field.with_lanes(job),

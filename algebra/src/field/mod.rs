@@ -21,8 +21,9 @@ pub(crate) use modulus::default_modulus;
 pub use prime::PrimeField;
 pub use rationals::Rationals;
 
-use crate::lanes::{LaneJob, ScalarLanes};
-use crate::{Random, Ring};
+use crate::groebner::f4::{Job, Outcome};
+use crate::lanes::ScalarLanes;
+use crate::{Random, Result, Ring};
 
 /// A ring in which every non-zero element has an inverse.
 ///
@@ -66,9 +67,10 @@ pub trait Field: Ring {
         false
     }
 
-    /// Runs `job` on this field's fastest block arithmetic.
+    /// Runs `job` on this field's fastest block arithmetic. The job is one concrete type, so that
+    /// F4 for the built-in fields is compiled once, here, and not in every crate that uses it.
     #[doc(hidden)]
-    fn with_lanes<J: LaneJob<Self::Element>>(&self, job: J) -> J::Output {
+    fn with_lanes(&self, job: Job<'_, Self::Element>) -> Result<Outcome<Self::Element>> {
         job.run(ScalarLanes::new(self.clone()))
     }
 }

@@ -3,8 +3,9 @@
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 
+use crate::groebner::f4::{Job, Outcome};
 use crate::kernel::{self, SmallModulus};
-use crate::lanes::{BitLanes, LaneJob, ScalarLanes, WordLanes};
+use crate::lanes::{BitLanes, ScalarLanes, WordLanes};
 use crate::ring::add_each_multiple;
 use crate::{Error, Field, FiniteField, Random, Result, Ring, number};
 
@@ -167,7 +168,8 @@ impl Field for PrimeField {
         self.p == 2
     }
 
-    fn with_lanes<J: LaneJob<u64>>(&self, job: J) -> J::Output {
+    #[inline(never)]
+    fn with_lanes(&self, job: Job<'_, u64>) -> Result<Outcome<u64>> {
         match self.small {
             Some(modulus) => job.run(WordLanes::new(*self, modulus)),
             None if self.p == 2 => job.run(BitLanes::new()),

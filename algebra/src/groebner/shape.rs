@@ -3,7 +3,7 @@
 
 use super::multiplication::{Coordinates, QuotientSpace};
 use super::{GroebnerBasis, Statistics};
-use crate::univariate::{BerlekampMassey, Univariate, UnivariateRing};
+use crate::univariate::{Univariate, UnivariateRing};
 use crate::{
     EuclideanDomain, Field, Lex, Monomial, PolynomialRing, Random, Result, Ring, parallel,
 };
@@ -88,8 +88,7 @@ impl<F: Field> QuotientSpace<'_, F> {
             form = next;
         }
         let ring = UnivariateRing::new(field.clone(), "t");
-        let minimal = ring
-            .polynomial(BerlekampMassey::new().connection(field, &powers).iter().rev().cloned());
+        let minimal = ring.recurrence_of(&powers);
         // The series Σ sequence[k] / t^(k+1) is this numerator over the minimal polynomial.
         let numerator = |sequence: &Vec<F::Element>| {
             let f = minimal.coefficients();

@@ -10,12 +10,12 @@ use crate::groebner::f4;
 use crate::groebner::homogeneous::{homogeneous_ring, homogenize};
 use crate::groebner::modular::lift::{Image, Problem, lift};
 use crate::groebner::modular::reduce_basis;
-use crate::groebner::multiplication::{Coordinates, QuotientSpace};
+use crate::groebner::multiplication::QuotientSpace;
 use crate::polynomial::packed::{Packed, Support};
 use crate::univariate::{Univariate, UnivariateRing};
 use crate::{
-    Field, FiniteField, GroebnerBasis, Options, Polynomial, PolynomialIdeal, PolynomialRing,
-    PrimeField, Quotient, Random, Rationals, Result, Ring, Statistics,
+    EuclideanDomain, Field, FiniteField, GroebnerBasis, Options, Polynomial, PolynomialIdeal,
+    PolynomialRing, PrimeField, Quotient, Random, Rationals, Result, Ring, Statistics,
 };
 
 /// The distinct complex solutions of a system over Q: at each root t of one squarefree polynomial
@@ -115,19 +115,48 @@ struct Separation<'a> {
     options: &'a Options,
 }
 
-/// Multiplication by each variable, and each variable's minimal polynomial.
-type Variables = (Vec<Vec<Coordinates<u64>>>, Vec<Univariate<u64>>);
+/// The image for a linear form, if it generates the quotient and that has no repeated solution.
+fn parametrize(
+    space: &QuotientSpace<'_, PrimeField>,
+    form: &[i64],
+    random: &mut Random,
+) -> Result<Option<Image>> {
+    let (field, size) = (*space.basis.ring().base(), space.standard.len());
+    let (line, form) =
+        (UnivariateRing::new(field, "t"), form.iter().map(|&c| field.from_i64(c)).collect_vec());
+    let mut times_t = vec![Vec::new(); size];
+    for (variable, c) in form.iter().enumerate().filter(|(_, c)| **c != 0) {
+        for (sum, product) in times_t.iter_mut().zip(space.times_variable(variable)?) {
+            sum.extend(product.into_iter().map(|(i, a)| (i, field.mul(&a, c))));
+        }
+    }
+    let shape = space.shape(&space.multiplication(&times_t)?, &space.variables()?, random)?;
+    let (f, derivative) = (&shape.minimal, line.derivative(&shape.minimal));
+    let is_separated = line.separable_part(f).degree() == Some(size);
+    let Some(variables) = is_separated.then(|| shape.over(&line, &line.one())).flatten() else {
+        return Ok(None);
+    };
+    let values = variables.iter().map(|g| line.minimal_polynomial_mod(g, f, random));
+    let numerators = variables.iter().map(|g| line.rem(&line.mul(g, &derivative), f));
+    let polynomials =
+        values.chain([f.clone()]).chain(numerators).map(|f| f.coefficients().to_vec());
+    Ok(Some(dense([form].into_iter().chain(polynomials))))
+}
 
-fn study_variables(
+/// Seidenberg: adding a squarefree polynomial in each variable gives the radical.
+fn radical(
     space: &QuotientSpace<'_, PrimeField>,
     random: &mut Random,
-) -> Result<Variables> {
-    let study = |variable| {
-        let products = space.times_variable(variable)?;
-        let shape = space.shape(&space.multiplication(&products)?, &[], random)?;
-        Ok((products, shape.minimal))
+) -> Result<GroebnerBasis<PrimeField>> {
+    let (ring, line) = (space.basis.ring(), UnivariateRing::new(*space.basis.ring().base(), "t"));
+    let squarefree = |variable| {
+        let shape =
+            space.shape(&space.multiplication(&space.times_variable(variable)?)?, &[], random)?;
+        Ok(line.separable_part(&shape.minimal))
     };
-    (0..space.basis.ring().variable_count()).map(study).collect()
+    let values = (0..ring.variable_count()).map(squarefree).collect::<Result<Vec<_>>>()?;
+    let extra = space.basis.normal_forms(&in_variables(ring, &values), space.options)?;
+    f4::f4(ring, &[space.basis.polynomials(), &extra].concat(), space.options)
 }
 
 impl Separation<'_> {
@@ -138,57 +167,20 @@ impl Separation<'_> {
         forms: impl Iterator<Item = Vec<i64>>,
     ) -> Result<Option<(Vec<i64>, Image)>> {
         let Some(basis) = reduce_basis(self.basis, field) else { return Ok(None) };
-        let (line, mut random) = (
-            UnivariateRing::new(field, "t"),
-            Random::from_stream(self.options.seed(), field.characteristic()),
-        );
-        let (radical, mut space);
-        space = QuotientSpace::new(&basis, self.options)?;
-        let (mut products, minimal) = study_variables(&space, &mut random)?;
-        let values = minimal.iter().map(|f| line.separable_part(f)).collect_vec();
-        if values != minimal {
-            // Seidenberg: adding a squarefree polynomial in each variable gives the radical.
-            radical = f4::f4(
-                basis.ring(),
-                &[basis.polynomials(), &in_variables(basis.ring(), &values)].concat(),
-                self.options,
-            )?;
-            if radical.is_unit() {
-                return Ok(None);
-            }
-            space = QuotientSpace::new(&radical, self.options)?;
-            (products, _) = study_variables(&space, &mut random)?;
+        let (mut forms, mut random) =
+            (forms.peekable(), Random::from_stream(self.options.seed(), field.characteristic()));
+        let space = QuotientSpace::new(&basis, self.options)?;
+        if let Some(form) = forms.peek()
+            && let Some(image) = parametrize(&space, form, &mut random)?
+        {
+            return Ok(Some((form.clone(), image)));
         }
-        let (size, variables) = (space.standard.len(), space.variables()?);
-        for form in forms {
-            let mut times_t = vec![Vec::new(); size];
-            for (products, c) in products
-                .iter()
-                .zip(form.iter().map(|&c| field.from_i64(c)))
-                .filter(|(_, c)| *c != 0)
-            {
-                for (sum, product) in times_t.iter_mut().zip(products) {
-                    sum.extend(product.iter().map(|(i, a)| (*i, field.mul(a, &c))));
-                }
-            }
-            let shape = space.shape(&space.multiplication(&times_t)?, &variables, &mut random)?;
-            let numerators = (shape.minimal.degree() == Some(size))
-                .then(|| shape.over(&line, &line.derivative(&shape.minimal)));
-            if let Some(numerators) = numerators.flatten() {
-                let polynomials = values
-                    .iter()
-                    .chain([&shape.minimal])
-                    .chain(&numerators)
-                    .map(|f| f.coefficients().to_vec());
-                let image = dense(
-                    [form.iter().map(|&c| field.from_i64(c)).collect()]
-                        .into_iter()
-                        .chain(polynomials),
-                );
-                return Ok(Some((form, image)));
-            }
-        }
-        Ok(None)
+        let radical = radical(&space, &mut random)?;
+        let space = QuotientSpace::new(&radical, self.options)?;
+        let attempt = |form: Vec<i64>| {
+            parametrize(&space, &form, &mut random).map(|image| Some((form, image?))).transpose()
+        };
+        forms.take_while(|_| !radical.is_unit()).find_map(attempt).transpose()
     }
 }
 

@@ -1,7 +1,10 @@
 //! The shortest linear recurrence of a sequence.
 
-use crate::Field;
+use itertools::Itertools;
+
+use super::{Univariate, UnivariateRing};
 use crate::field::invert;
+use crate::{Field, Random};
 
 /// The Berlekamp–Massey algorithm, with buffers that serve one sequence after another.
 ///
@@ -64,5 +67,52 @@ impl<E: Clone> BerlekampMassey<E> {
             shift += 1;
         }
         current
+    }
+}
+
+impl<F: Field> UnivariateRing<F> {
+    /// The monic polynomial of the shortest recurrence of `sequence`.
+    pub(crate) fn recurrence_of(&self, sequence: &[F::Element]) -> Univariate<F::Element> {
+        self.polynomial(
+            BerlekampMassey::new().connection(self.field(), sequence).iter().rev().cloned(),
+        )
+    }
+
+    /// The minimal polynomial of `g` modulo a monic `f` of positive degree, or with small probability
+    /// a divisor of it. A random form is evaluated on the powers of `g` by Shoup's baby and giant steps.
+    pub(crate) fn minimal_polynomial_mod(
+        &self,
+        g: &Univariate<F::Element>,
+        f: &Univariate<F::Element>,
+        random: &mut Random,
+    ) -> Univariate<F::Element> {
+        let (field, size) = (self.field(), f.coefficients().len() - 1);
+        let padded =
+            |h: &[F::Element]| h.iter().cloned().pad_using(size, |_| field.zero()).collect_vec();
+        // Row k is x^k·h modulo f.
+        let matrix_of = |h: Vec<F::Element>| {
+            let times_x = |row: &Vec<F::Element>| {
+                let mut next = [&[field.zero()], &row[..size - 1]].concat();
+                field.add_multiple(&mut next, &field.neg(&row[size - 1]), f.coefficients());
+                Some(next)
+            };
+            std::iter::successors(Some(h), times_x).take(size).flatten().collect_vec()
+        };
+        let by_g = matrix_of(padded(g.coefficients()));
+        let times_g = |power: &Vec<F::Element>| {
+            let mut product = padded(&[]);
+            field.add_combination(&mut product, power, &by_g);
+            Some(product)
+        };
+        let mut babies = std::iter::successors(Some(padded(&[field.one()])), times_g)
+            .take((2 * size).isqrt() + 1)
+            .collect_vec();
+        let by_giant = matrix_of(babies.pop().unwrap_or_default());
+        let form = (0..size).map(|_| field.from_i64(random.word() as i64)).collect_vec();
+        let forms = std::iter::successors(Some(form), |form| {
+            Some(by_giant.chunks(size).map(|row| field.dot(row, form)).collect())
+        });
+        let values = forms.flat_map(|form| babies.iter().map(move |baby| field.dot(baby, &form)));
+        self.recurrence_of(&values.take(2 * size).collect_vec())
     }
 }

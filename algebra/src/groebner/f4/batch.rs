@@ -85,11 +85,9 @@ struct Cluster {
     rows: Vec<usize>,
 }
 
-/// Sorts `rows`, which come largest lead first, into batches that store few zeros. `density` is
-/// the share of non-zero elements in the field.
-pub(super) fn cluster<S>(rows: &[Row<S>], density: f64) -> Vec<Batch> {
-    /// A dense product is this much cheaper, entry for entry, than a sparse one.
-    const SLACK: f64 = 2.0;
+/// Sorts `rows`, which come largest lead first, into batches. A row joins one if that stores at
+/// most `slack` entries for each of its own.
+pub(super) fn cluster<S>(rows: &[Row<S>], slack: f64) -> Vec<Batch> {
     /// Only the batches used most recently are tried.
     const CANDIDATES: usize = 24;
     let mut clusters: Vec<Cluster> = Vec::new();
@@ -109,7 +107,7 @@ pub(super) fn cluster<S>(rows: &[Row<S>], density: f64) -> Vec<Batch> {
         let recent = clusters.iter().enumerate().rev().take(CANDIDATES);
         let best = recent.map(|(place, cluster)| (cost(cluster), place)).min();
         let mut cluster = match best {
-            Some((cost, place)) if cost as f64 <= SLACK / density * row.columns.len() as f64 => {
+            Some((cost, place)) if cost as f64 <= slack * row.columns.len() as f64 => {
                 clusters.remove(place)
             }
             _ => Cluster { columns: vec![0; columns.len()], rows: Vec::new() },

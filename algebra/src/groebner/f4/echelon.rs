@@ -116,18 +116,20 @@ struct Found<S> {
     dependent: usize,
 }
 
-/// The non-zero rows as rules over the free columns, largest lead first.
+/// The non-zero rows as rules over the free columns, largest lead first. The `expected_rank`
+/// only decides how many threads are worth starting.
 pub(super) fn echelon_form<L: Lanes>(
     numeric: &Numeric<'_, L>,
     until: Until,
+    expected_rank: usize,
     step: u64,
 ) -> Result<Vec<Row<L::Scalar>>> {
     let Numeric { lanes, matrix, options, .. } = *numeric;
     let found = Mutex::new(Found { panels: Vec::new(), rank: 0, dependent: 0 });
     let lock = || found.lock().unwrap_or_else(PoisonError::into_inner);
     let (next, is_complete) = (AtomicUsize::new(0), AtomicBool::new(false));
-    let blocks =
-        if let Until::Rank(rank) = until { rank } else { matrix.rows.len() }.div_ceil(L::WIDTH);
+    let blocks = if let Until::Exhausted = until { matrix.rows.len() } else { expected_rank }
+        .div_ceil(L::WIDTH);
 
     parallel::try_map(numeric.workers(blocks), usize::MAX, |_| {
         let mut block = numeric.block();

@@ -178,7 +178,8 @@ impl<'a, L: Lanes> Engine<'a, L> {
             }
             _ => matrix.rows.sort_unstable(),
         }
-        let rows = echelon_form(&self.numeric(matrix), until, step)?;
+        let expected_rank = matrix.rows.len() as f64 * self.last_yield.max(1.0 / 32.0);
+        let rows = echelon_form(&self.numeric(matrix), until, expected_rank as usize + 1, step)?;
         self.last_yield = rows.len() as f64 / matrix.rows.len().max(1) as f64;
         let (statistics, size) = (
             &mut self.statistics,
@@ -199,7 +200,8 @@ impl<'a, L: Lanes> Engine<'a, L> {
         sugar: u64,
     ) -> Result<()> {
         let density = self.lanes.entropy().map_or(1.0, |bits| 1.0 - 0.5f64.powf(bits));
-        let shapes = cluster(&rows, density);
+        // A dense product is cheaper, entry for entry, but sparse rules seldom share a multiplier.
+        let shapes = cluster(&rows, if matrix.is_sparse() { 1.05 } else { 1.6 } / density);
         let monomial = |column: u32| matrix.free_monomial(column);
         let start = self.basis.len();
         self.basis.resize(start + rows.len(), (0, 0));

@@ -12,9 +12,10 @@ use crate::{Options, Result, parallel};
 #[derive(Debug)]
 pub(super) struct Group {
     pub(super) batch: usize,
-    /// The column of each multiplied tail monomial, as far as any rule in use reaches. Kept only
-    /// for groups with rows to reduce.
-    pub(super) columns: Vec<u32>,
+    /// Where the columns of its multiplied tail monomials are in the matrix's list, as far as any
+    /// rule in use reaches.
+    pub(super) start: usize,
+    length: usize,
 }
 
 /// One rule of a group.
@@ -36,6 +37,8 @@ pub(super) struct Reducer {
     pub(super) rule: RuleId,
     /// Where the columns of this step start in the rule's tail; they run to its end.
     pub(super) start: u32,
+    /// Where the group's columns are in the matrix's list.
+    pub(super) columns: usize,
     /// Where the group's reducers start, if all reducers are listed group by group.
     pub(super) slot: u32,
 }
@@ -44,11 +47,12 @@ pub(super) struct Reducer {
 #[derive(Debug)]
 pub(super) struct Matrix {
     pub(super) monomials: Vec<Id>,
+    /// Those that have rows to reduce.
     pub(super) groups: Vec<Group>,
     /// Largest lead first.
     pub(super) reducers: Vec<Reducer>,
-    /// The columns of each reducer's step, in turn.
-    pub(super) targets: Vec<u32>,
+    /// The columns of all the groups.
+    pub(super) columns: Vec<u32>,
     /// The rows to reduce.
     pub(super) rows: Vec<Multiple>,
     /// The columns with no reducer.
@@ -58,6 +62,11 @@ pub(super) struct Matrix {
 }
 
 impl Matrix {
+    /// The columns of a row's group, followed by others.
+    pub(super) fn columns_of(&self, row: Multiple) -> &[u32] {
+        &self.columns[self.groups[row.group as usize].start..]
+    }
+
     /// Whether a typical row meets few of the free columns.
     pub(super) fn is_sparse(&self) -> bool {
         self.size / (self.rows.len() + self.reducers.len()).max(1) * 64 < self.free.len()
@@ -75,6 +84,7 @@ pub(super) struct Builder<'a> {
     /// The rule of each basis element.
     basis: &'a [RuleId],
     groups: Vec<Group>,
+    columns: Vec<Id>,
     group_of: HashMap<(u32, Id), u32>,
     /// For each group, its multiplier and how many columns it is to have.
     wanted: Vec<(Id, usize)>,
@@ -99,6 +109,7 @@ impl<'a> Builder<'a> {
             batches,
             basis,
             groups,
+            columns: Vec::new(),
             group_of: HashMap::new(),
             wanted,
             unfinished,
@@ -131,13 +142,13 @@ impl<'a> Builder<'a> {
     fn multiply(&mut self, (batch, rule): RuleId, lead: Id) -> Multiple {
         let multiplier = self.pairs.table.quotient(lead, self.lead_of((batch, rule)));
         let group = *self.group_of.entry((batch, multiplier)).or_insert_with(|| {
-            self.groups.push(Group { batch: batch as usize, columns: Vec::new() });
+            self.groups.push(Group { batch: batch as usize, start: 0, length: 0 });
             self.wanted.push((multiplier, 0));
             self.groups.len() as u32 - 1
         });
         let length = self.batches[batch as usize].rules[rule as usize].length;
         let (located, wanted) =
-            (self.groups[group as usize].columns.len(), &mut self.wanted[group as usize].1);
+            (self.groups[group as usize].length, &mut self.wanted[group as usize].1);
         if *wanted == located && length > located {
             self.unfinished.push(group as usize);
         }
@@ -155,10 +166,10 @@ impl<'a> Builder<'a> {
             options.check()?;
             let (mut tails, mut products) = (Vec::new(), 0);
             while let Some(&group) = unfinished.first().filter(|_| products < PRODUCTS_AT_ONCE) {
-                let (Group { batch, columns }, (multiplier, wanted)) =
+                let (Group { batch, length, .. }, (multiplier, wanted)) =
                     (&self.groups[group], self.wanted[group]);
-                tails.push((group, multiplier, &batches[*batch].support[columns.len()..wanted]));
-                products += wanted - columns.len();
+                tails.push((group, multiplier, &batches[*batch].support[*length..wanted]));
+                products += wanted - length;
                 unfinished = &unfinished[1..];
             }
             let known = parallel::map(tails.len(), 5 * products, |i| {
@@ -171,9 +182,11 @@ impl<'a> Builder<'a> {
                     }
                     self.meet(*product);
                 }
-                let columns = &mut self.groups[group].columns;
-                *columns =
-                    if columns.is_empty() { products } else { [&columns[..], &products].concat() };
+                let Group { start, length, .. } = &mut self.groups[group];
+                let old = std::mem::replace(start, self.columns.len());
+                self.columns.extend_from_within(old..old + *length);
+                *length += products.len();
+                self.columns.extend(products);
             }
         }
         Ok(())
@@ -210,6 +223,7 @@ impl<'a> Builder<'a> {
             }
             self.locate_tails(options)?;
         }
+        (self.group_of, self.wanted) = Default::default();
         Ok(self.number_columns())
     }
 
@@ -217,6 +231,7 @@ impl<'a> Builder<'a> {
         let Self {
             mut monomials,
             mut groups,
+            mut columns,
             mut reducers,
             mut rows,
             marks: mut column_of,
@@ -236,25 +251,18 @@ impl<'a> Builder<'a> {
             .map(|row| &mut row.lead)
             .filter(|lead| **lead != NO_LEAD);
         leads.for_each(|monomial| *monomial = column_of[*monomial as usize]);
-        for group in &mut groups {
-            group.columns.iter_mut().for_each(|monomial| *monomial = column_of[*monomial as usize]);
-        }
+        columns.iter_mut().for_each(|monomial| *monomial = column_of[*monomial as usize]);
 
-        let (reducers, targets) = schedule(reducers, &groups, self.batches);
+        let reducers = schedule(reducers, &groups, self.batches);
         // The rows were added first, so their groups come first.
         groups.truncate(rows.iter().map(|row| row.group as usize + 1).max().unwrap_or(0));
         groups.shrink_to_fit();
-        Matrix { monomials, groups, reducers, targets, rows, free, size }
+        Matrix { monomials, groups, reducers, columns, rows, free, size }
     }
 }
 
-/// Lays the reducers and their columns out in the order of the sweep, which then reads them as a
-/// stream.
-fn schedule(
-    mut multiples: Vec<Multiple>,
-    groups: &[Group],
-    batches: &[Batch],
-) -> (Vec<Reducer>, Vec<u32>) {
+/// Lays the reducers out in the order of the sweep.
+fn schedule(mut multiples: Vec<Multiple>, groups: &[Group], batches: &[Batch]) -> Vec<Reducer> {
     multiples.sort_unstable_by_key(|multiple| std::cmp::Reverse(multiple.lead));
     let length =
         |m: &Multiple| batches[groups[m.group as usize].batch].rules[m.rule as usize].length as u32;
@@ -264,21 +272,20 @@ fn schedule(
         let (covered, count, _) = &mut states[multiple.group as usize];
         (*start, *covered, *count) = (*covered, length(multiple), *count + 1);
     }
-    let (mut targets, mut slots) =
-        (Vec::with_capacity(states.iter().map(|state| state.0 as usize).sum()), 0);
+    let mut slots = 0;
     let reducers = multiples.iter().zip(starts).map(|(multiple, start)| {
         let (group, (_, unplaced, slot)) =
             (&groups[multiple.group as usize], &mut states[multiple.group as usize]);
         if *unplaced > 0 {
             (*slot, slots) = (slots, slots + std::mem::take(unplaced));
         }
-        targets.extend_from_slice(&group.columns[start as usize..length(multiple) as usize]);
         Reducer {
             lead: multiple.lead,
             rule: (group.batch as u32, multiple.rule),
             start,
+            columns: group.start,
             slot: *slot,
         }
     });
-    (reducers.collect(), targets)
+    reducers.collect()
 }

@@ -14,11 +14,11 @@ mod trace;
 pub use trace::Trace;
 
 use super::{GroebnerBasis, Statistics};
-use crate::lanes::{Element, LaneJob, Lanes};
+use crate::lanes::{Element, Lanes};
 use crate::polynomial::packed::Packed;
 use crate::{Field, Options, Order, Polynomial, PolynomialRing, Result, Ring};
 use engine::Engine;
-use trace::Record;
+use trace::{Record, Replay};
 
 fn complete<L: Lanes>(engine: &mut Engine<L>, generators: &Packed<Element<L>>) -> Result<()> {
     engine.queue_generators(generators)?;
@@ -69,9 +69,10 @@ enum Task<'a, E> {
     Interreduce(&'a Packed<E>),
     /// A basis, and polynomials to reduce by it.
     NormalForms(&'a Packed<E>, &'a Packed<E>),
+    Replay(Replay<'a, E>),
 }
 
-struct Outcome<E>(Packed<E>, Statistics);
+pub struct Outcome<E>(Packed<E>, Statistics);
 
 impl<E> Outcome<E> {
     fn into_basis<F: Field<Element = E>>(self, ring: &PolynomialRing<F>) -> GroebnerBasis<F> {
@@ -92,30 +93,34 @@ fn run<F: Field>(
     })
 }
 
-struct Job<'a, E> {
+/// A task, ready for whichever block arithmetic its field has.
+pub struct Job<'a, E> {
     variables: usize,
     order: &'a Order,
     task: Task<'a, E>,
     options: &'a Options,
 }
 
-impl<E: Clone> LaneJob<E> for Job<'_, E> {
-    type Output = Result<Outcome<E>>;
-
-    fn run<L: Lanes<Field: Ring<Element = E>>>(self, lanes: L) -> Self::Output {
-        let mut engine = Engine::new(lanes, self.variables, self.order, self.options);
+impl<E: Clone> Job<'_, E> {
+    pub(crate) fn run<L: Lanes<Field: Ring<Element = E>>>(self, lanes: L) -> Result<Outcome<E>> {
+        let start = |lanes| Engine::new(lanes, self.variables, self.order, self.options);
+        let mut engine;
         let packed = match self.task {
+            Task::Replay(replay) => return Ok(Outcome(replay.run(lanes)?, Statistics::default())),
             Task::Complete(generators, record) => {
+                engine = start(lanes);
                 engine.statistics.route.push("f4");
                 engine.record = record;
                 complete(&mut engine, generators)?;
                 engine.reduced_basis()?
             }
             Task::Interreduce(basis) => {
+                engine = start(lanes);
                 engine.adopt(basis)?;
                 engine.reduced_basis()?
             }
             Task::NormalForms(basis, polynomials) => {
+                engine = start(lanes);
                 engine.adopt(basis)?;
                 engine.normal_forms(polynomials)?
             }

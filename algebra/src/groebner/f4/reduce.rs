@@ -132,9 +132,7 @@ impl<L: Lanes> Block<'_, L> {
         self.touched.clear();
         self.touched.resize(self.columns.len(), false);
         for (lane, &row) in rows.iter().enumerate() {
-            for (&column, value) in
-                matrix.groups[row.group as usize].columns.iter().zip(self.numeric.tail(row))
-            {
+            for (&column, value) in matrix.columns_of(row).iter().zip(self.numeric.tail(row)) {
                 lanes.set(&mut self.columns[column as usize], lane, value.clone());
                 self.touched[column as usize] = true;
             }
@@ -169,12 +167,7 @@ impl<L: Lanes> Block<'_, L> {
                 );
                 sources.push(Source { column, coefficients: self.numeric.tail(row) });
             }
-            add_multiples(
-                lanes,
-                &mut self.columns,
-                &matrix.groups[rows[0].group as usize].columns,
-                &sources,
-            );
+            add_multiples(lanes, &mut self.columns, matrix.columns_of(rows[0]), &sources);
         }
     }
 
@@ -182,17 +175,15 @@ impl<L: Lanes> Block<'_, L> {
     /// and spoils the block, if `is_needless` is set meanwhile.
     pub(super) fn reduce(&mut self, is_needless: &AtomicBool) -> Result<Option<Vec<L::Column>>> {
         let Numeric { lanes, matrix, tails, options } = *self.numeric;
-        let mut later = &matrix.targets[..];
         for reducers in matrix.reducers.chunks(256) {
             options.check()?;
             if is_needless.load(Ordering::Relaxed) {
                 return Ok(None);
             }
-            for &Reducer { lead, rule: (batch, rule), start, slot } in reducers {
+            for &Reducer { lead, rule: (batch, rule), start, columns, slot } in reducers {
                 let (column, coefficients) =
                     (lead as usize, &*tails[batch as usize][rule as usize]);
-                let (slot, start, targets) = (slot as usize, start as usize, later);
-                later = &later[coefficients.len() - start..];
+                let (slot, start) = (slot as usize, start as usize);
                 let mut count = self.counts[slot] as usize;
                 if self.touched.get(column) != Some(&false)
                     && lanes.settle(&mut self.columns[column])
@@ -203,7 +194,7 @@ impl<L: Lanes> Block<'_, L> {
                 }
                 let active = &self.active[slot..slot + count];
                 if count > 0 && start < coefficients.len() {
-                    let targets = &targets[..coefficients.len() - start];
+                    let targets = &matrix.columns[columns..][start..coefficients.len()];
                     lanes.accumulate(&mut self.columns, targets, start, active);
                     if !self.touched.is_empty() {
                         targets.iter().for_each(|&target| self.touched[target as usize] = true);

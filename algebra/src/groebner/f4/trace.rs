@@ -8,7 +8,7 @@ use super::echelon::{Until, echelon_form};
 use super::matrix::Matrix;
 use super::reduce::Numeric;
 use super::{Task, pack_monic, run};
-use crate::lanes::{Element, LaneJob, Lanes};
+use crate::lanes::{Element, Lanes};
 use crate::polynomial::packed::{Packed, Support};
 use crate::{Error, Field, Options, Order, Polynomial, PolynomialRing, Result, Ring};
 
@@ -95,21 +95,24 @@ impl Trace {
         {
             return Err(Error::TraceMismatch);
         }
-        ring.base().with_lanes(Replay { trace: self, generators: &generators, is_checked, options })
+        Ok(run(
+            ring,
+            Task::Replay(Replay { trace: self, generators: &generators, is_checked, options }),
+            options,
+        )?
+        .0)
     }
 }
 
-struct Replay<'a, E> {
+pub(super) struct Replay<'a, E> {
     trace: &'a Trace,
     generators: &'a Packed<E>,
     is_checked: bool,
     options: &'a Options,
 }
 
-impl<E: Clone> LaneJob<E> for Replay<'_, E> {
-    type Output = Result<Packed<E>>;
-
-    fn run<L: Lanes<Field: Ring<Element = E>>>(self, lanes: L) -> Self::Output {
+impl<E: Clone> Replay<'_, E> {
+    pub(super) fn run<L: Lanes<Field: Ring<Element = E>>>(self, lanes: L) -> Result<Packed<E>> {
         let (record, options) = (&self.trace.record, self.options);
         let mut tails = generator_tails(&lanes, &self.trace.generators, self.generators)
             .ok_or(Error::TraceMismatch)?;
@@ -119,9 +122,9 @@ impl<E: Clone> LaneJob<E> for Replay<'_, E> {
                 _ if number == record.steps.len() as u64 => numeric.remainders()?,
                 _ if !self.is_checked && *rank == 0 => continue,
                 Until::Dependent(_) if !self.is_checked => {
-                    echelon_form(&numeric, Until::Rank(*rank), number)?
+                    echelon_form(&numeric, Until::Rank(*rank), *rank, number)?
                 }
-                until => echelon_form(&numeric, until, number)?,
+                until => echelon_form(&numeric, until, *rank, number)?,
             };
             let filled: Option<Vec<_>> =
                 shapes.iter().map(|shape| shape.fill(&lanes, &rows)).collect();

@@ -1,0 +1,194 @@
+use escalier_algebra::univariate::UnivariateRing;
+use escalier_algebra::*;
+
+use crate::support::*;
+
+fn ring_laws<R: Ring>(r: &R, mut sample: impl FnMut(&mut Random) -> R::Element) {
+    let mut random = Random::from_seed(1);
+    for round in 0..60 {
+        let [a, b, c] = std::array::from_fn(|_| sample(&mut random));
+        assert_eq!(r.add(&a, &b), r.add(&b, &a));
+        assert_eq!(r.mul(&a, &b), r.mul(&b, &a));
+        assert_eq!(r.add(&r.add(&a, &b), &c), r.add(&a, &r.add(&b, &c)));
+        assert_eq!(r.mul(&r.mul(&a, &b), &c), r.mul(&a, &r.mul(&b, &c)));
+        assert_eq!(r.mul(&a, &r.add(&b, &c)), r.add(&r.mul(&a, &b), &r.mul(&a, &c)));
+        assert_eq!([r.add(&a, &r.zero()), r.mul(&a, &r.one())], [a.clone(), a.clone()]);
+        assert!(r.is_zero(&r.add(&a, &r.neg(&a))));
+        assert_eq!(r.add(&r.sub(&a, &b), &b), a);
+        assert_eq!(r.pow(&a, 3), r.mul(&a, &r.mul(&a, &a)));
+        assert_eq!(r.pow_big(&a, &3u8.into()), r.pow(&a, 3));
+        let (m, n) = (random.word() as i64, random.word() as i64);
+        assert_eq!(
+            r.from_integer(&(BigInt::from(m).pow(3) * n)),
+            r.mul(&r.pow(&r.from_i64(m), 3), &r.from_i64(n))
+        );
+
+        // The bulk operations, at lengths on both sides of each vector width.
+        let length = 3 * round;
+        let rows: Vec<_> = (0..5 * length).map(|_| sample(&mut random)).collect();
+        let (factors, start): (Vec<_>, _) =
+            ((0..5).map(|_| sample(&mut random)).collect(), vec![c.clone(); length]);
+        let entry = |j: usize, count: usize| {
+            (0..count)
+                .fold(c.clone(), |sum, i| r.add(&sum, &r.mul(&factors[i], &rows[i * length + j])))
+        };
+        let [mut single, mut combined] = [start.clone(), start];
+        r.add_multiple(&mut single, &factors[0], &rows);
+        r.add_combination(&mut combined, &factors, &rows);
+        assert_eq!(
+            [single, combined],
+            [1, 5].map(|count| (0..length).map(|j| entry(j, count)).collect::<Vec<_>>())
+        );
+        let dot =
+            (0..length).fold(r.zero(), |sum, j| r.add(&sum, &r.mul(&rows[j], &rows[length + j])));
+        assert_eq!(r.dot(&rows[..length], &rows[length..]), dot);
+    }
+}
+
+fn field_laws<F: Field>(f: &F, mut sample: impl FnMut(&mut Random) -> F::Element) {
+    ring_laws(f, &mut sample);
+    assert_eq!(f.inverse(&f.zero()), None);
+    let mut random = Random::from_seed(2);
+    for a in (0..40).map(|_| sample(&mut random)).filter(|a| !f.is_zero(a)) {
+        assert!(f.is_one(&f.mul(&a, &f.inverse(&a).unwrap())));
+    }
+}
+
+pub fn finite_field_laws<F: FiniteField>(f: &F) {
+    // The largest element often, to strain the delayed reductions.
+    field_laws(f, |random| {
+        if random.below(3) == 0 { f.element(&(f.size() - 1u8)) } else { f.random_element(random) }
+    });
+    let a = f.random_element(&mut Random::from_seed(3));
+    assert_eq!(f.pow_big(&a, &f.size()), a);
+    assert_eq!(f.element(&f.index(&a)), a);
+    assert!(f.is_zero(&f.from_integer(&f.characteristic().into())));
+}
+
+fn euclidean_laws<R: EuclideanDomain>(r: &R, mut sample: impl FnMut(&mut Random) -> R::Element) {
+    ring_laws(r, &mut sample);
+    let mut random = Random::from_seed(4);
+    for _ in 0..200 {
+        let [a, b, c, x] = std::array::from_fn(|_| sample(&mut random));
+        let (a, b) = (r.mul(&a, &c), r.mul(&b, &c));
+        let (quotient, remainder) = r.div_rem(&x, &b);
+        assert_eq!(r.add(&r.mul(&quotient, &b), &remainder), x);
+        let row = r.extended_gcd(&a, &b);
+        assert_eq!(row.remainder, r.gcd(&a, &b));
+        assert_eq!(r.add(&r.mul(&row.s, &a), &r.mul(&row.t, &b)), row.remainder);
+        assert!(r.is_zero(&r.rem(&a, &row.remainder)) && r.is_zero(&r.rem(&b, &row.remainder)));
+        let (solution, modulus) =
+            r.chinese_remainder([(r.rem(&x, &a), a.clone()), (r.rem(&x, &b), b.clone())]).unwrap();
+        assert_eq!((&solution, &modulus), (&r.rem(&x, &modulus), &r.lcm(&a, &b)));
+    }
+}
+
+fn integer(random: &mut Random) -> BigInt {
+    let bits = random.below(300);
+    BigInt::from(random.bits(bits)) - BigInt::from(random.bits(bits))
+}
+
+#[test]
+fn integers_residues_and_rationals() {
+    euclidean_laws(&Integers, integer);
+    let residues = IntegersMod::modulo(Integers, BigInt::from(10).pow(30));
+    ring_laws(&residues, |random| residues.class(&integer(random)));
+    field_laws(&Rationals, |random| BigRational::new(integer(random), (random.word() | 1).into()));
+    assert_eq!(Integers.chinese_remainder([(1.into(), 4.into()), (2.into(), 6.into())]), None);
+}
+
+#[test]
+fn finite_fields() {
+    for name in [
+        "2",
+        "3",
+        "65521",
+        "2147483647",
+        "4294967311",
+        "9223372036854775783",
+        "GF(4)",
+        "GF(2^8)",
+        "GF(2^17)",
+        "GF(2^64)",
+        "GF(9)",
+        "GF(5^9)",
+    ] {
+        finite_field_laws(&field(name));
+    }
+    finite_field_laws(&ByteField::new(&BinaryField::new(5).unwrap()).unwrap());
+    finite_field_laws(&ExtensionField::with_degree(2147483647, 3).unwrap());
+}
+
+#[test]
+fn polynomial_rings_and_their_quotients() {
+    let line = UnivariateRing::new(field("7"), "x");
+    euclidean_laws(&line, |random| {
+        line.polynomial((0..random.below(7)).map(|_| random.below(7)).collect::<Vec<_>>())
+    });
+    let plane = ring(field("5"), "x,y", "grlex");
+    ring_laws(&plane, |random| polynomial(&plane, 2, 2, random));
+    let quotient = Quotient::new(
+        plane.parse_ideal("x^2 - y, y^2 - x*y + 1").unwrap().groebner_basis().unwrap(),
+    );
+    ring_laws(&quotient, |random| quotient.class(&polynomial(&plane, 2, 2, random)));
+}
+
+#[test]
+fn default_moduli_are_the_published_conway_polynomials() {
+    let binary = [
+        0x7, 0xb, 0x13, 0x25, 0x5b, 0x83, 0x11d, 0x211, 0x46f, 0x805, 0x10eb, 0x201b, 0x40a9,
+        0x8035, 0x1002d,
+    ];
+    for (degree, bits) in (2..).zip(binary) {
+        assert_eq!(BinaryField::new(degree), BinaryField::with_modulus(bits));
+    }
+    for (size, modulus) in [
+        ("3^2", "a^2+2a+2"),
+        ("3^6", "a^6+2a^4+a^2+2a+2"),
+        ("5^4", "a^4+4a^2+4a+2"),
+        ("251^2", "a^2+242a+6"),
+    ] {
+        assert_eq!(field(&format!("GF({size})")), field(&format!("GF({size}, {modulus})")));
+    }
+}
+
+#[test]
+fn embeddings_are_homomorphisms() {
+    for (small, large) in [("GF(4)", "GF(2^6)"), ("GF(9)", "GF(3^4)"), ("5", "GF(25)")] {
+        let (small, large) = (field(small), field(large));
+        let embedding = Embedding::new(small.clone(), large.clone()).unwrap();
+        for (a, b) in (0..=small.largest()).flat_map(|a| (0..=small.largest()).map(move |b| (a, b)))
+        {
+            let image = large
+                .add(&large.mul(&embedding.embed(a), &embedding.embed(b)), &embedding.embed(a));
+            assert_eq!(embedding.restrict(image), Some(small.add(&small.mul(&a, &b), &a)));
+        }
+        assert_eq!(
+            (0..=large.largest()).filter_map(|b| embedding.restrict(b)).count() as u64,
+            small.largest() + 1
+        );
+    }
+}
+
+#[test]
+fn matrices() {
+    let (f, mut random) = (field("5"), Random::from_seed(5));
+    for _ in 0..100 {
+        let [a, b] =
+            std::array::from_fn(|_| Matrix::from_fn(f.clone(), 4, 4, |_, _| random.below(5)));
+        let determinant = a.determinant().unwrap();
+        assert_eq!(
+            a.product(&b).unwrap().determinant().unwrap(),
+            f.mul(&determinant, &b.determinant().unwrap())
+        );
+        assert_eq!(
+            a.inverse().map(|inverse| inverse.product(&a).unwrap()),
+            (determinant != 0).then(|| Matrix::identity(f.clone(), 4))
+        );
+        assert_eq!(a.rank() + a.kernel().rank(), 4);
+        assert!(a.kernel().rows().all(|v| a.apply(v).unwrap() == [0; 4]));
+        let target = a.apply(b.row(0)).unwrap();
+        assert_eq!(a.apply(&a.solve(&target).unwrap().unwrap()).unwrap(), target);
+    }
+    assert!(matches!(Matrix::new(f, [vec![1, 2], vec![3]]), Err(Error::ShapeMismatch(_))));
+}

@@ -1,0 +1,13 @@
+//! The engine against defining properties, brute force and published values.
+
+mod engines;
+mod fan;
+mod ideals;
+mod lattices;
+mod laws;
+mod numbers;
+mod rationals;
+mod solving;
+mod support;
+mod text;
+mod univariate;

@@ -1,0 +1,98 @@
+use escalier_algebra::*;
+
+use crate::support::*;
+
+fn solve(names: &str, text: &str, digits: u32) -> Vec<String> {
+    let ideal = rational_ideal(names, "grevlex", text);
+    let found = ideal.real_solutions(digits, &options().with_certify(true)).unwrap();
+    found
+        .points
+        .iter()
+        .map(|point| point.iter().map(|c| c.to_text(digits)).collect::<Vec<_>>().join(" "))
+        .collect()
+}
+
+#[test]
+fn known_solutions_are_exact_where_rational() {
+    assert_eq!(
+        solve("x,y", "x^2 = 2, 7y = x^2 + 1", 30)[1],
+        "1.414213562373095048801688724210 3/7"
+    );
+    assert_eq!(solve("x,y", "x^3, y^2 - x*y, (x - y)^2", 3), ["0 0"]);
+    assert_eq!(
+        solve("x,y", "(x^2 - 1)^2, (y^2 - 3)*(2y - 1)", 3),
+        ["-1 -1.732", "-1 1/2", "-1 1.732", "1 -1.732", "1 1/2", "1 1.732"]
+    );
+    assert_eq!(
+        solve("x", "10^40 x^2 = 2", 3),
+        ["-0.0000000000000000000141", "0.0000000000000000000141"]
+    );
+    assert_eq!(
+        solve("x", "x*(x - 4)*(x + 1/2)*(x - 10^20)*(x^2 + 1)", 3),
+        ["-1/2", "0", "4", "100000000000000000000"]
+    );
+    // An irrational root within 10^-60 of a rational one.
+    assert_eq!(solve("x", "(x - 1)*((x - 1)^2 - 2/10^120)", 3), ["1.000", "1", "1.000"]);
+    assert!(solve("x,y", "x^2 + y^2 + 1, x - y", 3).is_empty());
+    assert_eq!(
+        rational_ideal("x,y", "lex", "x*y").real_solutions(3, &options()).unwrap_err(),
+        Error::NotZeroDimensional(1)
+    );
+}
+
+#[test]
+fn boxes_are_disjoint_and_each_holds_a_constructed_root() {
+    let plane = ring(Rationals, "x,y", "grevlex");
+    for seed in 0..10 {
+        // u = x + y and v = x − 2y are square roots, so the solutions are known.
+        let mut random = Random::from_seed(seed);
+        let [a, b, c] = std::array::from_fn(|i| 1 + 20 * i as u64 + random.below(20));
+        let ideal = plane
+            .parse_ideal(&format!(
+                "((x + y)^2 - {a})*((x + y)^2 + 1)*((x + y)^2 - {b})^2, (x - 2y)^2 - {c}"
+            ))
+            .unwrap();
+        let found = ideal.real_solutions(25, &options()).unwrap();
+        assert_eq!((found.points.len(), found.complex_count, found.degree), (8, 12, 16u8.into()));
+        let holds_root = |low: BigRational, high: BigRational, n: u64| {
+            let n = Rationals.from_i64(n as i64);
+            (&low * &low - &n) * (&high * &high - &n) <= Rationals.zero()
+        };
+        let two = Rationals.from_i64(2);
+        for (i, point) in found.points.iter().enumerate() {
+            let (x, y) = (&point[0], &point[1]);
+            assert!([a, b].into_iter().any(|n| holds_root(
+                x.lower() + y.lower(),
+                x.upper() + y.upper(),
+                n
+            )));
+            assert!(holds_root(x.lower() - y.upper() * &two, x.upper() - y.lower() * &two, c));
+            assert!(x.upper() - x.lower() < BigRational::new(1.into(), BigInt::from(10).pow(25)));
+            assert!(found.points[..i].iter().all(|other| {
+                other.iter().zip(point).any(|(p, q)| p.upper() < q.lower() || q.upper() < p.lower())
+            }));
+        }
+    }
+}
+
+#[test]
+fn points_over_finite_fields_are_those_of_a_search() {
+    for (f, seed) in
+        ["5", "GF(4)", "GF(9)"].map(field).iter().flat_map(|f| (0..15).map(move |seed| (f, seed)))
+    {
+        let (space, q) = (ring(f.clone(), "x,y,z", "grevlex"), f.largest() + 1);
+        let ideal = ideal(&space, 3, 3, 6, &mut Random::from_seed(seed));
+        let all = (0..q.pow(3)).map(|n| vec![n / q / q, n / q % q, n % q]);
+        match ideal.points(&options()) {
+            Ok(points) => assert_eq!(
+                points,
+                all.filter(|p| ideal.generators().iter().all(|g| g.evaluate(p) == Ok(0)))
+                    .collect::<Vec<_>>()
+            ),
+            Err(error) => assert!(
+                matches!(error, Error::NotZeroDimensional(_))
+                    && !basis_by(&ideal, Algorithm::Buchberger).is_zero_dimensional()
+            ),
+        }
+    }
+}

@@ -1,0 +1,78 @@
+use escalier_algebra::*;
+
+pub fn options() -> Options {
+    Options::new()
+}
+
+pub fn field(name: &str) -> GaloisField {
+    name.parse().unwrap()
+}
+
+pub fn ring<F: Field>(field: F, names: &str, order: &str) -> PolynomialRing<F> {
+    PolynomialRing::new(field, names.split(','), order.parse::<Order>().unwrap()).unwrap()
+}
+
+pub fn rational_ideal(names: &str, order: &str, text: &str) -> PolynomialIdeal<Rationals> {
+    ring(Rationals, names, order).parse_ideal(text).unwrap()
+}
+
+/// A small integer, plus a multiple of the generator if there is one.
+pub fn coefficient<F: Field>(field: &F, random: &mut Random) -> F::Element {
+    let small = field.from_i64(random.below(19) as i64 - 9);
+    field
+        .generator()
+        .map_or(small.clone(), |(_, a)| field.add(&small, &field.pow(&a, random.below(200))))
+}
+
+pub fn polynomial<F: Field>(
+    ring: &PolynomialRing<F>,
+    degree: u64,
+    terms: usize,
+    random: &mut Random,
+) -> Polynomial<F> {
+    let term = |_| {
+        let mut exponents = vec![0; ring.variable_count()];
+        (0..random.below(degree + 1))
+            .for_each(|_| exponents[random.below(ring.variable_count() as u64) as usize] += 1);
+        (Monomial::new(&exponents), coefficient(ring.base(), random))
+    };
+    ring.polynomial((0..terms).map(term)).unwrap()
+}
+
+pub fn ideal<F: Field>(
+    ring: &PolynomialRing<F>,
+    count: usize,
+    degree: u64,
+    terms: usize,
+    random: &mut Random,
+) -> PolynomialIdeal<F> {
+    ring.ideal((0..count).map(|_| polynomial(ring, degree, terms, random))).unwrap()
+}
+
+pub fn basis_by<F: Field>(ideal: &PolynomialIdeal<F>, algorithm: Algorithm) -> GroebnerBasis<F> {
+    ideal.groebner_basis_with(&options().with_algorithm(algorithm)).unwrap()
+}
+
+/// The definition, with no criteria: every generator and every S-polynomial leaves no remainder.
+pub fn assert_is_basis_containing<F: Field>(basis: &[Polynomial<F>], generators: &[Polynomial<F>]) {
+    let pairs = basis
+        .iter()
+        .enumerate()
+        .flat_map(|(i, f)| basis[..i].iter().map(|g| f.s_polynomial(g).unwrap()));
+    for f in pairs.chain(generators.iter().cloned()) {
+        assert!(
+            f.divide(basis, &options()).unwrap().1.is_zero(),
+            "{f} does not reduce by {basis:?}"
+        );
+    }
+}
+
+pub fn cyclic<F: Field>(field: F, n: usize) -> PolynomialIdeal<F> {
+    let ring = PolynomialRing::numbered(field, "x", n, Grevlex).unwrap();
+    let product = |start: usize, length: usize| {
+        (start..start + length).fold(ring.one(), |p, i| p * ring.variable(i % n))
+    };
+    let sums =
+        (1..n).map(|length| (0..n).fold(ring.zero(), |sum, start| sum + product(start, length)));
+    ring.ideal(sums.chain([product(0, n) - 1])).unwrap()
+}

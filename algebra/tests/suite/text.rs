@@ -1,0 +1,103 @@
+use escalier_algebra::*;
+
+use crate::support::*;
+
+fn read(names: &str, text: &str) -> Result<String, String> {
+    let list =
+        ring(Rationals, names, "grevlex").parse_list(text).map_err(|error| error.to_string())?;
+    Ok(list.iter().map(ToString::to_string).collect::<Vec<_>>().join(" | "))
+}
+
+#[test]
+fn polynomials_are_read_as_people_write_them() {
+    let cases = [
+        ("x,y", "2x**2y - x y + 2x2y", "4*x^2*y-x*y"),
+        ("x,y", "x² − 0.25·y¹⁰ = 1e-1", "-1/4*y^10+x^2-1/10"),
+        ("x,y", "-x^2 + -(y - 1)(y + 1) + x(2) + 2^3^2", "-x^2-y^2+2*x+513"),
+        ("x,y", "x*y/6 - x/(1+2) + y^{2} + x^(1)", "1/6*x*y+y^2+2/3*x"),
+        ("x1,x2,x10", "x_1 x[2] + x(10) - x₁x_{2}^2 + x1x10", "-x1*x2^2+x1*x2+x1*x10+x10"),
+        ("α,β", "αβ^2 - α", "α*β^2-α"),
+        ("x,y,xy", "xy - x*y", "-x*y+xy"),
+        ("x,y", "x + # first\n y\n\ny - 1\n", "x+y | y-1"),
+        ("x,y", "x^2\n - y,\n x;,", "x^2-y | x"),
+        ("x,y", "[x-1,2*y]:", "x-1 | 2*y"),
+        ("x,y", "ideal(x, (x + y)*y);", "x | x*y+y^2"),
+        ("x,y", "(x + 1)*(y + 1)\n(x)", "x*y+x+y+1 | x"),
+    ];
+    for (names, text, expected) in cases {
+        assert_eq!(read(names, text).as_deref(), Ok(expected), "{text}");
+    }
+}
+
+#[test]
+fn faults_and_double_readings_are_located() {
+    let cases = [
+        ("x,y", "1/2x", "column 3: `…/2x` can be read as `(…/2)*x` or as `…/(2*x)`"),
+        ("x,y", "x-1,5*y", "the decimal 1.5, or the end of one polynomial"),
+        ("x,y", "x^2\n-y", "line 2, column 1: this line can continue"),
+        ("x,y", "x,\ny\nx*y", "line 3, column 1: a comma or an operator is missing"),
+        ("x,y", "x,\ny\n*x", "line 3, column 1: a line cannot start with `*`"),
+        ("x,y", "x + z", "column 5: `z` is not a declared variable"),
+        ("x1,x2", "x12", "not a declared variable"),
+        ("a,ab,bc,c", "abc", "`a*bc` or as `ab*c`"),
+        ("e,x", "2e-3", "power of ten"),
+        ("x,x2", "x(2)", "indexed variable or the product"),
+        ("x,y", "x/y", "not a constant"),
+        ("x,y", "x/(1-1)", "is zero"),
+        ("x,y", "x^-1", "non-negative integer"),
+        ("x,y", "(x + y", "column 1: this bracket is never closed"),
+        ("x,y", "2 3", "found `3`"),
+        ("x,y", "1.2.3", "not a number"),
+        ("x,y", "x^2147483647*x", "exceeds the limit"),
+        ("a,b,c,d,e,f", "(a+b+c+d+e+f+1)^60000", "limit on expansion"),
+        ("x", "9^9^9^9", "exceeds the limit"),
+        ("x", "9^9^9", "limit on expansion"),
+        ("x", "1e999999999", "digits"),
+    ];
+    for (names, text, expected) in cases {
+        let message = read(names, text).unwrap_err();
+        assert!(message.contains(expected), "{text}: {message}");
+    }
+    assert!(read("x", &"(".repeat(1_000_000)).unwrap_err().contains("nested"));
+    assert!(
+        ring(field("7"), "x", "lex")
+            .parse("x/14")
+            .unwrap_err()
+            .to_string()
+            .contains("zero in GF(7)")
+    );
+    for (text, expected) in [
+        ("x,y,x\n0\nx", "line 1, column 5"),
+        ("x\n# note\n 15\nx", "line 3, column 2"),
+        ("x\nGF(4, a^2+1)\nx", "not irreducible"),
+        ("x", "field"),
+    ] {
+        assert!(SystemFile::new(text).unwrap_err().to_string().contains(expected), "{text}");
+    }
+}
+
+#[test]
+fn printed_bases_read_back() {
+    fn round_trip<F: Field>(field: F) {
+        let ring = ring(field, "x,y_1,z[2]", "grlex");
+        for seed in 0..20 {
+            let ideal = ideal(&ring, seed as usize % 4, 2, 5, &mut Random::from_seed(seed));
+            assert!(
+                ideal.generators().iter().all(|f| ring.parse(&f.to_string()).as_ref() == Ok(f))
+            );
+            let (basis, mut bytes) = (ideal.groebner_basis().unwrap(), Vec::new());
+            basis.write_system(&mut bytes).unwrap();
+            let file = SystemFile::new(std::str::from_utf8(&bytes).unwrap()).unwrap();
+            assert!(file.variables().eq(ring.names()) && file.field().name() == ring.base().name());
+            assert_eq!(
+                GroebnerBasis::verify(&ring, &file.polynomials(&ring).unwrap(), &options()),
+                Ok(basis)
+            );
+        }
+    }
+    round_trip(Rationals);
+    ["2", "32003", "GF(2^8)", "GF(2^8, b^8+b^4+b^3+b+1)", "GF(27)"]
+        .map(field)
+        .into_iter()
+        .for_each(round_trip);
+}

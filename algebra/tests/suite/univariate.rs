@@ -1,0 +1,65 @@
+use escalier_algebra::univariate::{BerlekampMassey, UnivariateRing};
+use escalier_algebra::*;
+
+use crate::support::*;
+
+#[test]
+fn factors_multiply_back_and_roots_are_those_of_a_search() {
+    let mut random = Random::from_seed(1);
+    for f in ["2", "3", "101", "GF(16)", "GF(9)"].map(field) {
+        let line = UnivariateRing::new(f.clone(), "x");
+        for _ in 0..30 {
+            let [a, b] = std::array::from_fn(|_| {
+                line.polynomial((0..6).map(|_| f.random_element(&mut random)).chain([1]))
+            });
+            let product = line.mul(&line.pow(&a, 1 + random.below(4)), &b);
+            let factors = line.factor(&product);
+            assert!(factors.iter().all(|(factor, _)| line.is_irreducible(factor)));
+            assert_eq!(
+                factors.iter().fold(line.one(), |p, (g, e)| line.mul(&p, &line.pow(g, *e as u64))),
+                product
+            );
+            assert_eq!(
+                line.roots(&product),
+                (0..=f.largest()).filter(|x| line.evaluate(&product, x) == 0).collect::<Vec<_>>()
+            );
+        }
+    }
+}
+
+#[test]
+fn irreducible_and_primitive_polynomials_have_the_known_counts() {
+    let line = UnivariateRing::new(field("2"), "x");
+    let octics: Vec<_> =
+        (256..512u64).map(|bits| line.polynomial((0..9).map(|i| bits >> i & 1))).collect();
+    assert_eq!(octics.iter().filter(|f| line.is_irreducible(f)).count(), 30);
+    assert_eq!(octics.iter().filter(|f| line.is_primitive(f, &options()).unwrap()).count(), 16);
+}
+
+#[test]
+fn interpolation_inverts_evaluation() {
+    let line = UnivariateRing::new(Rationals, "x");
+    let f = line.parse("x^3/2 - 7x + 1/3").unwrap();
+    let mut points: Vec<_> =
+        (0..5).map(|x| Rationals.from_i64(x)).map(|x| (x.clone(), line.evaluate(&f, &x))).collect();
+    assert_eq!(line.interpolate(&points), Ok(f));
+    points.push(points[0].clone());
+    assert!(line.interpolate(&points).is_err());
+}
+
+#[test]
+fn berlekamp_massey_finds_the_shortest_recurrence() {
+    let (f, mut random, mut solver) = (field("3"), Random::from_seed(2), BerlekampMassey::new());
+    for _ in 0..200 {
+        let s: Vec<u64> = (0..9).map(|_| random.below(3)).collect();
+        let has_recurrence = |l: usize| {
+            Matrix::from_fn(f.clone(), 9 - l, l, |i, j| s[i + j]).solve(&s[l..]).unwrap().is_some()
+        };
+        let c = solver.connection(&f, &s);
+        assert_eq!(Some(c.len() - 1), (0..=9).find(|&l| has_recurrence(l)));
+        assert!(
+            s.windows(c.len())
+                .all(|w| w.iter().rev().zip(c).map(|(a, b)| a * b).sum::<u64>() % 3 == 0)
+        );
+    }
+}
