@@ -1,0 +1,79 @@
+use crate::support::Desk;
+
+/// The same text as editors and systems save it.
+fn saved_forms(text: &str) -> Vec<Vec<u8>> {
+    let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
+    };
+    let plain = [
+        format!("\u{feff}{text}"),
+        text.replace('\n', "\r\n"),
+        text.replace('\n', "\r"),
+        text.replace(' ', "\t"),
+        text.replace('\n', " # note\n\n"),
+        text.trim_end().into(),
+    ];
+    let others = [
+        utf16("\u{feff}", u16::to_le_bytes),
+        utf16("\u{feff}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+        [b"# caf\xe9\n", text.as_bytes()].concat(),
+    ];
+    plain.map(String::into_bytes).into_iter().chain(others).collect()
+}
+
+#[test]
+fn every_kind_of_file_reads_the_same_however_it_is_saved() {
+    let kinds = [
+        ("x, y\n7\nx^2 + y,\nx*y - 1\n", "gb f.mat"),
+        ("1 1 0\n0 1 1\n", "code info parity:f.mat"),
+        ("1 0 1\n0 0 1\n", "code decode repetition:3 f.mat"),
+        ("1 2 3\n4 5\n6\n", "bms f.mat --field 7"),
+        ("1 2\n3 4\n", "points f.mat --field 7"),
+        ("1 3\n1 2 3\n", "lattice markov f"),
+    ];
+    let desk = Desk::new();
+    for (text, command) in kinds {
+        let expected = desk.put("f.mat", text).run(command).ok();
+        saved_forms(text).iter().for_each(|bytes| {
+            assert_eq!(desk.put("f.mat", bytes).run(command).ok(), expected, "{bytes:?}")
+        });
+    }
+}
+
+#[test]
+fn matrices_are_read_in_the_notations_of_other_programs() {
+    let forms = [
+        "110\n011",
+        "Parity checks\nc1,c2,c3\n1,1,0,\n\"0\",\"1\",\"1\",\n,,",
+        "sep=;\n1;1;0\n0;1;1",
+        "H = np.array([[1, 1, 0],\n    [0, 1,\n 1]], dtype=int)",
+        "[[1. 1. 0.]\n [0. 1. 1.]]",
+        "H = [1 1 0; 0 1 1]; % checks",
+        "H = [1, 1, 0;\n 0, 1, 1\n];",
+        "H := [ [ 1, 1, 0 ], [ 0, 1, 1 ] ];;",
+        "1 1 0\n0 1 1\n1 0 1",
+        "3 2\n2 2\n1 2 1\n2 2\n1 0\n1 2\n2 0\n1 2\n2 3",
+    ];
+    let desk = Desk::new();
+    for text in forms {
+        assert_eq!(desk.put("h", text).pipe("1", "code encode parity:h").ok(), "1 1 1\n", "{text}");
+    }
+    desk.put("h", "l 1 0\n0 1 1").run("code info parity:h").fails(2, "line 1: symbol 1");
+}
+
+#[test]
+fn headers_may_come_from_flags_or_from_msolve() {
+    let (desk, expected) = (Desk::new(), "x,y\n7\ny+1,\nx+6\n");
+    assert_eq!(desk.pipe("x**2 + y\nx = 1", "gb - --vars x,y --field 7").ok(), expected);
+    assert_eq!(desk.pipe("x,y\n0\nx^2+y, x-1", "gb - --field GF(7)").ok(), expected);
+    assert_eq!(
+        desk.pipe(
+            "#---\n#field characteristic: 7\n#variable order:       x, y\n[1*y^1+1,\n1*x^1+6]:\n",
+            "gb -"
+        )
+        .ok(),
+        expected
+    );
+    desk.pipe("x^2 + y\nx - 1", "gb -").fails(2, "pass --vars and --field");
+}

@@ -1,0 +1,10 @@
+//! The program, run as a user would run it.
+#![cfg(feature = "cli")]
+
+mod ciphers;
+mod codes;
+mod files;
+mod limits;
+mod manual;
+mod support;
+mod systems;

@@ -1,0 +1,175 @@
+use escalier::{FiniteField, GaloisField, Lex, PolynomialRing, Ring, SystemFile};
+use itertools::iproduct;
+use serde_json::json;
+
+use crate::support::Desk;
+
+#[test]
+fn the_golay_basis_vanishes_on_its_points_and_leaves_as_many_monomials() {
+    let desk = Desk::new();
+    let text = desk.run("gb @/examples/systems/golay.ms --order lex --threads 1").ok();
+    assert_eq!(text, desk.run("gb @/examples/systems/golay.ms --order lex --threads 3").ok());
+    let (field, file) = (GaloisField::new(2, 11).unwrap(), SystemFile::new(&text).unwrap());
+    let basis = file
+        .polynomials(&PolynomialRing::new(field.clone(), file.variables(), Lex).unwrap())
+        .unwrap();
+    assert_eq!(basis.iter().map(|g| g.terms().len()).collect::<Vec<_>>(), [2, 42, 2, 28, 8, 2, 4]);
+    let locations: Vec<u64> = (0..1 << field.degree()).filter(|z| field.pow(z, 24) == *z).collect();
+    for (&a, &b, &c) in iproduct!(&locations, &locations, &locations) {
+        assert!(basis.iter().all(|g| g.evaluate(&[a, b, c, a ^ b ^ c]) == Ok(0)));
+    }
+    let standard = iproduct!(0..24, 0..24, 0..2048)
+        .filter(|&(z2, z1, x)| !basis.iter().any(|g| g.terms()[0].0.divides(&[0, z2, z1, x])));
+    assert_eq!(standard.count(), 24 * 24 * 24);
+
+    desk.put("basis.ms", &text).put("wrong.ms", text.replace("x1^256", "x1^255"));
+    assert!(
+        desk.run("check @/examples/systems/golay.ms basis.ms --order lex")
+            .ok()
+            .starts_with("yes: the reduced")
+    );
+    let refusal = desk.run("check @/examples/systems/golay.ms wrong.ms --order lex");
+    assert!(refusal.status == 1 && refusal.out.contains("element 5 is not in the ideal"));
+}
+
+#[test]
+fn ideal_commands() {
+    let desk = Desk::new();
+    desk.put("a.ms", "x,y\n0\nx^2*y, x*y^2").put("b.ms", "x,y\nQQ\nx").put("c.ms", "x,z\n0\nx");
+    assert_eq!(desk.run("quotient a.ms b.ms").ok(), "x,y\n0\ny^2,\nx*y\n");
+    assert_eq!(desk.run("saturate a.ms b.ms").ok(), "x,y\n0\ny\n");
+    assert_eq!(desk.run("intersect a.ms b.ms").ok(), desk.run("gb a.ms").ok());
+    assert_eq!(desk.run("reduce b.ms x*y+y 3 --cofactors").ok(), "y ; y\n3 ; 0\n");
+    assert_eq!(
+        desk.run("eliminate --all-vars t,x,y --vars t -e x-t^2 y-t^3").ok(),
+        "x,y\n0\nx^3-y^2\n"
+    );
+    let info = desk.run("info a.ms").json();
+    assert_eq!(
+        [&info["dimension"], &info["degree"], &info["hilbert_numerator"]],
+        [&json!(1), &json!(2), &json!([1, 0, 0, -2, 1])]
+    );
+    desk.run("intersect a.ms c.ms").fails(2, "QQ[x,y] in a.ms and QQ[x,z] in c.ms");
+    desk.run("eliminate a.ms --vars w").fails(2, "unknown variable `w`");
+    desk.run("gb a.ms --algorithm fglm").fails(2, "not zero-dimensional");
+    desk.run("gb a.ms --order matrix:1,1;1,1").fails(2, "singular");
+    desk.pipe("x,y\n7\nx+y,\nx/14", "gb -")
+        .fails(2, "standard input: line 4, column 3: the denominator");
+}
+
+#[test]
+fn solving_answers_in_numbers_or_in_words() {
+    let desk = Desk::new();
+    let run = desk.run("solve --vars x,y --digits 4 -e x^4-4 2y-x^2");
+    assert_eq!(
+        (&*run.out, &*run.err),
+        ("-1.4142 1\n1.4142 1\n", "4 complex solutions, 2 real solutions\n")
+    );
+    assert_eq!(desk.run("solve --vars x --field GF(4) -e x^2+x+1").ok(), "a\na+1\n");
+    assert_eq!(
+        desk.run("solve --vars x --format json -e 2x^2-6").json()["parametrization"]["eliminant"],
+        json!(["-3", "0", "1"])
+    );
+    desk.run("solve --vars x -e x x-1").fails(1, "no solutions");
+    desk.run("solve --vars x,y -e x*y").fails(
+        1,
+        "infinitely many solutions over the algebraic closure: they form a set of dimension 1",
+    );
+}
+
+#[test]
+fn other_formats_and_pictures_keep_names_as_text() {
+    let desk = Desk::new();
+    let export = |format: &str| {
+        desk.run(&format!(
+            "gb --vars α,rate_b,x_1 --order lex --format {format} -e α^12-rate_b/3+x_1"
+        ))
+        .ok()
+    };
+    assert!(export("latex").contains(r"{\alpha}^{12} - \frac{1}{3} \mathit{rate}_{b} + x_{1}"));
+    assert!(
+        export("singular").contains("= 0, (v1,v2,v3), lp;")
+            && export("macaulay2").contains("v1^12-1/3*v2+v3")
+    );
+    assert_eq!(
+        desk.run("fan @/examples/systems/symmetric.ms --svg fan.svg --format json").json()["bases"]
+            .as_array()
+            .unwrap()
+            .len(),
+        33
+    );
+    assert_eq!(desk.read("fan.svg").matches("<polygon").count(), 33);
+    assert!(
+        desk.run("staircase --vars x,y -e x^2 y^2")
+            .ok()
+            .contains("  2 | # . . .\n  1 | o o . .\n  0 | o o # .\n")
+    );
+    desk.put("<a&b>", "111\n")
+        .run("code simulate generator:<a&b> --channel bsc --trials 50 --svg rates.svg")
+        .ok();
+    assert!(desk.read("rates.svg").contains("&lt;a&amp;b&gt;"));
+}
+
+#[test]
+fn the_table_of_orders_marks_a_row_that_runs_out_of_time() {
+    let desk = Desk::new();
+    let table = desk
+        .run("orders @/examples/systems/curves.ms --permutations --random-weights 2 --format csv")
+        .ok();
+    assert_eq!(table.lines().count(), 1 + 3 * 2 + 2);
+    assert!(table.contains("\nlex y>x,ok,") && table.contains("\n\"weight:"));
+    let hurried =
+        desk.run("orders @/examples/systems/curves.ms --order-timeout 0 --format json").json();
+    assert_eq!(hurried["orders"][2], json!({ "order": "grevlex", "status": "timeout" }));
+}
+
+#[test]
+fn lattice_projects() {
+    let desk = Desk::new();
+    // 4ti2's answers.
+    desk.put("p.mat", "1 4\n3 -2 1 -5\n").put("q.mat", "1 3\n1 2 3\n");
+    assert_eq!(
+        desk.run("lattice groebner p").ok(),
+        "7 4\n-1 0 3 0\n0 -2 1 1\n0 1 2 0\n0 3 1 -1\n0 5 0 -2\n1 -1 0 1\n1 1 -1 0\n"
+    );
+    assert_eq!(desk.run("lattice groebner q").ok(), "2 3\n-3 0 1\n-2 1 0\n");
+    assert_eq!(desk.run("lattice minimize @/examples/data/change").ok(), "1 4\n1 1 1 3\n");
+    desk.put("p.cost", "1 4\n0 -1 0 0").run("lattice groebner p").fails(1, "unbounded");
+    desk.put("q.cost", "1 3\n1 1 1")
+        .put("q.rhs", "1 1\n-1")
+        .run("lattice minimize q")
+        .fails(1, "infeasible");
+    desk.put("q.ub", "1 3\n1 1 1")
+        .run("lattice graver q")
+        .fails(2, "q.ub: this file would change the answer");
+    desk.put("p.sign", "1 4\n1 0 1 1").run("lattice markov p").fails(2, "p.sign");
+    desk.put("r.mat", "2 3\n1 2 3\n4 5\n").run("lattice markov r").fails(2, "r.mat: line 3");
+}
+
+#[test]
+fn arrays_and_points() {
+    let desk = Desk::new();
+    let run = desk.run("bms @/examples/data/array.txt --field 2 --trace");
+    assert!(
+        run.out.ends_with("\nx2,x1\n2\nx2*x1+x1+1,\nx2^2+x1^2,\nx1^3+x2+x1+1\n")
+            && run.out.contains("as above")
+    );
+    assert_eq!(
+        run.err,
+        "the set is a Gröbner basis, printed reduced\nit holds on every value given\n"
+    );
+    assert!(desk.pipe("1 1\n1 0", "bms - --field 2").err.contains("does not hold on every value"));
+    assert_eq!(desk.pipe("0 0\n0 0", "bms - --field 5 --periodic").ok(), "x2,x1\n5\n1\n");
+    assert_eq!(
+        desk.pipe("x,y\n1/2, 0\n0.5, 0\n-1, 0", "points - --field QQ").ok(),
+        "x1,x2\n0\nx2,\nx1^2+1/2*x1-1/2\n"
+    );
+    assert_eq!(
+        desk.pipe("a 3\n2 a+1", "points - --field GF(4)").ok(),
+        "x1,x2\nGF(2^2)\nx2+(a+1),\nx1+a\n"
+    );
+    desk.pipe("1,,1\n1,0", "bms - --field 2").fails(2, "line 1: value 2 is missing");
+    desk.pipe("1 1\n1\n1 0", "bms - --field 2").fails(2, "line 2: this row is shorter");
+    desk.pipe("1 1\n1 7", "points - --field 7").fails(2, "line 2: value 2, `7`, is not in GF(7)");
+    desk.pipe("1 1\n1", "points - --field 7").fails(2, "line 2: there are 1 values");
+}
