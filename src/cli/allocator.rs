@@ -17,6 +17,29 @@ pub fn set_limit(bytes: u64) {
     LIMIT.store(bytes.try_into().unwrap_or(isize::MAX).max(1), Relaxed);
 }
 
+/// Left to itself, glibc keeps freed blocks of up to 32 MB, which can double the peak of a run.
+pub fn return_large_blocks() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: these calls only set two thresholds of the allocator, which takes its own lock.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 4 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 8 << 20);
+    }
+}
+
+/// A large block costs far fewer faults and address look-ups on large pages.
+#[inline]
+#[cfg(target_os = "linux")]
+fn advise(block: *mut u8, size: usize) {
+    if size >= 4 << 20 {
+        let offset = block.addr() % 4096;
+        // SAFETY: the range is the pages that the block lies on, and the advice changes no byte.
+        unsafe {
+            libc::madvise(block.wrapping_sub(offset).cast(), size + offset, libc::MADV_HUGEPAGE)
+        };
+    }
+}
+
 #[inline]
 fn meter(change: isize) {
     let limit = LIMIT.load(Relaxed);
@@ -27,10 +50,13 @@ fn meter(change: isize) {
 }
 
 #[inline]
-fn granted(block: *mut u8) -> *mut u8 {
+#[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
+fn granted(block: *mut u8, size: usize) -> *mut u8 {
     if block.is_null() {
         give_up("error: the system has no more memory to give");
     }
+    #[cfg(target_os = "linux")]
+    advise(block, size);
     block
 }
 
@@ -46,19 +72,19 @@ unsafe impl GlobalAlloc for Metered {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         meter(layout.size() as isize);
         // SAFETY: the caller's contract is `System`'s.
-        granted(unsafe { System.alloc(layout) })
+        granted(unsafe { System.alloc(layout) }, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         meter(layout.size() as isize);
         // SAFETY: the caller's contract is `System`'s.
-        granted(unsafe { System.alloc_zeroed(layout) })
+        granted(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         meter(size as isize - layout.size() as isize);
         // SAFETY: `block` came from `System` with this layout.
-        granted(unsafe { System.realloc(block, layout, size) })
+        granted(unsafe { System.realloc(block, layout, size) }, size)
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {

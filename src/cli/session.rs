@@ -71,6 +71,7 @@ impl Session {
                 names.join(", ")
             )));
         }
+        allocator::return_large_blocks();
         stop::on_interrupt();
         if let Some(threads) = common.threads {
             rayon::ThreadPoolBuilder::new()

@@ -53,12 +53,14 @@ fn matrices_are_read_in_the_notations_of_other_programs() {
         "H = [1, 1, 0;\n 0, 1, 1\n];",
         "H := [ [ 1, 1, 0 ], [ 0, 1, 1 ] ];;",
         "1 1 0\n0 1 1\n1 0 1",
+        "1.0e+00 0.1E1 0.0e+00\n0 1 1",
         "3 2\n2 2\n1 2 1\n2 2\n1 0\n1 2\n2 0\n1 2\n2 3",
     ];
     let desk = Desk::new();
     for text in forms {
         assert_eq!(desk.put("h", text).pipe("1", "code encode parity:h").ok(), "1 1 1\n", "{text}");
     }
+    desk.put("h", "#N/A,1,0\n0,1,1").run("code info parity:h").fails(2, "line 1: symbol 1");
     desk.put("h", "l 1 0\n0 1 1").run("code info parity:h").fails(2, "line 1: symbol 1");
 }
 

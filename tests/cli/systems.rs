@@ -134,6 +134,9 @@ fn lattice_projects() {
     );
     assert_eq!(desk.run("lattice groebner q").ok(), "2 3\n-3 0 1\n-2 1 0\n");
     assert_eq!(desk.run("lattice minimize @/examples/data/change").ok(), "1 4\n1 1 1 3\n");
+    // A cost that is positive on every ray leaves ties to the reverse lexicographic order alone.
+    desk.put("z.lat", "2 2\n2 -1\n0 3\n").put("z.cost", "1 2\n1 2\n");
+    assert!(desk.run("lattice groebner z").ok().contains("\n-2 1\n"));
     desk.put("p.cost", "1 4\n0 -1 0 0").run("lattice groebner p").fails(1, "unbounded");
     desk.put("q.cost", "1 3\n1 1 1")
         .put("q.rhs", "1 1\n-1")

@@ -1,5 +1,7 @@
 //! The critical pairs of a growing basis, pruned by the criteria of Gebauer and Möller.
 
+use smallvec::SmallVec;
+
 use super::table::{Id, MonomialTable};
 use crate::{Order, Result, parallel};
 
@@ -30,9 +32,11 @@ pub(crate) struct Pairs {
     /// the late variables, whose multipliers then are late variables and bring few new monomials.
     minimal: Vec<usize>,
     masks: Vec<u64>,
-    /// For each 64 of them and each bit of a mask, those that have it.
-    having: Vec<[u64; 64]>,
+    /// For each stretch of them and each bit of a mask, those that have it.
+    having: Vec<[[u64; STRETCH / 64]; 64]>,
 }
+
+const STRETCH: usize = 256;
 
 /// Highest first.
 fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
@@ -72,13 +76,17 @@ impl Pairs {
         mask: u64,
         divides: impl Fn(usize) -> bool,
     ) -> Option<usize> {
-        let gaps = self.table.first_gaps(mask);
-        self.minimal.chunks(64).zip(&self.having).rev().find_map(|(elements, having)| {
-            let mut hopeful = u64::MAX >> (64 - elements.len());
-            for gap in set_bits(gaps) {
-                hopeful &= !having[gap];
-            }
-            set_bits(hopeful).map(|place| elements[place]).find(|&i| divides(i))
+        let gaps: SmallVec<[u8; 64]> =
+            set_bits(self.table.first_gaps(mask)).map(|bit| bit as u8).collect();
+        self.minimal.chunks(STRETCH).zip(&self.having).rev().find_map(|(elements, having)| {
+            let excluded = gaps.iter().fold([0; STRETCH / 64], |any, &gap| {
+                std::array::from_fn(|i| any[i] | having[usize::from(gap) % 64][i])
+            });
+            elements.chunks(64).zip(excluded).rev().find_map(|(elements, excluded)| {
+                set_bits(!excluded & u64::MAX >> (64 - elements.len()))
+                    .map(|place| elements[place])
+                    .find(|&i| divides(i))
+            })
         })
     }
 
@@ -134,9 +142,11 @@ impl Pairs {
         });
         self.masks = self.minimal.iter().map(|&i| self.leads[i].mask).collect();
         self.having.clear();
-        self.having.resize(self.masks.len().div_ceil(64), [0; 64]);
+        self.having.resize(self.masks.len().div_ceil(STRETCH), [[0; STRETCH / 64]; 64]);
         for (place, &mask) in self.masks.iter().enumerate() {
-            set_bits(mask).for_each(|bit| self.having[place / 64][bit] |= 1 << (place % 64));
+            set_bits(mask).for_each(|bit| {
+                self.having[place / STRETCH][bit][place % STRETCH / 64] |= 1 << (place % 64)
+            });
         }
     }
 

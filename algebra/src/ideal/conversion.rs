@@ -23,9 +23,23 @@ fn convert<F: Field>(
             Err(Error::TooLarge(_)) => homogeneous::convert(basis, ring, options)?,
             other => return other,
         },
+        _ if nested_eliminations(ring) >= 3 => walk::walk(basis, ring, options)?,
         _ => homogeneous::convert(basis, ring, options)?,
     };
     Ok(without_leading_variables(whole, dropped))
+}
+
+/// How many variables exceed every power of the next. With several, as under lex, the basis has
+/// such high degrees that F4's matrices cost more than the walk's many small steps.
+fn nested_eliminations<F: Field>(ring: &PolynomialRing<F>) -> usize {
+    let power = |variable: usize, exponent: u32| -> Monomial {
+        (0..ring.variable_count()).map(|i| if i == variable { exponent } else { 0 }).collect()
+    };
+    (1..ring.variable_count())
+        .filter(|&i| {
+            ring.order().compare(&power(i - 1, 1), &power(i, Monomial::MAX_EXPONENT)).is_gt()
+        })
+        .count()
 }
 
 fn without_leading_variables<F: Field>(
@@ -43,7 +57,8 @@ impl<F: Field> GroebnerBasis<F> {
     /// The reduced basis of the same ideal under another order.
     ///
     /// [`Algorithm::Fglm`] and [`Algorithm::Walk`] force those methods. Otherwise a
-    /// zero-dimensional ideal goes by FGLM, and any other by F4 on its homogenisation.
+    /// zero-dimensional ideal goes by FGLM, and any other by the walk (to orders like lex) or by F4
+    /// on its homogenisation.
     pub fn convert(&self, order: impl Into<Order>, options: &Options) -> Result<Self> {
         self.convert_dropping(&self.ring().with_order(order)?, 0, options)
     }

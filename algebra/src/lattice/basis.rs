@@ -151,14 +151,13 @@ impl Lattice {
     /// The basis whose normal forms minimise the `costs`, taken in turn. Costs may be negative;
     /// [`Error::Unbounded`] results if they have no minimum.
     ///
-    /// Ties are broken as in 4ti2: by the sum of the unbounded coordinates, then in favour of the
-    /// larger first differing one.
+    /// Ties are broken as in 4ti2: by the sum of the coordinates that can grow at no cost, then in
+    /// favour of the larger first differing one.
     pub fn test_set(&self, costs: &[Vec<i64>], options: &Options) -> Result<LatticeBasis> {
         check_rows(costs, self.dimension)?;
-        self.check_costs_are_bounded(costs, options)?;
-        let bounded = self.bounded(options)?;
+        let (costless, bounded) = (self.costless_ray(costs, options)?, self.bounded(options)?);
         let rows =
-            [costs, &[bounded.iter().map(|&is_bounded| i64::from(!is_bounded)).collect()]].concat();
+            [costs, &[costless.iter().map(|entry| i64::from(!entry.is_zero())).collect()]].concat();
         let orientation = |u: &[i32]| {
             let sign = |row: &Vec<i64>| {
                 row.iter()
@@ -200,8 +199,9 @@ impl Lattice {
         )
     }
 
-    /// No non-negative vector may have a negative cost while the earlier costs are zero.
-    fn check_costs_are_bounded(&self, costs: &[Vec<i64>], options: &Options) -> Result<()> {
+    /// The widest non-negative vector of zero cost. None may have a negative cost while the earlier
+    /// costs are zero.
+    fn costless_ray(&self, costs: &[Vec<i64>], options: &Options) -> Result<Vec<BigInt>> {
         // Minus each cost is one more coordinate, kept non-negative (so zero) once it is checked.
         let gains = |u: &Vec<BigInt>| {
             costs.iter().map(|cost| -Integers.dot(&widen(cost), u)).collect::<Vec<_>>()
@@ -215,7 +215,7 @@ impl Lattice {
             }
             rays.constrain(gain);
         }
-        Ok(())
+        Ok(rays.widest(options)?[..self.dimension].to_vec())
     }
 
     /// The Graver basis, one of each pair ±u: the vectors that are no sum of two others in the

@@ -21,7 +21,8 @@ pub(super) fn reverse_lex(vector: &[i32]) -> Ordering {
 }
 
 /// The basis with each vector reduced by the others, as in Gauss's algorithm, until none shortens.
-fn shortened(mut basis: Vec<Vec<i32>>) -> Result<Vec<Vec<i32>>> {
+/// The first `fixed` vectors stay as they are.
+pub(super) fn shortened(mut basis: Vec<Vec<i32>>, fixed: usize) -> Result<Vec<Vec<i32>>> {
     let dot = |u: &[i32], v: &[i32]| {
         u.iter().zip(v).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>()
     };
@@ -29,7 +30,7 @@ fn shortened(mut basis: Vec<Vec<i32>>) -> Result<Vec<Vec<i32>>> {
     while std::mem::take(&mut has_changed) {
         for j in 0..basis.len() {
             let (other, norm) = (basis[j].clone(), dot(&basis[j], &basis[j]));
-            for (_, vector) in basis.iter_mut().enumerate().filter(|(i, _)| *i != j) {
+            for (_, vector) in basis.iter_mut().enumerate().skip(fixed).filter(|(i, _)| *i != j) {
                 let product = dot(vector, &other);
                 if 2 * product.abs() > norm {
                     subtract(vector, (2 * product + norm).div_euclid(2 * norm) as i32, &other)?;
@@ -70,7 +71,7 @@ impl Lattice {
         let mut rays = Rays::new(self.dimension, &basis, active.clone());
         let mut vectors = basis.iter().map(|row| narrow(row)).collect::<Result<Vec<_>>>()?;
         // Short vectors are redundant, but keep the completions from swelling.
-        vectors.extend(shortened(vectors.clone())?);
+        vectors.extend(shortened(vectors.clone(), 0)?);
         let mut waiting: Vec<usize> = (0..self.dimension).filter(|j| !active.contains(j)).collect();
         // A coordinate that is bounded above stays so as constraints are added.
         let mut bounded = Vec::new();

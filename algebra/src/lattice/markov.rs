@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
+use super::generators::shortened;
 use super::moves::{Moves, negate, subtract};
 use super::{Lattice, narrow};
 use crate::linear::hermite::Hermite;
@@ -49,15 +50,17 @@ impl Lattice {
             .filter(|(_, is_kept)| *is_kept)
             .map(|(u, _)| u)
             .collect();
-        for vector in self.pure_basis(&ray, &[&bounded[..], &unbounded].concat(), bounded.len()) {
-            basis.push(narrow(&vector)?);
-        }
+        let pure = self.pure_basis(&ray, &[&bounded[..], &unbounded].concat(), bounded.len());
+        basis.extend(shortened(
+            pure.iter().map(|vector| narrow(vector)).collect::<Result<_>>()?,
+            1,
+        )?);
         basis.iter_mut().filter(|u| u.iter().find(|&&e| e != 0) < Some(&0)).for_each(|u| negate(u));
         basis.sort_unstable();
         Ok(basis.into_iter().map(|u| u.into_iter().map(i64::from).collect()).collect())
     }
 
-    /// A basis of the vectors that vanish on the first `bounded` coordinates of `layout`, one of
+    /// A basis of the vectors that vanish on the first `bounded` coordinates of `layout`, the first of
     /// which is a positive multiple of `ray`.
     fn pure_basis(&self, ray: &[BigInt], layout: &[usize], bounded: usize) -> Vec<Vec<BigInt>> {
         let arrange = |u: &[BigInt]| layout.iter().map(|&j| u[j].clone()).collect::<Vec<_>>();

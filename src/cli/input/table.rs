@@ -42,13 +42,19 @@ pub struct Table {
 
 /// Whether `cell` is meant as a value, well-formed or not.
 pub fn looks_numeric(cell: &str) -> bool {
-    cell.starts_with(|c: char| c.is_ascii_digit() || "+-.?".contains(c))
-        || cell.parse::<f64>().is_ok()
+    cell.starts_with(|c: char| c.is_numeric() || "+-.?#".contains(c)) || cell.parse::<f64>().is_ok()
 }
 
 /// The part of `line` that holds values: no comment, and none of `G = array(` or `, dtype=int)`.
 fn content(line: &str) -> &str {
-    let line = &line[..line.find(['#', '%']).unwrap_or(line.len())];
+    let is_spreadsheet_error = |at: usize| {
+        ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"]
+            .iter()
+            .any(|error| line[at..].starts_with(error))
+    };
+    let comment =
+        line.match_indices(['#', '%']).map(|(at, _)| at).find(|&at| !is_spreadsheet_error(at));
+    let line = &line[..comment.unwrap_or(line.len())];
     let line = line
         .split_once("//")
         .or(line.split_once("dtype="))
@@ -110,7 +116,7 @@ impl Table {
         while let Some((row, fault)) = self.scan()? {
             let words = || row.cells().filter(|cell| !is_value(cell)).count();
             let is_title = || {
-                row.cells().next().is_some_and(|first| !is_value(first)) && 2 * words() >= row.len()
+                row.cells().next().is_some_and(|first| !is_value(first)) && 2 * words() > row.len()
             };
             if !self.has_data && self.titles < MOST_TITLES && is_title() {
                 self.titles += 1;

@@ -11,9 +11,17 @@ fn quoted(cell: &str) -> String {
     format!("`{}`", cell.chars().take(40).collect::<String>().escape_debug())
 }
 
-/// A natural number, which a spreadsheet may have written as `1.0` or `1.`.
+/// A natural number, which a spreadsheet may have written as `1.0`, `1.` or `1.0e+00`.
 fn natural<T: std::str::FromStr>(cell: &str) -> Option<T> {
-    let (whole, fraction) = cell.split_once('.').unwrap_or((cell, ""));
+    let (mantissa, tens) = cell
+        .split_once(['e', 'E'])
+        .map_or(Some((cell, 0)), |(mantissa, tens)| Some((mantissa, tens.parse::<u8>().ok()?)))?;
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    if tens > 0 && !whole.is_empty() && cell.is_ascii() {
+        let padded = format!("{fraction:0<0$}", usize::from(tens));
+        let (moved, rest) = padded.split_at(tens.into());
+        return natural(&format!("{whole}{moved}.{rest}"));
+    }
     (fraction.bytes().all(|digit| digit == b'0') && !whole.contains('_') && whole.len() < 200)
         .then(|| whole.parse().ok())
         .flatten()

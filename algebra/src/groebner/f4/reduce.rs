@@ -181,19 +181,21 @@ impl<L: Lanes> Block<'_, L> {
                 return Ok(None);
             }
             for &Reducer { lead, rule: (batch, rule), start, columns, slot } in reducers {
-                let (column, coefficients) =
-                    (lead as usize, &*tails[batch as usize][rule as usize]);
-                let (slot, start) = (slot as usize, start as usize);
+                let (column, slot, start) = (lead as usize, slot as usize, start as usize);
                 let mut count = self.counts[slot] as usize;
-                if self.touched.get(column) != Some(&false)
-                    && lanes.settle(&mut self.columns[column])
-                {
+                let is_needed = self.touched.get(column) != Some(&false)
+                    && lanes.settle(&mut self.columns[column]);
+                if !is_needed && count == 0 {
+                    continue;
+                }
+                let coefficients = &*tails[batch as usize][rule as usize];
+                if is_needed {
                     self.active[slot + count] = Source { column, coefficients };
                     count += 1;
                     self.counts[slot] += 1;
                 }
                 let active = &self.active[slot..slot + count];
-                if count > 0 && start < coefficients.len() {
+                if start < coefficients.len() {
                     let targets = &matrix.columns[columns..][start..coefficients.len()];
                     lanes.accumulate(&mut self.columns, targets, start, active);
                     if !self.touched.is_empty() {
