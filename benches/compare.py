@@ -44,17 +44,15 @@ class Race:
         environment = os.environ | {"RAYON_NUM_THREADS": str(threads)}
         with open(name, "w") as output, open("input") as source:
             start = time.perf_counter()
-            child = subprocess.Popen(
-                ["timeout", str(self.limit), *command],
+            code = subprocess.call(
+                ["time", "-qf%M", "-omemory", "timeout", str(self.limit), *command],
                 stdin=source,
                 stdout=output,
                 stderr=subprocess.DEVNULL,
                 env=environment,
             )
-            _, status, usage = os.wait4(child.pid, 0)
         runs.seconds.append(time.perf_counter() - start)
-        runs.megabytes = max(runs.megabytes, usage.ru_maxrss / 1024)
-        code = os.waitstatus_to_exitcode(status)
+        runs.megabytes = max(runs.megabytes, int(Path("memory").read_text()) / 1024)
         runs.finished &= code == 0
         require(code == 0 or (code == 124 and name != "ours"), f"{command} ended with {code}")
 

@@ -4,7 +4,8 @@
 //! [`PolynomialRing::ideal_of_points`](escalier_algebra::PolynomialRing::ideal_of_points).
 
 use escalier_algebra::{
-    Field, GroebnerBasis, Monomial, Options, Polynomial, PolynomialIdeal, Ring,
+    Field, Grlex, GroebnerBasis, Monomial, Options, Order, Polynomial, PolynomialIdeal, Ring,
+    WeightOrder,
 };
 use itertools::Itertools;
 
@@ -57,13 +58,19 @@ impl<F: Field> Array<F> {
         options: &Options,
         mut watch: impl FnMut(&Sakata<F>),
     ) -> Result<Sakata<F>> {
-        let mut sakata = Sakata::new(self.field.clone())?;
-        // Leading monomials and the staircase lie within one period, and their sums decide.
-        let degree = if self.is_periodic {
-            2 * (self.rows.len() + self.rows[0].len()) - 3
-        } else {
-            usize::MAX
+        let (height, width) = (self.rows.len(), self.rows.first().map_or(0, Vec::len));
+        // A single row or column is a sequence, and is read to its end.
+        let weights = match (height, width) {
+            (1, 2..) if !self.is_periodic => Some([1, width as i64 + 1]),
+            (2.., 1) if !self.is_periodic => Some([height as i64 + 1, 1]),
+            _ => None,
         };
+        let mut sakata = Sakata::with_order(
+            self.field.clone(),
+            weights.map_or(Grlex.into(), |weights| Order::from(WeightOrder::new(weights, Grlex))),
+        )?;
+        // Leading monomials and the staircase lie within one period, and their sums decide.
+        let degree = if self.is_periodic { 2 * (height + width) - 3 } else { usize::MAX };
         for read in 0.. {
             watch(&sakata);
             let (i, j) = sakata.next_point();
@@ -122,11 +129,9 @@ pub fn characteristic_ideal<F: Field>(
     let ring = Sakata::new(field)?.ring().clone();
     let mut common = GroebnerBasis::verify(&ring, &[ring.one()], options)?;
     for array in arrays {
-        let own = GroebnerBasis::verify(
-            &ring,
-            array.recurrences(options, |_| {})?.minimal_set(),
-            options,
-        )?;
+        let found = array.recurrences(options, |_| {})?;
+        let own = GroebnerBasis::verify(found.ring(), found.minimal_set(), options)?
+            .convert(Grlex, options)?;
         common = if common.is_unit() {
             own
         } else {

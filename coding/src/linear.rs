@@ -38,7 +38,7 @@ pub(crate) fn check_matrix_size(length: usize) -> Result<()> {
         0 => Err(Error::InvalidCode("a code needs at least one position".into())),
         1..=LONGEST => Ok(()),
         _ => Err(Error::TooLarge(format!(
-            "a code given by matrices has at most {LONGEST} positions, not {length}"
+            "a code given by matrices has at most {LONGEST} positions"
         ))),
     }
 }

@@ -62,6 +62,9 @@ impl Code {
             ("hamming", &[m @ 2..=usize::MAX]) => {
                 Self::Linear(LinearCode::hamming(or_size(2)?, m as u32)?)
             }
+            ("hamming", [_]) => {
+                return Err(Error::InvalidCode("a Hamming code needs at least 2 checks".into()));
+            }
             ("rm", &[r, m]) => {
                 Self::Linear(of_size(2).and_then(|_| LinearCode::reed_muller(r as u32, m as u32))?)
             }

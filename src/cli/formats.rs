@@ -9,7 +9,7 @@ use escalier::{
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::{Result, Session};
+use super::{Failure, Result, Session};
 
 #[derive(Args)]
 pub struct BasisFormat {
@@ -62,7 +62,7 @@ impl BasisFormat {
                 ring,
                 json!({ "order": ring.order().name(), "basis": strings(basis.polynomials()) }),
             )),
-            Dialect::Singular => session.print(Foreign::new(basis)?.singular()),
+            Dialect::Singular => session.print(Foreign::new(basis)?.singular()?),
             Dialect::Macaulay2 => session.print(Foreign::new(basis)?.macaulay2()),
             Dialect::Latex => {
                 let lines = basis.polynomials().iter().map(latex).pad_using(1, |_| "0".into());
@@ -137,8 +137,11 @@ impl Foreign {
         })
     }
 
-    fn singular(&self) -> String {
+    fn singular(&self) -> Result<String> {
         let Self { characteristic: p, variables, generators, .. } = self;
+        if p >> 31 != 0 {
+            return Err(Failure::input("Singular has no prime fields past 2^31"));
+        }
         let order = match self.order.as_str() {
             "lex" => "lp".into(),
             "grlex" => "Dp".into(),
@@ -151,7 +154,7 @@ impl Foreign {
             }
             None => format!("{p}, ({variables}), {order}"),
         };
-        format!("ring basisRing = {ring};\nideal basis =\n  {generators};")
+        Ok(format!("ring basisRing = {ring};\nideal basis =\n  {generators};"))
     }
 
     fn macaulay2(&self) -> String {

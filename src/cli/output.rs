@@ -47,7 +47,13 @@ pub fn write_to(
     let draft = builder
         .prefix(".escalier-")
         .tempfile_in(folder)
-        .map_err(|error| io::Error::from(error.kind()))
+        .map_err(|error| {
+            Failure::input(format!(
+                "cannot create a file in {}: {}",
+                folder.display(),
+                error.kind()
+            ))
+        })
         .at(&name)?;
     stop::remove_on_stop(draft.path());
     let outcome = buffered(Named(draft.as_file(), name.clone()), write);

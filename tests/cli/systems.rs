@@ -50,6 +50,8 @@ fn ideal_commands() {
         [&json!(1), &json!(2), &json!([1, 0, 0, -2, 1])]
     );
     desk.run("intersect a.ms c.ms").fails(2, "QQ[x,y] in a.ms and QQ[x,z] in c.ms");
+    desk.put("empty", "").run("intersect a.ms empty").fails(2, "empty: the file is empty");
+    desk.pipe("x\n0\nx", "intersect - -").fails(2, "only once");
     desk.run("eliminate a.ms --vars w").fails(2, "unknown variable `w`");
     desk.run("gb a.ms --algorithm fglm").fails(2, "not zero-dimensional");
     desk.run("gb a.ms --order matrix:1,1;1,1").fails(2, "singular");
@@ -171,6 +173,7 @@ fn arrays_and_points() {
         desk.pipe("a 3\n2 a+1", "points - --field GF(4)").ok(),
         "x1,x2\nGF(2^2)\nx2+(a+1),\nx1+a\n"
     );
+    assert_eq!(desk.pipe("1 1 2 3 5 8", "bms - --field 0").ok(), "x2,x1\n0\nx2^2-x2-1,\nx1\n");
     desk.pipe("1,,1\n1,0", "bms - --field 2").fails(2, "line 1: value 2 is missing");
     desk.pipe("1 1\n1\n1 0", "bms - --field 2").fails(2, "line 2: this row is shorter");
     desk.pipe("1 1\n1 7", "points - --field 7").fails(2, "line 2: value 2, `7`, is not in GF(7)");

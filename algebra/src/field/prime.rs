@@ -5,7 +5,7 @@ use num_rational::BigRational;
 
 use crate::groebner::f4::{Job, Outcome};
 use crate::kernel::{self, SmallModulus};
-use crate::lanes::{BitLanes, ScalarLanes, WordLanes};
+use crate::lanes::{BitLanes, WideLanes, WordLanes};
 use crate::ring::add_each_multiple;
 use crate::{Error, Field, FiniteField, Random, Result, Ring, number};
 
@@ -173,7 +173,7 @@ impl Field for PrimeField {
         match self.small {
             Some(modulus) => job.run(WordLanes::new(*self, modulus)),
             None if self.p == 2 => job.run(BitLanes::new()),
-            None => job.run(ScalarLanes::finite(*self)),
+            None => job.run(WideLanes(*self)),
         }
     }
 }

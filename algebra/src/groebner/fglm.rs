@@ -61,7 +61,7 @@ pub(crate) fn relations<F: Field, R: Representation<F>>(
     let field = ring.base();
     let mut staircase = Staircase::new(ring.order(), ring.variable_count(), variables, options);
     // For each summand, the span of its standard monomials' vectors, and their numbers.
-    let mut summands: Vec<(Span<F, R::Vector>, Vec<u32>)> = Vec::new();
+    let mut summands = Vec::<(Span<F, _>, Vec<u32>)>::new();
     let (mut vectors, mut leads, mut support, mut coefficients) =
         (Vec::new(), Vec::new(), Support::default(), Vec::new());
     while let Some(candidate) = staircase.next() {

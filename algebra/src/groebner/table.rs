@@ -80,7 +80,7 @@ pub(crate) struct MonomialTable {
     lowest_bits: u64,
     words: Vec<u64>,
     degrees: Vec<u64>,
-    /// An open-addressed table, at most two thirds full. A slot is an id plus one (or zero) followed by
+    /// An open-addressed table, at most three quarters full. A slot is an id plus one (or zero) followed by
     /// the monomial's words, so that a look-up reads one place in memory.
     slots: Vec<u64>,
     slot_mask: usize,
@@ -274,8 +274,9 @@ impl MonomialTable {
         self.words.extend_from_slice(&self.probe);
         self.degrees.push(self.packing.degree(&self.probe));
         self.fill_slot(start, id);
-        if 3 * self.len() > 2 * self.slot_mask {
-            (self.slots, self.slot_mask) = (vec![0; 2 * self.slots.len()], 2 * self.slot_mask + 1);
+        if 4 * self.len() > 3 * self.slot_mask {
+            let length = 2 * std::mem::take(&mut self.slots).len();
+            (self.slots, self.slot_mask) = (vec![0; length], 2 * self.slot_mask + 1);
             (0..=id).for_each(|id| self.fill_slot(self.find(self.words(id)).0, id));
         }
         id

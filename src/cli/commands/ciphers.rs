@@ -209,6 +209,7 @@ pub struct Keygen {
     p: Option<BigUint>,
     /// Work in the units of GF(2^N)
     #[arg(long, group = "size", value_name = "N", conflicts_with = "curve")]
+    #[arg(value_parser = clap::value_parser!(u32).range(2..))]
     binary: Option<u32>,
     /// Work on the curve y² = x³ + Ax + B modulo the prime, not in its units
     #[arg(long, value_name = "A,B", allow_hyphen_values = true)]

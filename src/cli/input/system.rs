@@ -110,6 +110,9 @@ impl System {
     pub fn read(path: &Path, arguments: &RingArgs, like: Option<&Self>) -> Result<Self> {
         let mut source = Source::open(path)?;
         let text = source.read_all()?;
+        if text.trim().is_empty() {
+            return Err(Failure::input("the file is empty").at(source.name));
+        }
         let has_header =
             (arguments.vars.is_none() && like.is_none()) || SystemFile::has_header(&text);
         Self::new(source.name, text, has_header, arguments, like)

@@ -42,7 +42,9 @@ pub struct Table {
 
 /// Whether `cell` is meant as a value, well-formed or not.
 pub fn looks_numeric(cell: &str) -> bool {
-    cell.starts_with(|c: char| c.is_numeric() || "+-.?#".contains(c)) || cell.parse::<f64>().is_ok()
+    cell.starts_with(|c: char| c.is_numeric() || "+-.?#".contains(c))
+        || cell.parse::<f64>().is_ok()
+        || cell == "FAIL"
 }
 
 /// The part of `line` that holds values: no comment, and none of `G = array(` or `, dtype=int)`.

@@ -29,7 +29,10 @@ fn natural<T: std::str::FromStr>(cell: &str) -> Option<T> {
 
 /// The cells of `row`, or the digits of its only one if symbols may be run together.
 fn spread(row: &Row, runs_together: bool) -> Vec<&str> {
-    let is_run = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'?');
+    let is_run = |cell: &str| {
+        cell.starts_with(|c: char| c.is_ascii_digit() || c == '?')
+            && cell.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'?')
+    };
     match row.cells().collect::<Vec<_>>() {
         cells if runs_together && cells.len() == 1 && is_run(cells[0]) => {
             (0..cells[0].len()).map(|i| &cells[0][i..=i]).collect()

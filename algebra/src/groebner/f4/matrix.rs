@@ -257,6 +257,7 @@ impl<'a> Builder<'a> {
         // The rows were added first, so their groups come first.
         groups.truncate(rows.iter().map(|row| row.group as usize + 1).max().unwrap_or(0));
         groups.shrink_to_fit();
+        columns.shrink_to_fit();
         Matrix { monomials, groups, reducers, columns, rows, free, size }
     }
 }

@@ -1,15 +1,17 @@
 //! The expression grammar, by recursive descent. Time is linear in the text, plus a bounded
 //! amount for multiplying out brackets.
 
-use num_bigint::{BigInt, BigUint};
+mod lists;
+mod numbers;
 
-use super::lexer::{Kind, Token, excerpt, superscript_value, token_at, tokens};
+use num_bigint::BigUint;
+
+use super::lexer::{Kind, Token, excerpt, token_at};
 use super::names::Names;
 use crate::polynomial::Term;
 use crate::{Error, Field, Monomial, ParseError, Polynomial, PolynomialRing, Result, Ring};
 
 const DEEPEST_NESTING: usize = 200;
-const MOST_DIGITS: usize = 100_000;
 /// Word operations allowed for multiplying out brackets and powers, and for each byte of text.
 const EXPANSION_BUDGET: f64 = 1e8;
 const BUDGET_PER_BYTE: f64 = 200.0;
@@ -57,69 +59,6 @@ impl<'a, F: Field> Parser<'a, F> {
     pub(super) fn single(mut self) -> Result<Polynomial<F>> {
         let polynomial = self.equation()?;
         if self.token.kind == Kind::End { Ok(polynomial) } else { Err(self.unexpected("the end")) }
-    }
-
-    pub(super) fn list(mut self) -> Result<Vec<Polynomial<F>>> {
-        let close = self.open_list();
-        let has_separator =
-            || tokens(self.text, self.token.start).any(|t| t.kind == Kind::Separator);
-        self.by_line = close.is_none() && !has_separator();
-        let end = close.map_or(Kind::End, Kind::Close);
-        let mut polynomials = Vec::new();
-        while self.token.kind != end {
-            polynomials.push(self.equation()?);
-            if self.token.kind == Kind::Separator {
-                if close.is_none() {
-                    self.refuse_decimal_comma()?;
-                }
-                while self.token.kind == Kind::Separator {
-                    self.advance();
-                }
-            } else if self.token.kind != end && !(self.by_line && self.token.starts_line) {
-                return Err(self.unexpected("an operator or a comma"));
-            }
-        }
-        Ok(polynomials)
-    }
-
-    /// Steps inside brackets that enclose the whole text, as in `[f, g]:` or `ideal(f, g);`.
-    fn open_list(&mut self) -> Option<char> {
-        let is_keyword = matches!(self.token.text, "ideal" | "Ideal")
-            && self.names.exact(self.token.text).is_none();
-        let mut rest = tokens(self.text, self.token.start).skip(is_keyword.into());
-        let open = rest.next()?;
-        let Kind::Open(close) = open.kind else { return None };
-        let mut depth = 1usize;
-        let closing = rest.find(|token| {
-            depth += usize::from(matches!(token.kind, Kind::Open(_)));
-            depth -= usize::from(matches!(token.kind, Kind::Close(_)));
-            depth == 0
-        })?;
-        (closing.kind == Kind::Close(close) && rest.all(|t| matches!(t.text, ":" | ";" | ",")))
-            .then(|| {
-                self.token = token_at(self.text, open.end());
-                close
-            })
-    }
-
-    /// In `x-1,5*y` the comma may part two polynomials or be a decimal comma.
-    fn refuse_decimal_comma(&self) -> Result<()> {
-        let (before, after) = (self.previous, token_at(self.text, self.token.end()));
-        let is_integer = |token: Token| token.kind == Kind::Number && !token.text.contains('.');
-        let leading = self.text[..before.start].trim_end();
-        let is_summand = !(leading.ends_with(['^', '/']) || leading.ends_with("**"));
-        let is_tight = self.token.text == "," && before.end() + 1 == after.start;
-        if is_tight && is_summand && is_integer(before) && is_integer(after) {
-            let (a, b) = (excerpt(before.text), excerpt(after.text));
-            return Err(self.error(
-                before.start,
-                format!(
-                    "`{a},{b}` can be the decimal {a}.{b}, or the end of one polynomial and the \
-                     start of the next; write `{a}.{b}` or `{a}, {b}`"
-                ),
-            ));
-        }
-        Ok(())
     }
 
     fn advance(&mut self) -> Token<'a> {
@@ -358,98 +297,6 @@ impl<'a, F: Field> Parser<'a, F> {
             product.coefficient = field.mul(&product.coefficient, &field.pow(&generator, exponent));
         }
         Ok(())
-    }
-
-    /// An integer, an exact decimal, or either with a power of ten as in `1.5e-3`.
-    fn number(&mut self) -> Result<F::Element> {
-        let (field, Token { text, start, .. }) = (self.ring.base(), self.token);
-        let tens = self.power_of_ten()?;
-        self.advance();
-        if let (0, Ok(small)) = (tens, text.parse()) {
-            return Ok(field.from_i64(small));
-        }
-        let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-        if text.len().saturating_add(tens.unsigned_abs() as usize) > MOST_DIGITS {
-            return Err(self.error(start, format!("a number has more than {MOST_DIGITS} digits")));
-        }
-        let digits: BigInt = [whole, fraction]
-            .concat()
-            .parse()
-            .map_err(|_| self.error(start, format!("`{}` is not a number", excerpt(text))))?;
-        let shift = tens - fraction.len() as i64;
-        let power = |exponent: i64| BigInt::from(10).pow(exponent.max(0) as u32);
-        self.spend((tens as f64 / 19.0).powi(2), start)?;
-        let value = crate::Rationals.fraction(&(digits * power(shift)), &power(-shift));
-        field
-            .div(&field.from_integer(value.numer()), &field.from_integer(value.denom()))
-            .ok_or_else(|| {
-                self.error(
-                    start,
-                    format!("the denominator of `{}` is zero in {}", excerpt(text), field.name()),
-                )
-            })
-    }
-
-    /// Extends the current number over a suffix such as `e-3`, and returns that exponent.
-    fn power_of_ten(&mut self) -> Result<i64> {
-        let rest = &self.text[self.token.end()..];
-        let Some(after) = rest.strip_prefix(['e', 'E']) else { return Ok(0) };
-        let sign = usize::from(after.starts_with(['+', '-']));
-        let length = sign + after[sign..].bytes().take_while(u8::is_ascii_digit).count();
-        if length == sign {
-            return Ok(0);
-        }
-        let (number, suffix) = (self.token.text, &rest[..=length]);
-        let word = token_at(self.text, self.token.end()).text;
-        if self.names.exact(word).is_some() || !self.names.readings(word).is_empty() {
-            let (number, suffix) = (excerpt(number), excerpt(suffix));
-            let message = format!(
-                "`{number}{suffix}` can be a number with a power of ten or `{number}*{suffix}`"
-            );
-            return Err(self.error(self.token.start, message));
-        }
-        self.token.text = &self.text[self.token.start..self.token.end() + suffix.len()];
-        Ok(after[..length].parse::<i32>().unwrap_or(i32::MAX).into())
-    }
-
-    /// The exponent that follows, or 1.
-    fn exponent(&mut self) -> Result<u32> {
-        let start = self.token.start;
-        let value = match self.token.kind {
-            Kind::Superscript => {
-                let mut digits = self.advance().text.chars().filter_map(superscript_value);
-                digits.try_fold(0u32, |high, digit| high.checked_mul(10)?.checked_add(digit))
-            }
-            Kind::Power => {
-                self.descend()?;
-                self.advance();
-                let base = self.natural()?;
-                let tower = self.exponent()?;
-                self.depth -= 1;
-                base.and_then(|base| base.checked_pow(tower))
-            }
-            _ => return Ok(1),
-        };
-        value
-            .filter(|&e| e <= Monomial::MAX_EXPONENT)
-            .ok_or_else(|| self.error(start, Error::ExponentOverflow))
-    }
-
-    /// A natural number, in brackets or not; `None` if it is too large.
-    fn natural(&mut self) -> Result<Option<u32>> {
-        match self.token {
-            Token { kind: Kind::Open(close), start, .. } => {
-                self.descend()?;
-                self.advance();
-                let (base, tower) = (self.natural()?, self.exponent()?);
-                self.close(close, start)?;
-                Ok(base.and_then(|base| base.checked_pow(tower)))
-            }
-            Token { kind: Kind::Number, text, .. } if !text.contains('.') => {
-                Ok(self.advance().text.parse().ok())
-            }
-            _ => Err(self.unexpected("an exponent, which is a non-negative integer")),
-        }
     }
 
     fn scale(&mut self, product: &mut Product<F>, factor: F::Element, at: usize) -> Result<()> {

@@ -1,0 +1,103 @@
+//! Numbers and exponents.
+
+use num_bigint::BigInt;
+
+use super::Parser;
+use crate::text::lexer::{Kind, Token, excerpt, superscript_value, token_at};
+use crate::{Error, Field, Monomial, Result};
+
+const MOST_DIGITS: usize = 100_000;
+
+impl<F: Field> Parser<'_, F> {
+    /// An integer, an exact decimal, or either with a power of ten as in `1.5e-3`.
+    pub(super) fn number(&mut self) -> Result<F::Element> {
+        let (field, Token { text, start, .. }) = (self.ring.base(), self.token);
+        let tens = self.power_of_ten()?;
+        self.advance();
+        if let (0, Ok(small)) = (tens, text.parse()) {
+            return Ok(field.from_i64(small));
+        }
+        let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+        if text.len().saturating_add(tens.unsigned_abs() as usize) > MOST_DIGITS {
+            return Err(self.error(start, format!("a number has more than {MOST_DIGITS} digits")));
+        }
+        let digits: BigInt = [whole, fraction]
+            .concat()
+            .parse()
+            .map_err(|_| self.error(start, format!("`{}` is not a number", excerpt(text))))?;
+        let shift = tens - fraction.len() as i64;
+        let power = |exponent: i64| BigInt::from(10).pow(exponent.max(0) as u32);
+        self.spend((tens as f64 / 19.0).powi(2), start)?;
+        let value = crate::Rationals.fraction(&(digits * power(shift)), &power(-shift));
+        field
+            .div(&field.from_integer(value.numer()), &field.from_integer(value.denom()))
+            .ok_or_else(|| {
+                self.error(
+                    start,
+                    format!("the denominator of `{}` is zero in {}", excerpt(text), field.name()),
+                )
+            })
+    }
+
+    /// Extends the current number over a suffix such as `e-3`, and returns that exponent.
+    fn power_of_ten(&mut self) -> Result<i64> {
+        let rest = &self.text[self.token.end()..];
+        let Some(after) = rest.strip_prefix(['e', 'E']) else { return Ok(0) };
+        let sign = usize::from(after.starts_with(['+', '-']));
+        let length = sign + after[sign..].bytes().take_while(u8::is_ascii_digit).count();
+        if length == sign {
+            return Ok(0);
+        }
+        let (number, suffix) = (self.token.text, &rest[..=length]);
+        let word = token_at(self.text, self.token.end()).text;
+        if self.names.exact(word).is_some() || !self.names.readings(word).is_empty() {
+            let (number, suffix) = (excerpt(number), excerpt(suffix));
+            let message = format!(
+                "`{number}{suffix}` can be a number with a power of ten or `{number}*{suffix}`"
+            );
+            return Err(self.error(self.token.start, message));
+        }
+        self.token.text = &self.text[self.token.start..self.token.end() + suffix.len()];
+        Ok(after[..length].parse::<i32>().unwrap_or(i32::MAX).into())
+    }
+
+    /// The exponent that follows, or 1.
+    pub(super) fn exponent(&mut self) -> Result<u32> {
+        let start = self.token.start;
+        let value = match self.token.kind {
+            Kind::Superscript => {
+                let mut digits = self.advance().text.chars().filter_map(superscript_value);
+                digits.try_fold(0u32, |high, digit| high.checked_mul(10)?.checked_add(digit))
+            }
+            Kind::Power => {
+                self.descend()?;
+                self.advance();
+                let base = self.natural()?;
+                let tower = self.exponent()?;
+                self.depth -= 1;
+                base.and_then(|base| base.checked_pow(tower))
+            }
+            _ => return Ok(1),
+        };
+        value
+            .filter(|&e| e <= Monomial::MAX_EXPONENT)
+            .ok_or_else(|| self.error(start, Error::ExponentOverflow))
+    }
+
+    /// A natural number, in brackets or not; `None` if it is too large.
+    fn natural(&mut self) -> Result<Option<u32>> {
+        match self.token {
+            Token { kind: Kind::Open(close), start, .. } => {
+                self.descend()?;
+                self.advance();
+                let (base, tower) = (self.natural()?, self.exponent()?);
+                self.close(close, start)?;
+                Ok(base.and_then(|base| base.checked_pow(tower)))
+            }
+            Token { kind: Kind::Number, text, .. } if !text.contains('.') => {
+                Ok(self.advance().text.parse().ok())
+            }
+            _ => Err(self.unexpected("an exponent, which is a non-negative integer")),
+        }
+    }
+}
