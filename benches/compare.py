@@ -165,11 +165,11 @@ def lex(race: Race) -> None:
             "msolve": ["msolve", "-P", "2", "-l", "44", "-t", "2", "-f", "input"],
         }
         race.run(f"lex basis of {name}", commands)
-        eliminant = Path("ours").read_text().splitlines()[2]
-        ours = re.findall(r"\+(\d+)", eliminant)[::-1]
-        require(
-            ",".join(ours) in re.sub(r"\s", "", Path("msolve").read_text()), "eliminants differ"
-        )
+        # msolve may reorder the variables, and its eliminant is in its own last one.
+        theirs = re.sub(r"\s", "", Path("msolve").read_text())
+        names = ",".join(re.findall(r"'(\w+)'", theirs))
+        eliminant = output_of([*commands["ours"], "--vars", names]).splitlines()[2]
+        require(",".join(re.findall(r"\+(\d+)", eliminant)[::-1]) in theirs, "eliminants differ")
 
 
 def scaling(race: Race) -> None:

@@ -73,12 +73,9 @@ impl Session {
         }
         allocator::return_large_blocks();
         stop::on_interrupt();
-        if let Some(threads) = common.threads {
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(threads.into())
-                .build_global()
-                .map_err(Failure::input)?;
-        }
+        // As one of the workers, this thread need not sleep and wake at each parallel step.
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads.unwrap_or(0).into());
+        pool.use_current_thread().build_global().map_err(Failure::input)?;
         if let Some(timeout) = common.timeout {
             options = options.with_timeout(timeout);
             stop::after(timeout);

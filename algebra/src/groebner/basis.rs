@@ -244,12 +244,20 @@ impl<F: Field> GroebnerBasis<F> {
             sum.finish()
         };
         let starts: Vec<usize> = (0..self.len()).step_by(rows_per_piece).collect();
-        for starts in starts.chunks(PIECES_AT_ONCE) {
+        let format = |starts: &[usize]| {
             parallel::map(starts.len(), 20 * self.term_count(), |i| piece(starts[i]))
-                .iter()
-                .try_for_each(|text| emit(text))?;
+        };
+        let mut stretches = starts.chunks(PIECES_AT_ONCE);
+        let mut ready = stretches.next().map(format).unwrap_or_default();
+        for starts in stretches {
+            // One stretch is written while the next is formatted.
+            let done = std::mem::take(&mut ready);
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| ready = format(starts));
+                done.iter().try_for_each(|text| emit(text))
+            })?;
         }
-        Ok(())
+        ready.iter().try_for_each(|text| emit(text))
     }
 }
 

@@ -1,5 +1,7 @@
 //! The critical pairs of a growing basis, pruned by the criteria of Gebauer and Möller.
 
+use std::cmp::Ordering;
+
 use smallvec::SmallVec;
 
 use super::table::{Id, MonomialTable};
@@ -27,6 +29,8 @@ struct Lead {
 pub(crate) struct Pairs {
     pub(crate) table: MonomialTable,
     pub(crate) pending: Vec<Pair>,
+    /// Whether low degree comes first in choosing a reducer. In a sparse basis it means short.
+    pub(crate) prefers_low_degree: bool,
     leads: Vec<Lead>,
     /// The elements not superseded, and their masks. The best reducers come last: those least in
     /// the late variables, whose multipliers then are late variables and bring few new monomials.
@@ -51,6 +55,7 @@ impl Pairs {
         Self {
             table,
             pending: Vec::new(),
+            prefers_low_degree: false,
             leads: Vec::new(),
             minimal: Vec::new(),
             masks: Vec::new(),
@@ -138,7 +143,10 @@ impl Pairs {
         }
         self.minimal.retain(|&i| self.leads[i].superseded_by == usize::MAX);
         self.minimal.sort_by(|&a, &b| {
-            self.table.compare_reverse_lex(self.leads[a].monomial, self.leads[b].monomial)
+            let (a, b) = (self.leads[a].monomial, self.leads[b].monomial);
+            let by_degree =
+                self.prefers_low_degree.then(|| self.table.degree(b).cmp(&self.table.degree(a)));
+            by_degree.unwrap_or(Ordering::Equal).then_with(|| self.table.compare_reverse_lex(a, b))
         });
         self.masks = self.minimal.iter().map(|&i| self.leads[i].mask).collect();
         self.having.clear();

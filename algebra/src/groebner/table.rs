@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use rayon::prelude::*;
 
+use crate::kernel::prefetch;
 use crate::{Error, Monomial, Order, Result};
 
 /// A monomial's place in a [`MonomialTable`].
@@ -209,6 +210,11 @@ impl MonomialTable {
         let stride = probe.len();
         let words = |id: Id| &self.words[id as usize * stride..][..stride];
         let (factor, mut products) = (words(multiplier), vec![UNKNOWN; monomials.len()]);
+        // A table that outgrows the cache is asked for all the slots before any is waited for.
+        for &monomial in monomials.iter().take_while(|_| self.slot_mask >> 17 != 0) {
+            (0..stride).for_each(|i| probe[i] = factor[i] + words(monomial)[i]);
+            prefetch(&self.slots[(hash(probe) as usize & self.slot_mask) * (stride + 1)]);
+        }
         for (product, &monomial) in products.iter_mut().zip(monomials) {
             (0..stride).for_each(|i| probe[i] = factor[i] + words(monomial)[i]);
             *product = self.find(probe).1;

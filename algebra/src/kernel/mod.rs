@@ -99,6 +99,21 @@ impl Kernel {
     }
 }
 
+/// Asks for `item` to be brought into the cache. Elsewhere than on x86-64 it does nothing.
+#[inline(always)]
+pub(crate) fn prefetch<T>(item: &T) {
+    for _line in (0..size_of::<T>())
+        .step_by(64)
+        .map(|at| std::ptr::from_ref(item).cast::<i8>().wrapping_add(at))
+    {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: every x86-64 processor has the instruction, and it reads nothing.
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(_line)
+        };
+    }
+}
+
 /// A column of a block that multiplies a row: `coefficients[i]` goes with target `i`.
 #[derive(Debug)]
 pub struct Source<'a, S> {

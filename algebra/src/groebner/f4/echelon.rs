@@ -96,12 +96,13 @@ impl Until {
     /// The rule for the `step`-th matrix of a run, from 1.
     ///
     /// In a field of size q, `z` dependent combinations turn up before the rank is reached with
-    /// probability below 2/q^z. That is held under 2^-40/(2·step²), whose sum is below 2^-40.
+    /// probability below 2/q^z. That is held under 2^-45/step², so the sum over a run, and over
+    /// a route of several runs, is below 2^-40.
     pub(super) fn safe<L: Lanes>(numeric: &Numeric<'_, L>, step: u64) -> Self {
         let Some(entropy) = numeric.lanes.entropy().filter(|_| !numeric.options.certify) else {
             return Self::Exhausted;
         };
-        let dependent = ((42.0 + 2.0 * (step as f64).log2()) / entropy).ceil() as usize;
+        let dependent = ((46.0 + 2.0 * (step as f64).log2()) / entropy).ceil() as usize;
         if numeric.matrix.rows.len() <= L::WIDTH.max(dependent) + L::WIDTH {
             Self::Exhausted
         } else {

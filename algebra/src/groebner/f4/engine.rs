@@ -213,6 +213,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
                 .push(shape.fill(&self.lanes, &rows).expect("rows fit the shapes made from them"));
             self.batches.push(shape.renamed(monomial));
         }
+        self.pairs.prefers_low_degree = matrix.is_sparse();
         self.pairs.extend(rows.iter().map(|row| (monomial(row.lead), sugar)));
         if rows.last().is_some_and(|row| self.pairs.table.degree(monomial(row.lead)) == 0) {
             self.pairs.pending.clear();

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::batch::{Row, Tails};
 use super::matrix::{Matrix, Multiple, NO_LEAD, Reducer};
-use crate::kernel::Source;
+use crate::kernel::{Source, prefetch};
 use crate::lanes::Lanes;
 use crate::{Options, Random, Result, Ring, parallel};
 
@@ -175,6 +175,7 @@ impl<L: Lanes> Block<'_, L> {
     /// and spoils the block, if `is_needless` is set meanwhile.
     pub(super) fn reduce(&mut self, is_needless: &AtomicBool) -> Result<Option<Vec<L::Column>>> {
         let Numeric { lanes, matrix, tails, options } = *self.numeric;
+        let is_scattered = matrix.is_sparse();
         for reducers in matrix.reducers.chunks(256) {
             options.check()?;
             if is_needless.load(Ordering::Relaxed) {
@@ -197,6 +198,9 @@ impl<L: Lanes> Block<'_, L> {
                 let active = &self.active[slot..slot + count];
                 if start < coefficients.len() {
                     let targets = &matrix.columns[columns..][start..coefficients.len()];
+                    if is_scattered {
+                        targets.iter().for_each(|&target| prefetch(&self.columns[target as usize]));
+                    }
                     lanes.accumulate(&mut self.columns, targets, start, active);
                     if !self.touched.is_empty() {
                         targets.iter().for_each(|&target| self.touched[target as usize] = true);
