@@ -12,7 +12,8 @@ macro_rules! run {
     ($field:ty, $header:expr, $body:expr, $mode:expr) => {{
         let ring = PolynomialRing::<$field>::new($header[0].split(','), MonomialOrder::GRevLex)?;
         if $mode == "many" {
-            let systems: Vec<_> = $body.lines().map(|line| ring.parse_many(line)).collect::<Result<_, _>>()?;
+            let systems: Vec<_> =
+                $body.lines().map(|line| ring.parse_many(line)).collect::<Result<_, _>>()?;
             let (start, mut elements) = (Instant::now(), 0);
             for system in systems {
                 elements += groebner_basis_f4(system, true)?.len();
@@ -30,9 +31,13 @@ macro_rules! run {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let [_, path, mode] = &std::env::args().collect::<Vec<_>>()[..] else { return Err("usage: FILE MODE".into()) };
+    let [_, path, mode] = &std::env::args().collect::<Vec<_>>()[..] else {
+        return Err("usage: FILE MODE".into());
+    };
     let text = std::fs::read_to_string(path)?;
-    let [variables, field, body] = text.splitn(3, '\n').collect::<Vec<_>>()[..] else { return Err("no header".into()) };
+    let [variables, field, body] = text.splitn(3, '\n').collect::<Vec<_>>()[..] else {
+        return Err("no header".into());
+    };
     let (header, body) = ([variables, field], body.replace(',', ";"));
     match field {
         "0" => run!(num_rational::BigRational, header, body, mode),
