@@ -2,7 +2,10 @@
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::commands::{arrays, basis, ciphers, codes, fan, ideals, lattice, orders, solve};
+use super::commands::{
+    basis, bms, code, elgamal, fan, ideals, info, lattice, orders, points, reduce, rsa, solve,
+    staircase,
+};
 use super::session::Common;
 use super::{Result, Session};
 
@@ -23,6 +26,31 @@ pub struct Arguments {
     pub common: Common,
 }
 
+impl Arguments {
+    /// Reads the process's arguments. Among polynomials, one such as `-x+1` or `-e+1` is given a true
+    /// minus sign, so that it is not taken for a flag.
+    pub fn from_process() -> Self {
+        let (mut is_reduce, mut takes_polynomial) = (false, false);
+        Self::parse_from(std::env::args_os().map(|argument| {
+            let Some(text) = argument.to_str() else { return argument };
+            let name = text.split_once('=').map_or(text, |(name, _)| name);
+            let is_flag = matches!(name, "-e" | "-o" | "-h") || name.starts_with("--");
+            let negated = text
+                .strip_prefix('-')
+                .filter(|rest| takes_polynomial && !is_flag && !rest.is_empty());
+            is_reduce |= text == "reduce";
+            takes_polynomial = match is_flag {
+                true => {
+                    matches!(name, "-e" | "--expression")
+                        || is_reduce && matches!(name, "--cofactors" | "--certify")
+                }
+                false => takes_polynomial || is_reduce,
+            };
+            negated.map_or(argument.clone(), |rest| format!("−{rest}").into())
+        }))
+    }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// The reduced Gröbner basis of a system
@@ -33,10 +61,10 @@ pub enum Command {
     Check(basis::Check),
     /// Normal forms modulo a system, one a line
     #[command(after_help = "Example: escalier reduce examples/systems/circle.ms 'x^4' --cofactors")]
-    Reduce(ideals::Reduce),
+    Reduce(reduce::Reduce),
     /// Dimension, degree, Hilbert numerator and leading monomials, as JSON
     #[command(after_help = "Example: escalier info examples/systems/circle.ms")]
-    Info(ideals::Info),
+    Info(info::Info),
     /// The elimination ideal, in the other variables
     #[command(after_help = "Example: escalier eliminate examples/systems/circle.ms --vars x")]
     Eliminate(ideals::Eliminate),
@@ -62,27 +90,27 @@ pub enum Command {
     Fan(fan::Fan),
     /// A picture of the leading ideal, in two or three variables
     #[command(after_help = "Example: escalier staircase examples/systems/curves.ms --order lex")]
-    Staircase(fan::Staircase),
+    Staircase(staircase::Staircase),
     /// The ideal of a set of points
     #[command(
         after_help = "Example: escalier points examples/data/points.txt --field 7 --order lex"
     )]
-    Points(arrays::Points),
+    Points(points::Points),
     /// The shortest recurrences of a two-dimensional array (Sakata's algorithm)
     #[command(after_help = "Example: escalier bms examples/data/array.txt --field 2 --trace")]
-    Bms(arrays::Bms),
+    Bms(bms::Bms),
     /// Lattice ideals and integer programs, on 4ti2's files
     #[command(subcommand, after_help = "Example: escalier lattice markov examples/data/cubic")]
     Lattice(lattice::Command),
     /// Error-correcting codes
     #[command(subcommand, after_help = "Example: escalier code info golay23")]
-    Code(codes::Command),
+    Code(code::Command),
     /// RSA. Textbook cryptography for study: no padding, not constant-time
     #[command(subcommand, after_help = "Example: escalier rsa keygen --bits 512 -o key.json")]
-    Rsa(ciphers::Rsa),
+    Rsa(rsa::Rsa),
     /// ElGamal. Textbook cryptography for study: no padding, not constant-time
     #[command(subcommand, after_help = "Example: escalier elgamal keygen --bits 64 -o key.json")]
-    Elgamal(ciphers::Elgamal),
+    Elgamal(elgamal::Elgamal),
     /// A completion script for a shell
     #[command(
         after_help = "Example: escalier completions bash > ~/.local/share/bash-completion/completions/escalier"

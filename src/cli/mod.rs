@@ -14,13 +14,11 @@ mod stop;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use failure::{Failure, Result};
 use session::Session;
 
 pub fn run() -> ExitCode {
-    let arguments = arguments::Arguments::parse();
+    let arguments = arguments::Arguments::from_process();
     let outcome =
         Session::start(arguments.common).and_then(|session| arguments.command.run(&session));
     progress::clear();

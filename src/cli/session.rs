@@ -34,8 +34,9 @@ pub struct Common {
 }
 
 pub fn seconds(text: &str) -> std::result::Result<Duration, String> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.ok_or_else(|| "expected a number of seconds, not below zero".into())
+    let seconds = text.parse().ok().filter(|seconds: &f64| *seconds >= 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds, not below zero")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 fn size(text: &str) -> std::result::Result<u64, String> {

@@ -6,8 +6,8 @@ use clap::{Args, ValueEnum};
 use escalier::{Algorithm, Error};
 use serde_json::json;
 
+use super::operands::{OrderArg, RingArgs, SystemArgs, with_ideal};
 use crate::cli::formats::{BasisFormat, PlainFormat};
-use crate::cli::input::system::{OrderArg, RingArgs, System, SystemArgs, with_ideal};
 use crate::cli::{Failure, Result, Session};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -67,8 +67,8 @@ pub struct Check {
 
 impl Check {
     pub fn run(self, session: &Session) -> Result {
-        let system = System::read(&self.system, &self.ring, None)?;
-        let claimed = system.companion(&self.basis, &self.ring)?;
+        let system = self.ring.read(&self.system)?;
+        let claimed = self.ring.read_beside(&system, &self.basis)?;
         let verdict = with_ideal!(system, &self.order.order, ideal => {
             let claimed = claimed.into_ideal_of(ideal.ring())?;
             let given: Vec<_> = claimed.generators().iter().filter(|g| !g.is_zero()).collect();

@@ -1,4 +1,4 @@
-//! `fan` and `staircase`.
+//! `fan`.
 
 use std::path::PathBuf;
 
@@ -7,17 +7,9 @@ use escalier::{Field, Order, PolynomialIdeal};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
+use super::operands::{SystemArgs, with_ideal};
 use crate::cli::formats::{PlainFormat, json_in, strings};
-use crate::cli::input::system::{OrderArg, SystemArgs, with_ideal};
-use crate::cli::{Failure, Result, Session, picture, progress};
-
-fn check_drawable(variables: usize) -> Result {
-    if matches!(variables, 2 | 3) {
-        Ok(())
-    } else {
-        Err(Failure::input(format!("a picture needs two or three variables, not {variables}")))
-    }
-}
+use crate::cli::{Result, Session, picture, progress};
 
 #[derive(Args)]
 pub struct Fan {
@@ -40,7 +32,7 @@ impl Fan {
 
     fn list<F: Field>(&self, ideal: &PolynomialIdeal<F>, session: &Session) -> Result {
         let ring = ideal.ring();
-        self.svg.iter().try_for_each(|_| check_drawable(ring.variable_count()))?;
+        self.svg.iter().try_for_each(|_| picture::check_drawable(ring.variable_count()))?;
         let fan = ideal.groebner_fan(&self.system.ring.options(session))?;
         if let Some(path) = &self.svg {
             picture::fan(
@@ -82,45 +74,5 @@ impl Fan {
             format!("# cone {number}: {}\n{basis}", basis.ring().order())
         });
         session.print(blocks.format("\n\n"))
-    }
-}
-
-#[derive(Args)]
-pub struct Staircase {
-    #[command(flatten)]
-    system: SystemArgs,
-    #[command(flatten)]
-    order: OrderArg,
-    /// Draw the staircase to a file; without this, two variables are drawn in the terminal
-    #[arg(long, value_name = "OUT")]
-    svg: Option<PathBuf>,
-    #[command(flatten)]
-    format: PlainFormat,
-}
-
-impl Staircase {
-    pub fn run(self, session: &Session) -> Result {
-        with_ideal!(self.system.load()?, &self.order.order, ideal => self.draw(&ideal, session))
-    }
-
-    fn draw<F: Field>(&self, ideal: &PolynomialIdeal<F>, session: &Session) -> Result {
-        let (ring, names) = (ideal.ring(), ideal.ring().names().collect_vec());
-        check_drawable(names.len())?;
-        let basis = ideal.groebner_basis_with(&self.system.ring.options(session))?;
-        let corners = basis.leading_monomials().collect_vec();
-        if let Some(path) = &self.svg {
-            picture::staircase(&names, &corners)?.save(path)?;
-        }
-        let spelt = corners.iter().map(|corner| ring.format_monomial(corner)).collect_vec();
-        if self.format.is_json() {
-            let exponents = corners.iter().map(|corner| corner.to_vec()).collect_vec();
-            return session.print_json(json_in(ring, json!({ "order": ring.order().name(), "leading_monomials": spelt, "corners": exponents })));
-        }
-        let drawing = match (&self.svg, names.len()) {
-            (Some(_), _) => String::new(),
-            (None, 2) => picture::staircase_in_text(&names, &corners),
-            (None, _) => "three variables are drawn with --svg OUT\n".into(),
-        };
-        session.print(format_args!("{drawing}leading monomials: {}", spelt.join(", ")))
     }
 }

@@ -11,6 +11,7 @@ use serde_json::json;
 use crate::cli::failure::At;
 use crate::cli::formats::PlainFormat;
 use crate::cli::input::fourti2::Project;
+use crate::cli::input::json::VERSION;
 use crate::cli::{Failure, Result, Session};
 
 #[derive(Subcommand)]
@@ -64,7 +65,8 @@ impl Command {
             Self::Minimize(_) => vec![minimize(&project, options)?],
         };
         if arguments.format.is_json() {
-            return session.print(json!({ "version": 1, "columns": columns, "vectors": vectors }));
+            return session
+                .print(json!({ "version": VERSION, "columns": columns, "vectors": vectors }));
         }
         session.write(|out| {
             writeln!(out, "{} {columns}", vectors.len())?;

@@ -11,9 +11,9 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::basis::Route;
+use super::operands::{SystemArgs, with_ideal};
 use crate::cli::failure::At;
-use crate::cli::formats::json_in;
-use crate::cli::input::system::{SystemArgs, with_ideal};
+use crate::cli::formats::{aligned, json_in};
 use crate::cli::session::seconds;
 use crate::cli::{Failure, Result, Session};
 
@@ -169,19 +169,4 @@ impl Orders {
         }
         session.print(aligned(&lines, 2))
     }
-}
-
-/// Lines in columns: the first `left` of them flush left, and the others flush right.
-pub fn aligned<const N: usize>(lines: &[[String; N]], left: usize) -> String {
-    let widths: [usize; N] = std::array::from_fn(|i| {
-        lines.iter().map(|line| line[i].chars().count()).max().unwrap_or(0)
-    });
-    let pad = |(i, cell): (usize, &String)| {
-        let padding = " ".repeat(widths[i] - cell.chars().count());
-        if i < left { format!("{cell}{padding}") } else { format!("{padding}{cell}") }
-    };
-    lines
-        .iter()
-        .map(|line| line.iter().enumerate().map(pad).join("  ").trim_end().to_string())
-        .join("\n")
 }

@@ -8,9 +8,9 @@ use escalier::{
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::ideals::integer;
+use super::operands::SystemArgs;
+use crate::cli::formats::integer;
 use crate::cli::formats::{PlainFormat, json_in, strings};
-use crate::cli::input::system::SystemArgs;
 use crate::cli::{Failure, Result, Session, progress};
 
 #[derive(Args)]

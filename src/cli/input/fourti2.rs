@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use escalier::lattice::Lattice;
 
+use super::cell::quoted;
 use super::table::{Table, looks_numeric};
 use crate::cli::failure::{At, Failure, Result};
 
@@ -15,16 +16,10 @@ pub struct IntegerMatrix {
 }
 
 pub fn read_matrix(mut table: Table) -> Result<IntegerMatrix> {
-    let lines = table.rows(looks_numeric)?;
+    let lines = table.rows(|table| table.next_row(looks_numeric))?;
     let integer = |line, cell: &str| {
         cell.parse::<i64>().map_err(|_| {
-            table.error(
-                line,
-                format!(
-                    "`{:.40}` is not an integer of at most 64 bits",
-                    cell.escape_debug().to_string()
-                ),
-            )
+            table.error(line, format!("{} is not an integer of at most 64 bits", quoted(cell)))
         })
     };
     let numbers = lines

@@ -1,7 +1,13 @@
 //! Reading files as people write them.
 
+mod cell;
+pub mod elements;
 pub mod fourti2;
+mod gap;
+pub mod json;
+pub mod matrix;
+pub mod rates;
 pub mod source;
 pub mod system;
 pub mod table;
-pub mod values;
+pub mod words;

@@ -94,6 +94,14 @@ impl Source {
         }
         self.line += 1;
         let bytes = self.bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&self.bytes);
+        // Markdown's fences come along with what is copied from a page.
+        if bytes
+            .strip_prefix(b"```")
+            .is_some_and(|language| language.iter().all(u8::is_ascii_alphanumeric))
+        {
+            return Ok(true);
+        }
+
         match std::str::from_utf8(bytes) {
             Ok(line) => text.push_str(line),
             Err(_) => text.push_str(&WINDOWS_1252.decode_without_bom_handling(bytes).0),

@@ -1,90 +1,31 @@
-//! Systems of polynomials, from a file or from the command line.
+//! Systems of polynomials: a system file, a bare list, or a basis stored as JSON.
 
-use std::path::{Path, PathBuf};
-
-use clap::Args;
 use escalier::{
-    AnyField, Error, Field, Options, Order, PolynomialIdeal, PolynomialRing, Rationals, SystemFile,
+    AnyField, Error, Field, Order, PolynomialIdeal, PolynomialRing, Rationals, SystemFile,
 };
+use serde::Deserialize;
 
 use super::source::Source;
-use crate::cli::Session;
 use crate::cli::failure::{At, Failure, Result};
 
-/// Evaluates `$body` with `$field` bound to whichever field `$any` holds.
-macro_rules! with_field {
-    ($any:expr, $field:ident => $body:expr) => {
-        match $any.clone() {
-            escalier::AnyField::Rationals($field) => $body,
-            escalier::AnyField::Galois($field) => $body,
-            escalier::AnyField::Extension($field) => $body,
-            other => {
-                Err($crate::cli::Failure::input(format!("{} is not supported here", other.name())))
-            }
-        }
-    };
-}
-pub(crate) use with_field;
-
-/// Evaluates `$body` with `$ideal` bound to the system's ideal under `$order`.
-macro_rules! with_ideal {
-    ($system:expr, $order:expr, $ideal:ident => $body:expr) => {{
-        let system = $system;
-        $crate::cli::input::system::with_field!(system.field, field => {
-            let $ideal = system.into_ideal(field, $order)?;
-            $body
-        })
-    }};
-}
-pub(crate) use with_ideal;
-
-#[derive(Args)]
-pub struct SystemArgs {
-    /// The system file, or - for standard input
-    #[arg(required_unless_present = "expressions", conflicts_with = "expressions")]
-    pub file: Option<PathBuf>,
-    /// Polynomials in place of a file; write -e=POLY for one that starts with a minus
-    #[arg(short, long = "expression", value_name = "POLY", num_args = 1..)]
-    pub expressions: Vec<String>,
-    #[command(flatten)]
-    pub ring: RingArgs,
+/// What the arguments say in place of a file's header.
+#[derive(Clone, Copy, Default)]
+pub struct Header<'a> {
+    pub variables: Option<&'a str>,
+    pub field: Option<&'a AnyField>,
 }
 
-#[derive(Args)]
-pub struct RingArgs {
-    /// The variables, largest first, in place of the file's header
-    #[arg(long, value_name = "X,Y,Z")]
-    pub vars: Option<String>,
-    /// QQ, a prime, GF(2^8) or GF(2^8, MODULUS), in place of the file's header
-    #[arg(long, value_name = "F")]
-    pub field: Option<AnyField>,
-    /// Prove the result: use no chance at all
-    #[arg(long)]
-    pub certify: bool,
-}
-
-#[derive(Args)]
-pub struct OrderArg {
-    /// lex, grlex, grevlex, elim:K, block:grevlex/2,lex/3, weight:3,1,2[:TIES] or matrix:1,1;0,-1
-    #[arg(long, value_name = "O", default_value = "grevlex")]
-    pub order: Order,
-}
-
-impl RingArgs {
-    pub fn options(&self, session: &Session) -> Options {
-        session.options.clone().with_certify(self.certify)
+/// The system file that says the same as a basis in the `json` format.
+fn from_json(json: &str) -> Result<String> {
+    #[derive(Deserialize)]
+    struct Stored {
+        variables: Vec<String>,
+        field: String,
+        #[serde(alias = "universal_basis", alias = "recurrences")]
+        basis: Vec<String>,
     }
-}
-
-impl SystemArgs {
-    pub fn load(&self) -> Result<System> {
-        match &self.file {
-            Some(path) => System::read(path, &self.ring, None),
-            None => {
-                System::new("-e".into(), self.expressions.join(" ,\n"), false, &self.ring, None)
-            }
-        }
-    }
+    let Stored { variables, field, basis } = super::json::read(json)?;
+    Ok(format!("{}\n{field}\n{}", variables.join(","), basis.join(",\n")))
 }
 
 /// A system whose ring is known and whose polynomials are still text.
@@ -107,22 +48,24 @@ pub fn located(error: Error, name: &str, text: &str) -> Failure {
 
 impl System {
     /// A file without a header takes its ring from the arguments, or else from `like`.
-    pub fn read(path: &Path, arguments: &RingArgs, like: Option<&Self>) -> Result<Self> {
-        let mut source = Source::open(path)?;
-        let text = source.read_all()?;
+    pub fn read(mut source: Source, arguments: Header, like: Option<&Self>) -> Result<Self> {
+        let mut text = source.read_all()?;
+        if super::json::is_object(&text) {
+            text = from_json(&text).at(&source.name)?;
+        }
         if text.trim().is_empty() {
             return Err(Failure::input("the file is empty").at(source.name));
         }
         let has_header =
-            (arguments.vars.is_none() && like.is_none()) || SystemFile::has_header(&text);
+            (arguments.variables.is_none() && like.is_none()) || SystemFile::has_header(&text);
         Self::new(source.name, text, has_header, arguments, like)
     }
 
-    fn new(
+    pub fn new(
         name: String,
         text: String,
         has_header: bool,
-        arguments: &RingArgs,
+        arguments: Header,
         like: Option<&Self>,
     ) -> Result<Self> {
         let header =
@@ -134,7 +77,7 @@ impl System {
                     other => other,
                 },
             )?;
-        let variables = match (&arguments.vars, &header, like) {
+        let variables = match (arguments.variables, &header, like) {
             (Some(list), ..) => SystemFile::parse_variables(list)
                 .map_err(|error| located(error, "--vars", list))?
                 .into_iter()
@@ -146,7 +89,6 @@ impl System {
         };
         let field = arguments
             .field
-            .as_ref()
             .or(header.as_ref().map(SystemFile::field))
             .or(like.map(|like| &like.field));
         let field = field.cloned().unwrap_or(AnyField::Rationals(Rationals));
@@ -154,8 +96,8 @@ impl System {
     }
 
     /// Reads a second operand, which must lie in the same ring.
-    pub fn companion(&self, path: &Path, arguments: &RingArgs) -> Result<Self> {
-        let other = Self::read(path, arguments, Some(self))?;
+    pub fn companion(&self, source: Source, arguments: Header) -> Result<Self> {
+        let other = Self::read(source, arguments, Some(self))?;
         if (&other.field, &other.variables) != (&self.field, &self.variables) {
             let [ours, theirs] = [self, &other]
                 .map(|s| format!("{}[{}] in {}", s.field.name(), s.variables.join(","), s.name));

@@ -48,7 +48,7 @@ pub fn looks_numeric(cell: &str) -> bool {
 }
 
 /// The part of `line` that holds values: no comment, and none of `G = array(` or `, dtype=int)`.
-fn content(line: &str) -> &str {
+fn content(line: &str, depth: usize) -> &str {
     let is_spreadsheet_error = |at: usize| {
         ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"]
             .iter()
@@ -67,7 +67,7 @@ fn content(line: &str) -> &str {
             && (before.contains('=') || !before.contains([' ', ',', ';', '+', '*']))
     };
     match line.find(['[', '(', '{']) {
-        Some(open) if is_preamble(&line[..open]) => &line[open..],
+        Some(open) if depth == 0 && is_preamble(&line[..open]) => &line[open..],
         _ => line,
     }
 }
@@ -102,10 +102,10 @@ impl Table {
         Failure::input(format!("{}: line {line}: {message}", self.name()))
     }
 
-    /// Every row, of which there must be one at least.
-    pub fn rows(&mut self, is_value: impl Fn(&str) -> bool) -> Result<Vec<Row>> {
+    /// Every row that `next` gives, of which there must be one at least.
+    pub fn rows(&mut self, next: impl Fn(&mut Self) -> Result<Option<Row>>) -> Result<Vec<Row>> {
         let rows: Vec<Row> =
-            std::iter::from_fn(|| self.next_row(&is_value).transpose()).collect::<Result<_>>()?;
+            std::iter::from_fn(|| next(self).transpose()).collect::<Result<_>>()?;
         if rows.is_empty() {
             Err(Failure::input("there are no values").at(self.name()))
         } else {
@@ -118,7 +118,8 @@ impl Table {
         while let Some((row, fault)) = self.scan()? {
             let words = || row.cells().filter(|cell| !is_value(cell)).count();
             let is_title = || {
-                row.cells().next().is_some_and(|first| !is_value(first)) && 2 * words() > row.len()
+                row.cells().next().is_some_and(|first| !looks_numeric(first))
+                    && 2 * words() > row.len()
             };
             if !self.has_data && self.titles < MOST_TITLES && is_title() {
                 self.titles += 1;
@@ -143,7 +144,7 @@ impl Table {
     fn next_line(&mut self) -> Result<bool> {
         let mut line = String::new();
         let found = self.source.read_line(&mut line)?;
-        (self.line, self.position) = (content(&line).into(), 0);
+        (self.line, self.position) = (content(&line, self.depth).into(), 0);
         self.has_semicolons = self.depth == 0
             && !self.line.contains(['[', '(', '{'])
             && self.line.trim_end_matches(';').contains(';');
@@ -179,6 +180,14 @@ impl Table {
                 ',' if builder.is_quoted || self.has_semicolons => {
                     builder.push(c, self.source.line)
                 }
+                '(' if builder.start.is_some() => {
+                    builder.brackets += 1;
+                    builder.push(c, self.source.line);
+                }
+                ')' if builder.brackets > 0 => {
+                    builder.brackets -= 1;
+                    builder.push(c, self.source.line);
+                }
                 '[' | '(' | '{' if builder.row.len() == 0 && builder.start.is_none() => {
                     self.depth += 1;
                     builder = Builder::default();
@@ -211,6 +220,8 @@ struct Builder {
     row: Row,
     /// Where the cell being read starts.
     start: Option<usize>,
+    /// Round brackets open within that cell, as in `Z(2)`.
+    brackets: usize,
     is_quoted: bool,
     /// Commas or semicolons since the last cell.
     separators: usize,
@@ -236,6 +247,7 @@ impl Builder {
     }
 
     fn end_cell(&mut self) {
+        self.brackets = 0;
         self.row.cells.extend(self.start.take().map(|start| start..self.row.text.len()));
     }
 

@@ -14,8 +14,8 @@ pub use fan::fan;
 pub use rates::{Series, rates};
 pub use staircase::{staircase, staircase_in_text};
 
-use super::Result;
 use super::output::{Access, write_to};
+use super::{Failure, Result};
 
 type Point = (f64, f64);
 
@@ -126,5 +126,13 @@ impl Canvas {
 
     pub fn save(&self, file: &Path) -> Result {
         write_to(Some(file), Access::Usual, |out| Ok(writeln!(out, "{}", self.0)?))
+    }
+}
+
+pub fn check_drawable(variables: usize) -> Result {
+    if matches!(variables, 2 | 3) {
+        Ok(())
+    } else {
+        Err(Failure::input(format!("a picture needs two or three variables, not {variables}")))
     }
 }

@@ -1,96 +1,21 @@
 //! `code simulate` and `code merge`.
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use clap::Args;
 use escalier::coding::Method;
 use escalier::coding::simulation::{Channel, Counts, simulate};
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::codes::CodeArgs;
-use crate::cli::failure::At;
+use super::CodeArgs;
+use crate::cli::input::json::VERSION;
+use crate::cli::input::rates::{Record, Shards};
 use crate::cli::input::source::Source;
 use crate::cli::picture::{self, Series};
 use crate::cli::{Failure, Result, Session};
 
-const VERSION: u32 = 1;
 const MOST_POINTS: f64 = 10_000.0;
-
-/// One line of the CSV.
-#[derive(Clone, Default, Serialize, Deserialize)]
-struct Record {
-    code: String,
-    method: String,
-    channel: String,
-    parameter: f64,
-    words: u64,
-    word_errors: u64,
-    wer: f64,
-    wer_low: f64,
-    wer_high: f64,
-    bits: u64,
-    bit_errors: u64,
-    ber: f64,
-    ber_low: f64,
-    ber_high: f64,
-    failures: u64,
-    bit_error_squares: u64,
-    seed: u64,
-    /// The trials of the whole run, and which share of them this line counts.
-    trials: u64,
-    shard: u32,
-    shards: u32,
-    version: u32,
-}
-
-impl Record {
-    fn counts(&self) -> Counts {
-        let mut counts = Counts::default();
-        (counts.words, counts.word_errors, counts.failures) =
-            (self.words, self.word_errors, self.failures);
-        (counts.bits, counts.bit_errors, counts.bit_error_squares) =
-            (self.bits, self.bit_errors, self.bit_error_squares);
-        counts
-    }
-
-    fn with_counts(self, counts: Counts) -> Self {
-        let Counts { words, word_errors, failures, bits, bit_errors, bit_error_squares, .. } =
-            counts;
-        let rates = [counts.word_error_rate(), counts.bit_error_rate()]
-            .map(|rate| [rate.value, rate.low, rate.high]);
-        let [[wer, wer_low, wer_high], [ber, ber_low, ber_high]] =
-            rates.map(|rate| rate.map(|x| format!("{x:.5e}").parse().unwrap_or(x)));
-        Self {
-            words,
-            word_errors,
-            wer,
-            wer_low,
-            wer_high,
-            bits,
-            bit_errors,
-            ber,
-            ber_low,
-            ber_high,
-            failures,
-            bit_error_squares,
-            ..self
-        }
-    }
-
-    /// What all the shards of one point have in common.
-    fn run(&self) -> (String, String, String, u64, u64, u32) {
-        (
-            self.code.clone(),
-            self.method.clone(),
-            self.channel.clone(),
-            self.seed,
-            self.trials,
-            self.shards,
-        )
-    }
-}
 
 #[derive(Args)]
 pub struct Report {
@@ -233,8 +158,7 @@ impl Simulate {
             code.decoder(self.method, options)
         }?;
         let ((shard, shards), trials) = (self.shard, self.trials);
-        let edge =
-            |index: u32| (u128::from(trials) * u128::from(index) / u128::from(shards)) as u64;
+
         let (code_label, method) = (self.code.label(), self.method.to_string());
         let blank = Record {
             code: code_label,
@@ -248,13 +172,7 @@ impl Simulate {
             ..Record::default()
         };
         let record = |parameter: f64| {
-            let counts = simulate(
-                &code,
-                &*decoder,
-                channel(parameter),
-                edge(shard - 1)..edge(shard),
-                options,
-            )?;
+            let counts = simulate(&code, &*decoder, channel(parameter), blank.share(), options)?;
             Ok(Record { parameter, ..blank.clone() }.with_counts(counts))
         };
         self.report.write(&points.into_iter().map(record).collect::<Result<Vec<_>>>()?, session)
@@ -263,7 +181,7 @@ impl Simulate {
 
 #[derive(Args)]
 pub struct Merge {
-    /// The CSV of each shard
+    /// The CSV or JSON of each shard
     #[arg(required = true)]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -272,55 +190,8 @@ pub struct Merge {
 
 impl Merge {
     pub fn run(self, session: &Session) -> Result {
-        let mut points: Vec<(Record, BTreeSet<u32>)> = Vec::new();
-        for path in &self.files {
-            // Files joined end to end repeat their header.
-            let text = Source::open(path)?.read_all()?;
-            let header = text
-                .lines()
-                .next()
-                .filter(|line| !line.is_empty())
-                .ok_or_else(|| Failure::input("the file is empty").at(path.display()))?;
-            let text = text
-                .lines()
-                .enumerate()
-                .map(|(i, line)| if i > 0 && line == header { "" } else { line })
-                .join("\n");
-            for record in csv::Reader::from_reader(text.as_bytes()).into_deserialize::<Record>() {
-                let record = record.at(path.display())?;
-                let refuse = |why: String| Err(Failure::input(why).at(path.display()));
-                if record.version != VERSION
-                    || !record.parameter.is_finite()
-                    || !(1..=record.shards).contains(&record.shard)
-                {
-                    return refuse(format!(
-                        "this is not a line that version {VERSION} of the format allows"
-                    ));
-                }
-                if points.first().is_some_and(|(first, _)| first.run() != record.run()) {
-                    return refuse("the code, method, channel, seed, trials or number of shards differs from the first file's".into());
-                }
-                match points.iter_mut().find(|(known, _)| known.parameter == record.parameter) {
-                    None => points.push((record.clone(), [record.shard].into())),
-                    Some((_, seen)) if seen.contains(&record.shard) => {
-                        return refuse(format!("shard {} is given twice", record.shard));
-                    }
-                    Some((sum, seen)) => {
-                        seen.insert(record.shard);
-                        *sum = sum.clone().with_counts(sum.counts() + record.counts());
-                    }
-                }
-            }
-        }
-        let whole = |(sum, seen): (Record, BTreeSet<u32>)| match (1..=sum.shards)
-            .find(|shard| !seen.contains(shard))
-        {
-            Some(missing) => Err(Failure::input(format!(
-                "shard {missing}/{} is missing at {}",
-                sum.shards, sum.parameter
-            ))),
-            None => Ok(Record { shard: 1, shards: 1, ..sum }),
-        };
-        self.report.write(&points.into_iter().map(whole).collect::<Result<Vec<_>>>()?, session)
+        let mut shards = Shards::default();
+        self.files.iter().try_for_each(|path| shards.read(Source::open(path)?))?;
+        self.report.write(&shards.into_whole()?, session)
     }
 }

@@ -1,81 +1,16 @@
-//! `points` and `bms`.
+//! `bms`.
 
-use std::path::PathBuf;
-
+use super::operands::with_field;
+use super::points::Values;
+use crate::cli::formats::aligned;
+use crate::cli::formats::{PlainFormat, json_in, strings};
+use crate::cli::{Result, Session, progress};
 use clap::Args;
 use escalier::coding::arrays::Array;
 use escalier::coding::{Point, Sakata};
-use escalier::{AnyField, Error, Field, GroebnerBasis, Polynomial, PolynomialRing};
+use escalier::{Error, Field, GroebnerBasis, Polynomial};
 use itertools::Itertools;
 use serde_json::json;
-
-use super::orders::aligned;
-use crate::cli::failure::At;
-use crate::cli::formats::{BasisFormat, PlainFormat, json_in, strings};
-use crate::cli::input::system::{OrderArg, with_field};
-use crate::cli::input::table::Table;
-use crate::cli::input::values::Elements;
-use crate::cli::{Result, Session, progress};
-
-#[derive(Args)]
-pub struct Values {
-    /// The file of values, or - for standard input
-    file: PathBuf,
-    /// QQ, a prime, GF(2^8) or GF(2^8, MODULUS)
-    #[arg(long, value_name = "F")]
-    field: AnyField,
-}
-
-impl Values {
-    /// The rows, which must be equally long if `is_rectangle`, and otherwise never grow.
-    fn read<F: Field>(&self, field: &F, is_rectangle: bool) -> Result<Vec<Vec<F::Element>>> {
-        let (elements, mut table) =
-            (Elements::new(field.clone(), &self.field)?, Table::open(&self.file)?);
-        let lines = table.rows(|cell| elements.is_value(cell))?;
-        let rows: Vec<_> = lines.iter().map(|line| elements.row(&table, line)).try_collect()?;
-        for ((above, above_line), (row, line)) in rows.iter().zip(&lines).tuple_windows() {
-            if is_rectangle && row.len() != above.len() {
-                return Err(table.error(
-                    line.line,
-                    format!("there are {} values, but {} in the row above", row.len(), above.len()),
-                ));
-            }
-            if row.len() > above.len() {
-                return Err(table.error(
-                    above_line.line,
-                    "this row is shorter than the next, so the array has a hole",
-                ));
-            }
-        }
-        match lines.iter().find(|line| line.has_tab_gap && !is_rectangle) {
-            Some(line) => {
-                Err(table
-                    .error(line.line, "two tabs here can be a hole or only alignment; use one"))
-            }
-            None => Ok(rows),
-        }
-    }
-}
-
-#[derive(Args)]
-pub struct Points {
-    #[command(flatten)]
-    values: Values,
-    #[command(flatten)]
-    order: OrderArg,
-    #[command(flatten)]
-    format: BasisFormat,
-}
-
-impl Points {
-    pub fn run(self, session: &Session) -> Result {
-        with_field!(self.values.field, field => {
-            let points = self.values.read(&field, true)?;
-            let ring = PolynomialRing::numbered(field, "x", points[0].len(), self.order.order).at("--order")?;
-            self.format.print(&ring.ideal_of_points(&points, &session.options)?, session)
-        })
-    }
-}
 
 #[derive(Args)]
 pub struct Bms {

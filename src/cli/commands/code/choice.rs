@@ -1,0 +1,91 @@
+//! The arguments that name a code.
+
+use crate::cli::failure::At;
+use crate::cli::input::matrix;
+use crate::cli::input::table::Table;
+use crate::cli::{Failure, Result};
+use clap::Args;
+use escalier::coding::{Code, Decoder, LinearCode, Method, Roots};
+use escalier::{GaloisField, Ring};
+use itertools::Itertools;
+use std::path::Path;
+
+#[derive(Args)]
+pub struct CodeArgs {
+    /// golay23, golay24, golay11, repetition:N, hamming:M, rm:R,M, bch:N,K, qr:N, rs:N,K,
+    /// hermitian:Q,K, cyclic:N,POLY, zeros:N,I,J,…, generator:FILE or parity:FILE
+    #[arg(value_name = "CODE")]
+    pub name: String,
+    /// The alphabet, such as 3 or GF(2^8) [default: GF(2), or what the code implies]
+    #[arg(long, value_name = "F")]
+    field: Option<GaloisField>,
+    /// The roots of a Reed–Solomon or BCH code start at the primitive element to this power
+    #[arg(long, value_name = "C", default_value = "1")]
+    first_root: u64,
+    /// That primitive element, as a symbol or as an expression such as a^11
+    #[arg(long, value_name = "A")]
+    primitive: Option<String>,
+    /// Shorten a cyclic code to this length
+    #[arg(long, value_name = "N")]
+    length: Option<usize>,
+}
+
+impl CodeArgs {
+    pub fn load(&self) -> Result<Code> {
+        let roots = Roots::new().with_first(self.first_root);
+        let code = match self.name.split_once(':') {
+            Some((kind @ ("generator" | "parity"), path))
+                if roots == Roots::new() && self.primitive.is_none() =>
+            {
+                let matrix = matrix::read(
+                    Table::open(Path::new(path))?,
+                    &self.field.clone().map_or_else(|| GaloisField::new(2, 1), Ok)?,
+                )?;
+                Code::Linear(
+                    if kind == "generator" {
+                        LinearCode::from_generator(matrix)
+                    } else {
+                        LinearCode::from_parity_check(matrix)
+                    }
+                    .at(path)?,
+                )
+            }
+            _ => Code::named(&self.name, self.field.clone(), self.with_primitive(roots)?)?,
+        };
+        match (code, self.length) {
+            (code, None) => Ok(code),
+            (Code::Cyclic(code), Some(length)) => {
+                Ok(Code::Cyclic(code.shortened(length).at("--length")?))
+            }
+            _ => Err(Failure::input("--length shortens cyclic codes only")),
+        }
+    }
+
+    fn with_primitive(&self, roots: Roots) -> Result<Roots> {
+        let Some(text) = &self.primitive else { return Ok(roots) };
+        if let Ok(symbol) = text.parse() {
+            return Ok(roots.with_primitive(symbol));
+        }
+        let usual = Code::named(&self.name, self.field.clone(), roots)?;
+        let constants = escalier::PolynomialRing::numbered(
+            usual.cyclic(Method::Euclid)?.root_of_unity()?.0.clone(),
+            "x",
+            0,
+            escalier::Lex,
+        )?;
+        Ok(roots.with_primitive(
+            constants.parse(text).and_then(|constant| constant.evaluate(&[])).at("--primitive")?,
+        ))
+    }
+
+    /// The name with whatever else tells this code from others.
+    pub fn label(&self) -> String {
+        let options = [
+            self.field.as_ref().map(|field| format!(" over {}", field.name())),
+            (self.first_root != 1).then(|| format!(" first root {}", self.first_root)),
+            self.primitive.as_ref().map(|primitive| format!(" primitive {primitive}")),
+            self.length.map(|length| format!(" length {length}")),
+        ];
+        self.name.clone() + &options.into_iter().flatten().join("")
+    }
+}

@@ -1,0 +1,76 @@
+//! `code encode`, and the stream of words that it shares with `code decode`.
+
+use super::CodeArgs;
+use crate::cli::formats::PlainFormat;
+use crate::cli::input::table::{Row, Table};
+use crate::cli::input::words;
+use crate::cli::{Failure, Result, Session};
+use clap::Args;
+use escalier::coding::Decoder;
+use escalier::{GaloisField, Ring};
+use itertools::Itertools;
+use serde_json::json;
+use std::io::Write;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Words {
+    #[command(flatten)]
+    pub code: CodeArgs,
+    /// One word a line [default: standard input]
+    #[arg(default_value = "-", hide_default_value = true)]
+    file: PathBuf,
+    #[command(flatten)]
+    format: PlainFormat,
+}
+
+impl Words {
+    pub fn encode(&self, session: &Session) -> Result {
+        let code = self.code.load()?;
+        let encode = |table: &Table, row: &Row| {
+            let message = words::symbols(table, row, code.field(), Some(code.dimension()))?;
+            Ok(Some(vec![code.encode(&message)?]))
+        };
+        self.each(code.field(), session, encode, false)
+    }
+
+    /// Streams a line for each row: the words that `answer` gives, or `FAIL`.
+    pub fn each(
+        &self,
+        field: &GaloisField,
+        session: &Session,
+        mut answer: impl FnMut(&Table, &Row) -> Result<Option<Vec<Vec<u64>>>>,
+        is_list: bool,
+    ) -> Result {
+        let mut table = Table::open(&self.file)?;
+        session.write(|out: &mut dyn Write| {
+            let (mut count, mut failures) = (0, 0);
+            while let Some(row) = words::next_row(&mut table, field)? {
+                session.options.report("words", count, None)?;
+                let words = answer(&table, &row)?;
+                (count, failures) = (count + 1, failures + u64::from(words.is_none()));
+                match words {
+                    Some(words) if self.format.is_json() => {
+                        writeln!(out, "{}", if is_list { json!(words) } else { json!(words[0]) })
+                    }
+                    Some(words) => writeln!(
+                        out,
+                        "{}",
+                        words.iter().map(|word| word.iter().format(" ")).format(" ; ")
+                    ),
+                    None => {
+                        writeln!(out, "{}", if self.format.is_json() { "null" } else { "FAIL" })
+                    }
+                }?;
+                if table.is_drained() {
+                    out.flush()?;
+                }
+            }
+            if failures == 0 {
+                Ok(())
+            } else {
+                Err(Failure::No(format!("{failures} of {count} words could not be decoded")))
+            }
+        })
+    }
+}
