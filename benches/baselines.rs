@@ -43,7 +43,7 @@ fn bits(word: &[u64]) -> u64 {
 }
 
 fn hard_decisions(random: &mut Random) -> Result {
-    let code = "golay23".parse::<Code>()?.linear()?.into_owned();
+    let code = "golay23".parse::<Code>()?.as_linear()?.clone();
     let decoder = SyndromeDecoder::new(&code, &Options::new())?;
     let checks: Vec<u64> = code.parity_check().rows().map(bits).collect();
     let slow_syndrome = |word: u64| {
@@ -113,7 +113,7 @@ fn gray_search(rows: &[u32; 12], values: &[f64]) -> u32 {
 
 fn soft_decisions(random: &mut Random) -> Result {
     let code: Code = "golay24".parse()?;
-    let (decoder, linear) = (code.soft_decoder(Method::Auto, &Options::new())?, code.linear()?);
+    let (decoder, linear) = (code.soft_decoder(Method::Auto, &Options::new())?, code.as_linear()?);
     let (rows, deviation) =
         (std::array::from_fn(|i| bits(linear.generator().row(i)) as u32), 10f64.powf(-0.15));
     let mut received = Vec::new();
@@ -187,7 +187,7 @@ fn sakata(random: &mut Random) -> Result {
         let ([small, large], mut terms) =
             (arrays.map(|array| array.map_err(|error| error.to_string())), [0; 2]);
         let run = |array: &Array<PrimeField>| {
-            let state = array.recurrences(&Options::new(), |_| {}).expect("there is no limit");
+            let state = array.recurrences(&Options::new()).expect("there is no limit");
             state
                 .minimal_set()
                 .iter()
@@ -251,7 +251,7 @@ fn main_kernel() -> Result {
 
 /// Nanoseconds to encode, to check, and to correct 16 errors in RS(255,223).
 fn reed_solomon(random: &mut Random) -> Result {
-    let mut codec = ByteCodec::new("rs:255,223".parse::<Code>()?.cyclic(Method::Auto)?)?;
+    let mut codec = ByteCodec::new("rs:255,223".parse::<Code>()?.as_cyclic()?)?;
     let (encoder, mut checker) = (codec.clone(), codec.clone());
     let mut words: Vec<[u8; 255]> =
         (0..2000).map(|_| std::array::from_fn(|_| random.word() as u8)).collect();
@@ -263,7 +263,7 @@ fn reed_solomon(random: &mut Random) -> Result {
     });
     let times = in_turn([
         &mut || scratch.iter_mut().for_each(|word| assert!(encoder.encode(word).is_ok())),
-        &mut || words.iter().for_each(|word| assert_eq!(checker.is_codeword(word), Ok(true))),
+        &mut || words.iter().for_each(|word| assert_eq!(checker.contains(word), Ok(true))),
         &mut || {
             damaged
                 .iter()
@@ -280,8 +280,11 @@ fn reed_solomon(random: &mut Random) -> Result {
 /// Seconds for the bases of a file's systems, one a line, and their total size.
 fn small_systems(path: &str) -> Result {
     let text = std::fs::read_to_string(path)?;
-    let ring =
-        PolynomialRing::new(PrimeField::new(32003)?, SystemFile::new(&text)?.variables(), Grevlex)?;
+    let ring = PolynomialRing::new(
+        PrimeField::new(32003)?,
+        SystemFile::parse(&text)?.variables(),
+        Grevlex,
+    )?;
     let ideals = text
         .lines()
         .skip(2)

@@ -20,7 +20,7 @@ import systems
 
 ROOT = Path(__file__).resolve().parent.parent
 ESCALIER = ROOT / "target/release/escalier"
-CRATE = ROOT / "target/peers/release/groebner-crate"
+CRATE = ROOT / "target/peers/release/examples/groebner-crate"
 LARGE_PRIME = 2**31 - 1
 Command = list[str | Path]
 

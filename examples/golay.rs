@@ -3,7 +3,7 @@
 
 use std::error::Error;
 
-use escalier::coding::{Code, Decoder, FglmDecoder, Method};
+use escalier::coding::{Code, Decoder, FglmDecoder};
 use escalier::{GaloisField, Options, Polynomial};
 
 type Poly = Polynomial<GaloisField>;
@@ -18,7 +18,7 @@ fn abridged(f: &Poly) -> String {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let (code, options): (Code, _) = ("golay23".parse()?, Options::new());
-    let cyclic = code.cyclic(Method::Fglm)?;
+    let cyclic = code.as_cyclic()?;
     println!("syndrome ideal: {}\n", cyclic.syndrome_ideal(3)?);
     let decoder = FglmDecoder::new(cyclic, &options)?;
 

@@ -2,12 +2,11 @@
 //! six Golay codewords at distance four from a word.
 
 use escalier::Options;
-use escalier::coding::{Code, Decoder, Method, OnlineDecoder, Result};
+use escalier::coding::{Code, Decoder, OnlineDecoder, Result};
 
 fn main() -> Result<()> {
-    let online = |name: &str| {
-        OnlineDecoder::new(name.parse::<Code>()?.cyclic(Method::Online)?, &Options::new())
-    };
+    let online =
+        |name: &str| OnlineDecoder::new(name.parse::<Code>()?.as_cyclic()?, &Options::new());
     let word = |length, ones: &[usize]| {
         (0..length).map(|j| u64::from(ones.contains(&j))).collect::<Vec<_>>()
     };

@@ -1,6 +1,7 @@
 //! Table 1 of Sakata's paper: the minimal set after each value of a binary array.
 
-use escalier::coding::{Result, Sakata};
+use escalier::coding::Result;
+use escalier::coding::arrays::Sakata;
 use escalier::{GroebnerBasis, Options, PrimeField};
 
 fn main() -> Result<()> {

@@ -11,9 +11,23 @@
 //! assert_eq!(basis.to_string(), "y^4-y^2+1/4,\nx+2*y^3-2*y");
 //! # Ok::<(), escalier::Error>(())
 //! ```
+//!
+//! | to | start from |
+//! |---|---|
+//! | write polynomials | [`PolynomialRing`], [`Polynomial`], [`SystemFile`] |
+//! | compute with ideals | [`PolynomialIdeal`], [`GroebnerBasis`] |
+//! | choose a field | [`Rationals`], [`PrimeField`], [`GaloisField`], or your own [`Field`] |
+//! | study orders | [`Order`], [`GroebnerFan`], or your own [`MonomialOrder`] |
+//! | limit or watch long work | [`Options`] |
+//! | work with binomials and integer programs | [`lattice`] |
+//! | encode and decode | [`coding::Code`] |
+//! | try RSA and ElGamal | [`crypto`] |
 
+#[doc(inline)]
 pub use escalier_algebra::*;
+#[doc(inline)]
 pub use escalier_coding as coding;
+#[doc(inline)]
 pub use escalier_crypto as crypto;
 
 /// The code that the manual shows runs as tests.

@@ -14,12 +14,13 @@ use crate::{
 /// The cones that divide the non-negative weights by the reduced basis they give.
 ///
 /// ```
-/// use escalier_algebra::{Grevlex, Options, PolynomialRing, Rationals};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Grevlex, Options, PolynomialRing, Rationals};
 ///
 /// let ring = PolynomialRing::new(Rationals, ["x", "y"], Grevlex)?;
 /// let fan = ring.parse_ideal("x^2 - y^3, x^3 - y^2 + x")?.groebner_fan(&Options::new())?;
 /// assert_eq!(fan.cones().len(), 7);
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct GroebnerFan<F: Field> {

@@ -1,12 +1,15 @@
 //! The Escalier engine: rings and fields as values, open monomial orders, and Gröbner bases.
 //!
+//! The `escalier` crate re-exports all of this, and the examples use that name.
+//!
 //! ```
-//! use escalier_algebra::{Lex, PolynomialRing, Rationals};
+//! # use escalier_algebra as escalier;
+//! use escalier::{Lex, PolynomialRing, Rationals};
 //!
 //! let ring = PolynomialRing::new(Rationals, ["x", "y"], Lex)?;
 //! let basis = ring.parse_ideal("x^2 + y^2 = 1, x*y = 1/2")?.groebner_basis()?;
 //! assert_eq!(basis.to_string(), "y^4-y^2+1/4,\nx+2*y^3-2*y");
-//! # Ok::<(), escalier_algebra::Error>(())
+//! # Ok::<(), escalier::Error>(())
 //! ```
 //!
 //! Four traits carry everything: [`Ring`], [`Field`], [`MonomialOrder`] and [`Ideal`]. Start from
@@ -52,7 +55,8 @@ pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use options::{Algorithm, Options, Progress};
 pub use order::{
-    BlockOrder, Elimination, Grevlex, Grlex, Lex, MatrixOrder, MonomialOrder, Order, WeightOrder,
+    BlockOrder, EliminationOrder, Grevlex, Grlex, Lex, MatrixOrder, MonomialOrder, Order,
+    WeightOrder,
 };
 pub use polynomial::{Polynomial, PolynomialRing};
 pub use profile::OrderProfile;

@@ -7,6 +7,16 @@ use smallvec::SmallVec;
 use crate::{Error, Result};
 
 /// A product of powers of variables. It dereferences to its exponents, one for each variable.
+/// Two monomials that are combined or compared must have the same number.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::Monomial;
+///
+/// let (a, b) = (Monomial::from([2, 1]), Monomial::from([1, 3]));
+/// assert_eq!(a.lcm(&b), Monomial::from([2, 3]));
+/// assert!(a[0] == 2 && !a.divides(&b));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Monomial(SmallVec<[u32; 8]>);
 

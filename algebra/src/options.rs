@@ -29,7 +29,7 @@ pub enum Algorithm {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
-    /// What is being counted, such as `"F4 pairs"`.
+    /// What is being counted, such as `"pairs"`: a label for people to read.
     pub stage: &'static str,
     /// How many are finished.
     pub done: u64,
@@ -44,7 +44,8 @@ type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 /// Work runs on the current rayon pool; results do not depend on its size.
 ///
 /// ```
-/// use escalier_algebra::{Algorithm, Options};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Algorithm, Options};
 /// use std::time::Duration;
 ///
 /// let options = Options::new().with_algorithm(Algorithm::F4).with_timeout(Duration::from_secs(60));

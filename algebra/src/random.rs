@@ -6,7 +6,15 @@ use rand_chacha::ChaCha12Rng;
 
 use crate::{Error, Result};
 
-/// A ChaCha generator. Equal seeds give equal values on every machine.
+/// A ChaCha generator. Equal seeds give equal values on every machine, within one release.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::Random;
+///
+/// let roll = Random::from_seed(7).below(6);
+/// assert!(roll < 6 && roll == Random::from_seed(7).below(6));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Random(ChaCha12Rng);
 

@@ -1,7 +1,5 @@
 //! Any code of any family, and the choice of its decoder.
 
-use std::borrow::Cow;
-
 use escalier_algebra::{BigUint, GaloisField, Options};
 
 use crate::code_ideal::CodeIdeal;
@@ -12,6 +10,17 @@ use crate::{
 };
 
 /// A code of any family. It parses from the names that [`Code::named`] lists.
+///
+/// ```
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::Options;
+/// use escalier::coding::Code;
+///
+/// let code: Code = "bch:15,7".parse()?;
+/// assert_eq!(code.distance(&Options::new())?.radius(), 2);
+/// assert!(code.contains(&code.encode(&[1, 0, 0, 1, 1, 0, 1])?));
+/// # Ok::<(), escalier::coding::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Code {
@@ -66,16 +75,19 @@ impl Code {
         self.either(|code| (0..code.dimension()).collect(), |code| code.information_set().to_vec())
     }
 
-    /// The code by its matrices.
-    pub fn linear(&self) -> Result<Cow<'_, LinearCode>> {
-        self.either(|code| code.to_linear().map(Cow::Owned), |code| Ok(Cow::Borrowed(code)))
+    /// Whether `word` is a codeword.
+    pub fn contains(&self, word: &[u64]) -> bool {
+        self.either(|code| code.contains(word), |code| code.contains(word))
     }
 
-    /// The code as a cyclic one, or an error saying that `method` needs that.
-    pub fn cyclic(&self, method: Method) -> Result<&CyclicCode> {
-        self.either(Ok, |_| {
-            Err(Error::Unsupported(format!("the method `{method}` needs a cyclic code")))
-        })
+    /// The code by its matrices, unless it is too long for them.
+    pub fn as_linear(&self) -> Result<&LinearCode> {
+        self.either(CyclicCode::as_linear, Ok)
+    }
+
+    /// The code by its generator polynomial, if it was given as a cyclic code.
+    pub fn as_cyclic(&self) -> Result<&CyclicCode> {
+        self.either(Ok, |_| Err(Error::Unsupported("this method needs a cyclic code".into())))
     }
 
     fn either<'a, T>(
@@ -86,7 +98,7 @@ impl Code {
         match self {
             Self::Cyclic(code) => cyclic(code),
             Self::Linear(code) => linear(code),
-            Self::Hermitian(code) => linear(code.linear()),
+            Self::Hermitian(code) => linear(code.as_linear()),
         }
     }
 
@@ -106,7 +118,7 @@ impl Code {
                 "the covering radius",
                 "",
             )
-            .and_then(|()| self.linear()?.covering_radius(options)),
+            .and_then(|()| self.as_linear()?.covering_radius(options)),
         }
     }
 
@@ -129,7 +141,7 @@ impl Code {
             return Ok(separable_distribution(self.field(), self.length(), self.dimension()));
         }
         check_enumerable(self.field(), self.length(), self.dimension())?;
-        self.linear()?.weight_distribution(options)
+        self.as_linear()?.weight_distribution(options)
     }
 
     /// The minimum distance where it can be computed, and otherwise the family's bound.
@@ -137,7 +149,7 @@ impl Code {
         let bound = Distance { at_least: self.designed_distance(), is_exact: self.is_separable() };
         let exact = || {
             check_enumerable(self.field(), self.length(), self.dimension())
-                .and_then(|()| self.linear()?.minimum_distance(options))
+                .and_then(|()| self.as_linear()?.minimum_distance(options))
         };
         match (!bound.is_exact).then(exact) {
             None | Some(Err(Error::TooLarge(_))) => Ok(bound),
@@ -204,16 +216,16 @@ impl Code {
                 } else {
                     SyndromeDecoder::conti_traverso
                 };
-                Box::new(build(&*self.linear()?, options)?)
+                Box::new(build(self.as_linear()?, options)?)
             }
             (Method::Lawrence | Method::TestSet, _) => return self.soft_decoder(method, options),
-            (Method::Fglm, _) => Box::new(FglmDecoder::new(self.cyclic(method)?, options)?),
-            (Method::Online, _) => Box::new(OnlineDecoder::new(self.cyclic(method)?, options)?),
+            (Method::Fglm, _) => Box::new(FglmDecoder::new(self.as_cyclic()?, options)?),
+            (Method::Online, _) => Box::new(OnlineDecoder::new(self.as_cyclic()?, options)?),
             (Method::Euclid, _) => {
-                Box::new(KeyEquationDecoder::euclid(self.cyclic(method)?, options)?)
+                Box::new(KeyEquationDecoder::euclid(self.as_cyclic()?, options)?)
             }
             (Method::BerlekampMassey, _) => {
-                Box::new(KeyEquationDecoder::berlekamp_massey(self.cyclic(method)?, options)?)
+                Box::new(KeyEquationDecoder::berlekamp_massey(self.as_cyclic()?, options)?)
             }
             (Method::Sakata, Self::Hermitian(code)) => Box::new(HermitianDecoder::new(code)),
             (Method::Sakata, _) => {
@@ -226,6 +238,6 @@ impl Code {
 
     /// A maximum-likelihood decoder for real values, for a binary code.
     pub fn soft_decoder(&self, method: Method, options: &Options) -> Result<Box<dyn Decoder>> {
-        Ok(Box::new(SoftDecoder::new(&*self.linear()?, method, options)?))
+        Ok(Box::new(SoftDecoder::new(self.as_linear()?, method, options)?))
     }
 }

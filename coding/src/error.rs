@@ -11,7 +11,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum Error {
     /// The engine refused or stopped.
     #[error(transparent)]
-    Algebra(#[from] escalier_algebra::Error),
+    Algebra(escalier_algebra::Error),
     /// The parameters describe no code.
     #[error("{0}")]
     InvalidCode(String),
@@ -21,12 +21,22 @@ pub enum Error {
     /// The method does not apply to this code or this kind of word.
     #[error("{0}")]
     Unsupported(String),
-    /// The code is too large for the method; the message names one that would serve.
+    /// The code is too large for the method; the message names any that would serve.
     #[error("{0}")]
     TooLarge(String),
     /// A stored precomputation is damaged, too new, or for another code.
     #[error("{0}")]
-    Precomputation(String),
+    InvalidPrecomputation(String),
+}
+
+/// Work that is too large has one variant, whichever crate refuses it.
+impl From<escalier_algebra::Error> for Error {
+    fn from(error: escalier_algebra::Error) -> Self {
+        match error {
+            escalier_algebra::Error::TooLarge(why) => Self::TooLarge(why),
+            other => Self::Algebra(other),
+        }
+    }
 }
 
 impl Error {
@@ -49,10 +59,13 @@ pub(crate) fn check_length(found: usize, expected: usize) -> Result<()> {
 
 pub(crate) fn check_word(field: &GaloisField, word: &[u64], length: usize) -> Result<()> {
     check_length(word.len(), length)?;
-    let largest = field.largest();
-    match word.iter().find(|&&symbol| symbol > largest) {
+    check_symbols(field, word)
+}
+
+pub(crate) fn check_symbols<F: Ring>(field: &F, symbols: &[F::Element]) -> Result<()> {
+    match symbols.iter().find(|symbol| !field.is_element(symbol)) {
         Some(symbol) => {
-            Err(Error::InvalidWord(format!("the symbol {symbol} is not in {}", field.name())))
+            Err(Error::InvalidWord(format!("the symbol {symbol:?} is not in {}", field.name())))
         }
         None => Ok(()),
     }

@@ -3,12 +3,24 @@
 use escalier_algebra::{FiniteField, GaloisField, Matrix, Ring};
 use itertools::Itertools;
 
-use crate::{Error, LinearCode, Point, Result};
+use crate::arrays::Point;
+use crate::{Error, LinearCode, Result};
 
 const LARGEST_Q: usize = 16;
 
 /// The words on the q³ affine points that are orthogonal to the first n − k monomials x^i·y^j, by
 /// their pole order q·i + (q+1)·j at infinity.
+///
+/// ```
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::GaloisField;
+/// use escalier::coding::{Decoder, HermitianCode, HermitianDecoder};
+///
+/// let code = HermitianCode::new(GaloisField::new(2, 2)?, 3)?;
+/// assert_eq!(code.designed_distance(), 5);
+/// assert_eq!(HermitianDecoder::new(&code).decode(&[0, 2, 0, 0, 0, 0, 1, 0])?, Some(vec![0; 8]));
+/// # Ok::<(), escalier::coding::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct HermitianCode {
     pub(crate) q: usize,
@@ -79,7 +91,7 @@ impl HermitianCode {
     }
 
     /// The same code by its matrices. Encoding is systematic.
-    pub fn linear(&self) -> &LinearCode {
+    pub fn as_linear(&self) -> &LinearCode {
         &self.linear
     }
 

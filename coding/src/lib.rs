@@ -3,9 +3,12 @@
 //! A symbol of GF(p^m) is the integer whose base-p digits are its coefficients. Cyclic words are
 //! written highest degree first: message, then parity.
 //!
+//! This is the module `coding` of the `escalier` crate, and the examples use that name.
+//!
 //! ```
-//! use escalier_algebra::Options;
-//! use escalier_coding::{Code, Method};
+//! # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+//! use escalier::Options;
+//! use escalier::coding::{Code, Method};
 //!
 //! let golay: Code = "golay23".parse()?;
 //! let sent = golay.encode(&[1, 0, 1, 1, 0, 0, 1, 0, 1, 1, 1, 0])?;
@@ -13,7 +16,7 @@
 //! [2, 11, 20].iter().for_each(|&position| received[position] ^= 1);
 //! let decoder = golay.decoder(Method::Auto, &Options::new())?;
 //! assert_eq!(decoder.decode(&received)?, Some(sent));
-//! # Ok::<(), escalier_coding::Error>(())
+//! # Ok::<(), escalier::coding::Error>(())
 //! ```
 
 pub mod arrays;
@@ -25,7 +28,6 @@ mod error;
 mod hermitian;
 mod linear;
 mod names;
-mod sakata;
 pub mod simulation;
 mod weights;
 
@@ -38,4 +40,3 @@ pub use decode::{
 pub use error::{Error, Result};
 pub use hermitian::HermitianCode;
 pub use linear::LinearCode;
-pub use sakata::{Auxiliary, Point, Sakata};

@@ -1,31 +1,43 @@
 //! Linear codes, by generator and parity-check matrices.
 
-use escalier_algebra::{FiniteField, GaloisField, Matrix, Options, Ring};
+use std::sync::OnceLock;
 
-use crate::error::check_word;
+use escalier_algebra::{BigUint, FiniteField, GaloisField, Matrix, Options, Ring};
+
+use crate::error::{check_symbols, check_word};
 use crate::{Error, Result};
 
 /// A subspace of GF(q)^n.
 ///
 /// ```
-/// use escalier_algebra::{GaloisField, Matrix};
-/// use escalier_coding::LinearCode;
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::{GaloisField, Matrix};
+/// use escalier::coding::LinearCode;
 ///
 /// let checks = Matrix::new(GaloisField::new(2, 1)?, [[1, 1, 0], [0, 1, 1]])?;
 /// assert_eq!(LinearCode::from_parity_check(checks)?.encode(&[1])?, [1, 1, 1]);
-/// # Ok::<(), escalier_coding::Error>(())
+/// # Ok::<(), escalier::coding::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct LinearCode {
     generator: Matrix<GaloisField>,
     parity_check: Matrix<GaloisField>,
     information_set: Vec<usize>,
+    /// The weight distribution, once it is known.
+    pub(crate) weights: OnceLock<Vec<BigUint>>,
+}
+
+/// Equal codes have the same codewords and encode alike.
+impl PartialEq for LinearCode {
+    fn eq(&self, other: &Self) -> bool {
+        self.generator == other.generator
+    }
 }
 
 /// The rows that do not depend on earlier ones.
 fn independent_rows(matrix: &Matrix<GaloisField>) -> Result<Matrix<GaloisField>> {
     check_matrix_size(matrix.column_count())?;
-    matrix.rows().try_for_each(|row| check_word(matrix.field(), row, row.len()))?;
+    matrix.rows().try_for_each(|row| check_symbols(matrix.field(), row))?;
     let (_, rows) = matrix.transpose().echelon_form();
     Ok(Matrix::from_fn(matrix.field().clone(), rows.len(), matrix.column_count(), |i, j| {
         matrix[(rows[i], j)]
@@ -51,6 +63,7 @@ impl LinearCode {
             parity_check: generator.kernel(),
             information_set: generator.echelon_form().1,
             generator,
+            weights: OnceLock::new(),
         })
     }
 
@@ -68,7 +81,7 @@ impl LinearCode {
         let generator = turned(&turned(&parity_check).kernel());
         let information_set =
             generator.rows().filter_map(|row| row.iter().position(|&symbol| symbol != 0)).collect();
-        Ok(Self { generator, parity_check, information_set })
+        Ok(Self { generator, parity_check, information_set, weights: OnceLock::new() })
     }
 
     /// The repetition code.
@@ -126,6 +139,7 @@ impl LinearCode {
             generator: self.parity_check.clone(),
             parity_check: self.generator.clone(),
             information_set,
+            weights: OnceLock::new(),
         }
     }
 
@@ -169,6 +183,11 @@ impl LinearCode {
     pub fn syndrome(&self, word: &[u64]) -> Result<Vec<u64>> {
         check_word(self.field(), word, self.length())?;
         Ok(self.parity_check.apply(word)?)
+    }
+
+    /// Whether `word` is a codeword.
+    pub fn contains(&self, word: &[u64]) -> bool {
+        self.syndrome(word).is_ok_and(|syndrome| syndrome.iter().all(|&check| check == 0))
     }
 
     /// A codeword that differs from `word` only at the `positions`, if there is one.

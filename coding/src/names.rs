@@ -53,7 +53,7 @@ impl Code {
         let golay = || cyclic(of_size(2)?, 23, "x^11+x^9+x^7+x^6+x^5+x+1");
         Ok(match (family, &numbers(parameters)?[..]) {
             ("golay23", []) => Self::Cyclic(golay()?),
-            ("golay24", []) => Self::Linear(golay()?.to_linear()?.extended()?),
+            ("golay24", []) => Self::Linear(golay()?.as_linear()?.extended()?),
             ("golay11", []) => Self::Cyclic(cyclic(of_size(3)?, 11, "x^5+x^4+2*x^3+x^2+2")?),
             ("repetition", &[n]) => Self::Linear(LinearCode::repetition(or_size(2)?, n)?),
             ("hamming", &[m @ 2..=32]) if or_size(2)?.largest() == 1 => {

@@ -105,15 +105,16 @@ impl Counts {
 /// Sends a random codeword for each of the numbered `trials`, seeded by `options`.
 ///
 /// ```
-/// use escalier_algebra::Options;
-/// use escalier_coding::simulation::{Channel, simulate};
-/// use escalier_coding::{Code, Method};
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::Options;
+/// use escalier::coding::simulation::{Channel, simulate};
+/// use escalier::coding::{Code, Method};
 ///
 /// let (code, options) = ("hamming:3".parse::<Code>()?, Options::new());
 /// let decoder = code.decoder(Method::Auto, &options)?;
 /// let counts = simulate(&code, &*decoder, Channel::Symmetric(0.01), 0..1000, &options)?;
 /// assert!(counts.word_error_rate().value < 0.01);
-/// # Ok::<(), escalier_coding::Error>(())
+/// # Ok::<(), escalier::coding::Error>(())
 /// ```
 pub fn simulate(
     code: &Code,
@@ -128,17 +129,22 @@ pub fn simulate(
         (code.length() as f64 / (2.0 * code.dimension() as f64 * 10f64.powf(decibels / 10.0)))
             .sqrt()
     };
+    let refuse = |why: String| Err(escalier_algebra::Error::InvalidArgument(why).into());
     match channel {
         Channel::Symmetric(p) if !(0.0..=1.0).contains(&p) => {
-            return Err(Error::Unsupported(format!("{p} is not a probability")));
+            return refuse(format!("{p} is not a probability"));
         }
-        Channel::HardGaussian(ratio) | Channel::SoftGaussian(ratio)
-            if !is_in_bits || !deviation(ratio).is_finite() =>
+        Channel::HardGaussian(_) | Channel::SoftGaussian(_)
+            if !is_in_bits || code.dimension() == 0 =>
         {
             return Err(Error::Unsupported(
-                "the Gaussian channel needs a code of bits, of positive rate, and a finite Eb/N0"
-                    .into(),
+                "the Gaussian channel needs a code of positive rate over GF(2^m)".into(),
             ));
+        }
+        Channel::HardGaussian(ratio) | Channel::SoftGaussian(ratio)
+            if !deviation(ratio).is_finite() =>
+        {
+            return refuse(format!("an Eb/N0 of {ratio:e} dB gives no finite noise"));
         }
         _ => {}
     }

@@ -64,6 +64,14 @@ impl LinearCode {
     /// The number of codewords of each weight from 0 to n. The smaller of the code and its dual is
     /// enumerated.
     pub fn weight_distribution(&self, options: &Options) -> Result<Vec<BigUint>> {
+        if let Some(known) = self.weights.get() {
+            return Ok(known.clone());
+        }
+        let counted = self.count_weights(options)?;
+        Ok(self.weights.get_or_init(|| counted).clone())
+    }
+
+    fn count_weights(&self, options: &Options) -> Result<Vec<BigUint>> {
         check_enumerable(self.field(), self.length(), self.dimension())?;
         if self.dimension() > self.redundancy() {
             return Ok(macwilliams(&self.dual().weight_distribution(options)?, self.field()));

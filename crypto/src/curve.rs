@@ -10,6 +10,17 @@ use crate::{Error, Group, Result, parse_number};
 const TRIES: u32 = 32;
 
 /// The curve y² = x³ + ax + b modulo a prime above 3, under the chord-and-tangent law.
+///
+/// ```
+/// # mod escalier { pub use escalier_algebra::*; pub mod crypto { pub use escalier_crypto::*; } }
+/// use escalier::crypto::{EllipticCurve, Group};
+///
+/// let curve = EllipticCurve::new(97u8.into(), 2.into(), 3.into())?;
+/// let point = curve.point(3u8.into(), 6u8.into())?;
+/// assert_eq!(curve.format(&curve.operate(&point, &point)), "80,10");
+/// assert_eq!(curve.pow(&point, &5u8.into()), curve.identity());
+/// # Ok::<(), escalier::crypto::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct EllipticCurve {
     field: IntegersMod,
@@ -92,7 +103,7 @@ impl Group for EllipticCurve {
         }))
     }
 
-    fn invert(&self, point: &CurvePoint) -> CurvePoint {
+    fn inverse(&self, point: &CurvePoint) -> CurvePoint {
         CurvePoint(point.0.as_ref().map(|(x, y)| (x.clone(), self.field.neg(y))))
     }
 
@@ -108,7 +119,7 @@ impl Group for EllipticCurve {
         let rest = baby_step_giant_step(
             self,
             point,
-            &self.invert(&self.power(point, &least)),
+            &self.inverse(&self.pow(point, &least)),
             &(radius * 2u8 + 1u8),
             options,
         )?;

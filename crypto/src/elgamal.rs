@@ -2,8 +2,9 @@
 //! any [`Group`] generates.
 //!
 //! ```
-//! use escalier_algebra::Random;
-//! use escalier_crypto::{PrimeUnits, elgamal::PrivateKey};
+//! # mod escalier { pub use escalier_algebra::*; pub mod crypto { pub use escalier_crypto::*; } }
+//! use escalier::Random;
+//! use escalier::crypto::{PrimeUnits, elgamal::PrivateKey};
 //!
 //! let (group, mut random) = (PrimeUnits::new(1019u32.into())?, Random::from_seed(1));
 //! let first = PrivateKey::generate(group.clone(), 2.into(), &mut random)?;
@@ -12,7 +13,7 @@
 //!
 //! let ciphertext = first.public().encrypt(&42.into(), &mut random);
 //! assert_eq!(first.decrypt(&ciphertext), 42.into());
-//! # Ok::<(), escalier_crypto::Error>(())
+//! # Ok::<(), escalier::crypto::Error>(())
 //! ```
 
 use escalier_algebra::{BigUint, Options, Random};
@@ -62,7 +63,7 @@ impl<G: Group> PublicKey<G> {
     /// Encrypts an element with a fresh random k.
     pub fn encrypt(&self, message: &G::Element, random: &mut Random) -> Ciphertext<G> {
         let (group, k) = (&self.group, random_exponent(&self.group, random));
-        [group.power(&self.g, &k), group.operate(message, &group.power(&self.h, &k))]
+        [group.pow(&self.g, &k), group.operate(message, &group.pow(&self.h, &k))]
     }
 
     /// Recovers the private key by a discrete logarithm, which is feasible only in small groups.
@@ -86,7 +87,7 @@ pub struct PrivateKey<G: Group> {
 impl<G: Group> PrivateKey<G> {
     /// The key with this `secret`.
     pub fn new(group: G, g: G::Element, secret: BigUint) -> Result<Self> {
-        let h = group.power(&g, &secret);
+        let h = group.pow(&g, &secret);
         Ok(Self { public: PublicKey::new(group, g, h)?, secret })
     }
 
@@ -113,7 +114,7 @@ impl<G: Group> PrivateKey<G> {
     /// The element that was encrypted.
     pub fn decrypt(&self, [y, z]: &Ciphertext<G>) -> G::Element {
         let group = &self.public.group;
-        group.operate(z, &group.invert(&group.power(y, &self.secret)))
+        group.operate(z, &group.inverse(&group.pow(y, &self.secret)))
     }
 
     /// Diffie and Hellman's g^(ab), which the owner of `other` can compute from this public key.
@@ -123,6 +124,6 @@ impl<G: Group> PrivateKey<G> {
                 "the two keys have different groups or generators".into(),
             ));
         }
-        Ok(other.group.power(&other.h, &self.secret))
+        Ok(other.group.pow(&other.h, &self.secret))
     }
 }

@@ -23,7 +23,14 @@ pub enum Error {
     InvalidMessage(String),
     /// A key file is damaged, too new, or of another kind.
     #[error("{0}")]
-    KeyFile(String),
+    InvalidKeyFile(String),
+}
+
+impl Error {
+    /// Whether a limit stopped the work, as opposed to a fault in the input.
+    pub fn is_limit(&self) -> bool {
+        matches!(self, Self::Algebra(error) if error.is_limit())
+    }
 }
 
 pub(crate) fn check_bits(bits: u64, least: u64) -> Result<()> {

@@ -13,9 +13,9 @@ use crate::error::{check_bits, check_prime};
 use crate::{Error, Result, parse_number};
 
 /// A finite abelian group in which numbers can travel as elements.
-pub trait Group: Clone + Debug + PartialEq {
+pub trait Group: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// An element.
-    type Element: Clone + Debug + Eq + Hash;
+    type Element: Clone + Debug + Eq + Hash + Send + Sync + 'static;
 
     /// The neutral element.
     fn identity(&self) -> Self::Element;
@@ -24,10 +24,10 @@ pub trait Group: Clone + Debug + PartialEq {
     fn operate(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
 
     /// The inverse of `a`.
-    fn invert(&self, a: &Self::Element) -> Self::Element;
+    fn inverse(&self, a: &Self::Element) -> Self::Element;
 
     /// `a` operated on itself `exponent` times.
-    fn power(&self, a: &Self::Element, exponent: &BigUint) -> Self::Element {
+    fn pow(&self, a: &Self::Element, exponent: &BigUint) -> Self::Element {
         power(a, exponent, self.identity(), |a, b| self.operate(a, b))
     }
 
@@ -70,6 +70,9 @@ impl PrimeUnits {
     /// The units modulo `p`.
     pub fn new(p: BigUint) -> Result<Self> {
         check_prime("p", &p)?;
+        if !p.bit(0) {
+            return Err(Error::InvalidKey("p must be odd: modulo 2 the only unit is 1".into()));
+        }
         Ok(Self(IntegersMod::modulo(Integers, p.into())))
     }
 
@@ -119,10 +122,10 @@ impl Group for PrimeUnits {
     fn operate(&self, a: &BigInt, b: &BigInt) -> BigInt {
         self.0.mul(a, b)
     }
-    fn invert(&self, a: &BigInt) -> BigInt {
+    fn inverse(&self, a: &BigInt) -> BigInt {
         self.0.inverse(a).unwrap_or_default()
     }
-    fn power(&self, a: &BigInt, exponent: &BigUint) -> BigInt {
+    fn pow(&self, a: &BigInt, exponent: &BigUint) -> BigInt {
         self.0.pow_big(a, exponent)
     }
     fn size_bound(&self) -> BigUint {
@@ -175,7 +178,7 @@ impl Group for BinaryUnits {
     fn operate(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         self.0.mul(a, b)
     }
-    fn invert(&self, a: &Self::Element) -> Self::Element {
+    fn inverse(&self, a: &Self::Element) -> Self::Element {
         self.0.inverse(a).unwrap_or_else(|| self.0.zero())
     }
     fn size_bound(&self) -> BigUint {

@@ -6,44 +6,34 @@ use std::str::FromStr;
 use escalier_algebra::BigUint;
 use serde_json::{Map, Value};
 
-use crate::error::MOST_BITS;
-use crate::{BinaryUnits, EllipticCurve, Error, Group, PrimeUnits, Result, elgamal, rsa};
+use crate::{
+    BinaryUnits, EllipticCurve, Error, Group, PrimeUnits, Result, elgamal, parse_number, rsa,
+};
 
 const VERSION: u64 = 1;
-
-/// Reads a natural number in decimal, or in hexadecimal after `0x`.
-pub fn parse_number(text: &str) -> Result<BigUint> {
-    let (digits, radix) =
-        text.trim().strip_prefix("0x").map_or((text.trim(), 10), |digits| (digits, 16));
-    let is_plain =
-        digits.len() as u64 <= MOST_BITS / 3 && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
-    let number = is_plain.then(|| BigUint::parse_bytes(digits.as_bytes(), radix)).flatten();
-    number.ok_or_else(|| {
-        Error::InvalidMessage(format!(
-            "`{:.40}` is not a natural number of at most {MOST_BITS} bits",
-            text.escape_debug().to_string()
-        ))
-    })
-}
 
 /// The stored form of a key of any kind. It parses from JSON and displays as JSON.
 ///
 /// ```
-/// use escalier_crypto::{KeyFile, rsa::PrivateKey};
+/// # mod escalier { pub use escalier_algebra::*; pub mod crypto { pub use escalier_crypto::*; } }
+/// use escalier::crypto::{KeyFile, rsa::PrivateKey};
 ///
 /// let key = PrivateKey::from_primes(61u32.into(), 53u32.into(), None)?;
 /// let text = KeyFile::from(&key).to_string();
 /// assert_eq!(text.parse::<KeyFile>()?.rsa_private()?, key);
-/// # Ok::<(), escalier_crypto::Error>(())
+/// # Ok::<(), escalier::crypto::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct KeyFile(Map<String, Value>);
 
-/// A group whose ElGamal keys can be stored.
-pub trait StoredGroup: Group {
+/// A group whose ElGamal keys can be stored. Only this crate's groups are, since the format is fixed.
+pub trait StoredGroup: Group + Numbers {
     /// Its name in a key file.
     const NAME: &'static str;
+}
 
+/// Not exported, which seals [`StoredGroup`].
+pub trait Numbers: Sized {
     /// The named numbers that define the group.
     fn numbers(&self) -> Vec<(&'static str, BigUint)>;
 
@@ -53,7 +43,9 @@ pub trait StoredGroup: Group {
 
 impl StoredGroup for PrimeUnits {
     const NAME: &'static str = "prime";
+}
 
+impl Numbers for PrimeUnits {
     fn numbers(&self) -> Vec<(&'static str, BigUint)> {
         vec![("p", self.modulus().clone())]
     }
@@ -64,7 +56,9 @@ impl StoredGroup for PrimeUnits {
 
 impl StoredGroup for BinaryUnits {
     const NAME: &'static str = "binary";
+}
 
+impl Numbers for BinaryUnits {
     fn numbers(&self) -> Vec<(&'static str, BigUint)> {
         vec![("modulus", self.modulus())]
     }
@@ -75,7 +69,9 @@ impl StoredGroup for BinaryUnits {
 
 impl StoredGroup for EllipticCurve {
     const NAME: &'static str = "curve";
+}
 
+impl Numbers for EllipticCurve {
     fn numbers(&self) -> Vec<(&'static str, BigUint)> {
         ["p", "a", "b"].into_iter().zip(self.parameters().map(Clone::clone)).collect()
     }
@@ -86,8 +82,8 @@ impl StoredGroup for EllipticCurve {
 
 fn damaged(why: impl fmt::Display) -> Error {
     match why.to_string() {
-        said if said.starts_with("the key file") => Error::KeyFile(said),
-        why => Error::KeyFile(format!("the key file is damaged: {why}")),
+        said if said.starts_with("the key file") => Error::InvalidKeyFile(said),
+        why => Error::InvalidKeyFile(format!("the key file is damaged: {why}")),
     }
 }
 
@@ -109,7 +105,7 @@ impl KeyFile {
     }
 
     /// The number stored under `name`.
-    pub fn number(&self, name: &str) -> Result<BigUint> {
+    fn number(&self, name: &str) -> Result<BigUint> {
         parse_number(self.text(name)?)
             .map_err(|error| damaged(format_args!("in `{name}`, {error}")))
     }
@@ -117,9 +113,9 @@ impl KeyFile {
     fn expect(&self, name: &str, wanted: &str) -> Result<()> {
         match self.text(name)? {
             found if found == wanted => Ok(()),
-            found => {
-                Err(Error::KeyFile(format!("the key file's {name} is {found:.40}, not {wanted}")))
-            }
+            found => Err(Error::InvalidKeyFile(format!(
+                "the key file's {name} is {found:.40}, not {wanted}"
+            ))),
         }
     }
 
@@ -132,7 +128,7 @@ impl KeyFile {
         if self.is_private() {
             Ok(())
         } else {
-            Err(Error::KeyFile("this is a public key, and the private one is needed".into()))
+            Err(Error::InvalidKeyFile("this is a public key, and the private one is needed".into()))
         }
     }
 
@@ -176,7 +172,7 @@ impl KeyFile {
         let group = G::read(self).map_err(damaged)?;
         let [g, h] = ["g", "h"].map(|name| group.parse(self.text(name)?).map_err(damaged));
         let key = elgamal::PublicKey::new(group, g?, h?).map_err(damaged)?;
-        if self.is_private() && key.group().power(key.g(), &self.number("secret")?) != *key.h() {
+        if self.is_private() && key.group().pow(key.g(), &self.number("secret")?) != *key.h() {
             return Err(damaged("h is not g to the secret power"));
         }
         Ok(key)
@@ -225,7 +221,7 @@ impl FromStr for KeyFile {
         let members: Map<String, Value> = serde_json::from_str(text).map_err(damaged)?;
         match members.get("version").and_then(Value::as_u64) {
             Some(VERSION) => Ok(Self(members)),
-            Some(version) if version > VERSION => Err(Error::KeyFile(format!(
+            Some(version) if version > VERSION => Err(Error::InvalidKeyFile(format!(
                 "the key file has version {version}, newer than the {VERSION} that this release reads"
             ))),
             _ => Err(damaged("it has no valid version")),

@@ -2,14 +2,17 @@
 //!
 //! This is textbook cryptography for study: no padding, not constant-time.
 //!
+//! This is the module `crypto` of the `escalier` crate, and the examples use that name.
+//!
 //! ```
-//! use escalier_crypto::rsa::PrivateKey;
+//! # mod escalier { pub use escalier_algebra::*; pub mod crypto { pub use escalier_crypto::*; } }
+//! use escalier::crypto::rsa::PrivateKey;
 //!
 //! let key = PrivateKey::from_primes(61u32.into(), 53u32.into(), Some(17u32.into()))?;
 //! let ciphertext = key.public().encrypt(&65u32.into())?;
 //! assert_eq!(ciphertext, 2790u32.into());
 //! assert_eq!(key.decrypt(&ciphertext)?, 65u32.into());
-//! # Ok::<(), escalier_crypto::Error>(())
+//! # Ok::<(), escalier::crypto::Error>(())
 //! ```
 
 mod curve;
@@ -18,10 +21,12 @@ mod error;
 mod group;
 mod key_file;
 mod logarithm;
+mod number;
 pub mod rsa;
 
 pub use curve::{CurvePoint, EllipticCurve};
 pub use error::{Error, Result};
 pub use group::{BinaryUnits, Group, PrimeUnits};
-pub use key_file::{KeyFile, StoredGroup, parse_number};
+pub use key_file::{KeyFile, StoredGroup};
 pub use logarithm::discrete_logarithm;
+pub use number::parse_number;

@@ -27,7 +27,7 @@ pub(crate) fn baby_step_giant_step<G: Group>(
         table.entry(element).or_insert(step);
         element = next;
     }
-    let (giant, strides) = (group.invert(&element), (bound / stride + 1u8).to_u64());
+    let (giant, strides) = (group.inverse(&element), (bound / stride + 1u8).to_u64());
     element = target.clone();
     for step in 0..strides.unwrap_or(u64::MAX) {
         options.report("giant steps", step, strides)?;
@@ -45,12 +45,13 @@ pub(crate) fn baby_step_giant_step<G: Group>(
 /// `base`, so the time grows as the square root of the largest prime there.
 ///
 /// ```
-/// use escalier_algebra::Options;
-/// use escalier_crypto::{PrimeUnits, discrete_logarithm};
+/// # mod escalier { pub use escalier_algebra::*; pub mod crypto { pub use escalier_crypto::*; } }
+/// use escalier::Options;
+/// use escalier::crypto::{PrimeUnits, discrete_logarithm};
 ///
 /// let group = PrimeUnits::new(7u8.into())?;
 /// assert_eq!(discrete_logarithm(&group, &3.into(), &4.into(), &Options::new())?, Some(4u8.into()));
-/// # Ok::<(), escalier_crypto::Error>(())
+/// # Ok::<(), escalier::crypto::Error>(())
 /// ```
 pub fn discrete_logarithm<G: Group>(
     group: &G,
@@ -59,17 +60,16 @@ pub fn discrete_logarithm<G: Group>(
     options: &Options,
 ) -> Result<Option<BigUint>> {
     let multiple = number::factor(&group.order_multiple(base, options)?, options)?;
-    let order = number::element_order(&multiple, |exponent| {
-        group.power(base, exponent) == group.identity()
-    });
+    let order =
+        number::element_order(&multiple, |exponent| group.pow(base, exponent) == group.identity());
     let mut congruences = Vec::new();
     for (prime, _) in multiple.iter() {
         let (mut known, mut modulus) = (BigUint::ZERO, BigUint::from(1u8));
         while (&order % (&modulus * prime)).bits() == 0 {
-            let rest = group.operate(target, &group.invert(&group.power(base, &known)));
+            let rest = group.operate(target, &group.inverse(&group.pow(base, &known)));
             let (small_base, small_target) = (
-                group.power(base, &(&order / prime)),
-                group.power(&rest, &(&order / &modulus / prime)),
+                group.pow(base, &(&order / prime)),
+                group.pow(&rest, &(&order / &modulus / prime)),
             );
             let Some(digit) =
                 baby_step_giant_step(group, &small_base, &small_target, prime, options)?
@@ -83,5 +83,5 @@ pub fn discrete_logarithm<G: Group>(
     }
     let exponent =
         Integers.chinese_remainder(congruences).map(|(residue, _)| residue.into_parts().1);
-    Ok(exponent.filter(|x| group.power(base, x) == *target))
+    Ok(exponent.filter(|x| group.pow(base, x) == *target))
 }

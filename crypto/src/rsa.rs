@@ -62,6 +62,16 @@ impl PublicKey {
 }
 
 /// A key pair: the public key, the primes p and q, and d = 1/e modulo lcm(p − 1, q − 1).
+///
+/// ```
+/// # mod escalier { pub use escalier_algebra::*; pub mod crypto { pub use escalier_crypto::*; } }
+/// use escalier::{Options, Random};
+/// use escalier::crypto::rsa::PrivateKey;
+///
+/// let key = PrivateKey::generate(256, None, &mut Random::from_entropy()?, &Options::new())?;
+/// assert_eq!(key.decrypt(&key.public().encrypt(&42u8.into())?)?, 42u8.into());
+/// # Ok::<(), escalier::crypto::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct PrivateKey {
     public: PublicKey,

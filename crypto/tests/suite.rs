@@ -150,7 +150,7 @@ fn logarithms_and_curve_orders_match_a_search() {
     for (base, target) in (1..73).flat_map(|base| {
         (1..73).step_by(5).map(move |target| (BigInt::from(base), BigInt::from(target)))
     }) {
-        let expected = (0..72).map(big).find(|x| group.power(&base, x) == target);
+        let expected = (0..72).map(big).find(|x| group.pow(&base, x) == target);
         assert_eq!(discrete_logarithm(&group, &base, &target, &Options::new()), Ok(expected));
     }
     let curve = EllipticCurve::new(big(97), 2.into(), 3.into()).unwrap();
@@ -159,7 +159,7 @@ fn logarithms_and_curve_orders_match_a_search() {
     for triple in points.windows(3) {
         let [a, b, c] = triple else { unreachable!() };
         assert_eq!(curve.operate(&curve.operate(a, b), c), curve.operate(a, &curve.operate(b, c)));
-        assert_eq!(curve.power(a, &(points.len() + 1).into()), curve.identity());
+        assert_eq!(curve.pow(a, &(points.len() + 1).into()), curve.identity());
     }
 }
 

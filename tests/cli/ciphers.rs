@@ -19,6 +19,7 @@ fn keys_are_private_kept_and_exported() {
     assert!(desk.run("rsa break public").ok().contains("\"d\": \"413\""));
     desk.run("rsa decrypt public 2790").fails(2, "public key");
     desk.run("rsa encrypt key 3233").fails(2, "not below the modulus");
+    desk.run("elgamal keygen --p 2").fails(2, "p must be odd");
     desk.run("elgamal encrypt key 5").fails(2, "scheme is rsa");
     desk.run("elgamal keygen --p 97 --curve 2,3 --g 3,7").fails(2, "not on the curve");
 }

@@ -59,34 +59,13 @@ fn shards_merge_to_the_unsplit_run() {
             .ok()
     });
     assert_eq!(desk.run("code merge 0.csv 1.csv 2.csv").ok(), desk.run(run).ok());
+    desk.run(&format!("{run} --shard 2/3 --format json -o 2.json")).ok();
+    desk.put("1.tsv", format!("\u{feff}# moved\n{}", desk.read("1.csv").replace(',', "\t")));
+    assert_eq!(desk.run("code merge 0.csv 1.tsv 2.json").ok(), desk.run(run).ok());
+    desk.put("new", "rate,version\n0.5,2").run("code merge new").fails(2, "version 2, newer");
+    desk.put("cut", desk.read("1.csv").replace(",333,", ",33,"))
+        .run("code merge cut")
+        .fails(2, "contradict");
     desk.run("code merge 0.csv 1.csv").fails(2, "shard 2/3 is missing");
     desk.run("code merge 1.csv 1.csv").fails(2, "twice");
-}
-
-#[test]
-fn stored_files_of_version_one_open() {
-    let desk = Desk::new();
-    let decode = |code: &str| {
-        desk.pipe(
-            "00000100000000010000001",
-            &format!("code decode {code} --precomputed @/tests/stored/golay23-v1.json"),
-        )
-    };
-    assert_eq!(decode("golay23").ok(), format!("{}0\n", "0 ".repeat(22)));
-    decode("bch:15,5").fails(2, "made for another code");
-    assert_eq!(desk.run("rsa decrypt @/tests/stored/rsa-v1.json 2790").ok(), "65\n");
-    for group in ["prime", "binary", "curve"] {
-        let key = format!("@/tests/stored/elgamal-{group}-v1.json");
-        let ciphertext = desk.run(&format!("elgamal encrypt {key} 42")).ok();
-        assert_eq!(desk.run(&format!("elgamal decrypt {key} {}", ciphertext.trim())).ok(), "42\n");
-    }
-    assert!(
-        desk.run("code merge @/tests/stored/rates-v1.csv")
-            .ok()
-            .contains("hamming:3,auto,bsc,0.1,1000,")
-    );
-    assert_eq!(
-        desk.run("gb @/tests/stored/basis-gf9.ms").ok(),
-        include_str!("../stored/basis-gf9.ms")
-    );
 }

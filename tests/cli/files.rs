@@ -52,6 +52,10 @@ fn matrices_are_read_in_the_notations_of_other_programs() {
         "H = [1 1 0; 0 1 1]; % checks",
         "H = [1, 1, 0;\n 0, 1, 1\n];",
         "H := [ [ 1, 1, 0 ], [ 0, 1, 1 ] ];;",
+        "H := [ [ 1, 1, 0 ], [ 0, 1, 1 ] ] * Z(2);;",
+        "H := [[1,1,0],[0,1,1]]*One(GF(2));",
+        "[ [ Z(2)^0, Z(2)^0, 0*Z(2) ], [ 0*Z(2),\n Z(2)^0, Z(2)^0 ] ]",
+        "```text\n1 1 0\n0 1 1\n```",
         "1 1 0\n0 1 1\n1 0 1",
         "1.0e+00 0.1E1 0.0e+00\n0 1 1",
         "3 2\n2 2\n1 2 1\n2 2\n1 0\n1 2\n2 0\n1 2\n2 3",
@@ -78,4 +82,33 @@ fn headers_may_come_from_flags_or_from_msolve() {
         expected
     );
     desk.pipe("x^2 + y\nx - 1", "gb -").fails(2, "pass --vars and --field");
+}
+
+#[test]
+fn entries_mean_what_they_do_in_their_field() {
+    let desk = Desk::new();
+    let encode = |text: &str, field: &str| {
+        desk.put("g", text).pipe("1", &format!("code encode generator:g --field {field}"))
+    };
+    assert_eq!(encode("1 -1 0", "3").ok(), "1 2 0\n");
+    // In GAP, Z(7) is 3, and Z(4) is Z(16)^5 with Z(16)^4 = Z(16) + 1.
+    assert_eq!(encode("[[Z(7), Z(7)^2]]", "7").ok(), "3 2\n");
+    assert_eq!(encode("[[Z(2^4), Z(2^2), Z(2)^0]]", "GF(16)").ok(), "2 6 1\n");
+    encode("1 -1 0", "2").fails(2, "symbol 2");
+    encode("[[Z(8), 1]]", "GF(16)").fails(2, "symbol 1");
+    encode("[[Z(8), 1]]", "GF(8,a^3+a^2+1)").fails(2, "symbol 1");
+    encode("[[1, 1]]*Z(3)^0", "2").fails(2, "see --field");
+    encode("a a+1 1\n1 0 1", "GF(4)").fails(2, "line 1: symbol 1");
+    assert_eq!(encode("a,b,c\n1,2,3", "GF(4)").ok(), "1 2 3\n");
+    assert_eq!(desk.pipe("-1", "points - --field 7").ok(), "x1\n7\nx1+1\n");
+    desk.pipe("1 a3", "points - --field GF(256)").fails(2, "value 2");
+}
+
+#[test]
+fn a_polynomial_argument_may_start_with_a_minus() {
+    let desk = Desk::new();
+    assert_eq!(desk.run("gb --vars e,o -e -e+1 -o+2 -o out").ok(), "");
+    assert_eq!(desk.read("out"), "e,o\n0\no-2,\ne-1\n");
+    assert_eq!(desk.pipe(desk.read("out"), "reduce - -e*o --cofactors -3").ok().lines().count(), 2);
+    assert_eq!(desk.run("reduce --order lex out -e*o").ok(), "-2\n");
 }

@@ -6,5 +6,6 @@ mod codes;
 mod files;
 mod limits;
 mod manual;
+mod stored;
 mod support;
 mod systems;

@@ -9,7 +9,7 @@ fn the_golay_basis_vanishes_on_its_points_and_leaves_as_many_monomials() {
     let desk = Desk::new();
     let text = desk.run("gb @/examples/systems/golay.ms --order lex --threads 1").ok();
     assert_eq!(text, desk.run("gb @/examples/systems/golay.ms --order lex --threads 3").ok());
-    let (field, file) = (GaloisField::new(2, 11).unwrap(), SystemFile::new(&text).unwrap());
+    let (field, file) = (GaloisField::new(2, 11).unwrap(), SystemFile::parse(&text).unwrap());
     let basis = file
         .polynomials(&PolynomialRing::new(field.clone(), file.variables(), Lex).unwrap())
         .unwrap();
@@ -48,6 +48,11 @@ fn ideal_commands() {
     assert_eq!(
         [&info["dimension"], &info["degree"], &info["hilbert_numerator"]],
         [&json!(1), &json!(2), &json!([1, 0, 0, -2, 1])]
+    );
+    let sparse = desk.run("info --vars x -e x^2000000000").json();
+    assert_eq!(
+        [&sparse["degree"], &sparse["hilbert_numerator_terms"]],
+        [&json!(2000000000), &json!([[0, 1], [2000000000, -1]])]
     );
     desk.run("intersect a.ms c.ms").fails(2, "QQ[x,y] in a.ms and QQ[x,z] in c.ms");
     desk.put("empty", "").run("intersect a.ms empty").fails(2, "empty: the file is empty");
@@ -92,6 +97,10 @@ fn other_formats_and_pictures_keep_names_as_text() {
     assert!(
         export("singular").contains("= 0, (v1,v2,v3), lp;")
             && export("macaulay2").contains("v1^12-1/3*v2+v3")
+    );
+    assert_eq!(
+        desk.run("gb --vars ring,x --field GF(4,v^2+v+1) --format singular -e ring+v*x").ok(),
+        "// w1 is ring, w2 is x, a is v\nring basisRing = (2,a), (w1,w2), dp;\nminpoly = a^2+a+1;\nideal basis =\n  w1+a*w2;\n"
     );
     assert_eq!(
         desk.run("fan @/examples/systems/symmetric.ms --svg fan.svg --format json").json()["bases"]

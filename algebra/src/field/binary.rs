@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 
 use super::logarithms::{LARGEST_TABLE, Logarithms};
-use super::{ByteField, ExtensionField, GaloisField, PrimeField};
+use super::{ByteField, ExtensionField, GaloisField, Internal, PrimeField};
 use crate::groebner::f4::{Job, Outcome};
 use crate::kernel::carryless;
 use crate::lanes::{BitLanes, ByteLanes, ScalarLanes};
@@ -15,11 +15,12 @@ use crate::{Error, Field, FiniteField, Random, Result, Ring};
 /// GF(2^m) for m up to 64. Bit i of an element is its coefficient of a^i.
 ///
 /// ```
-/// use escalier_algebra::{BinaryField, Ring};
+/// # use escalier_algebra as escalier;
+/// use escalier::{BinaryField, Ring};
 ///
 /// let aes = BinaryField::with_modulus(0x11b)?;
 /// assert_eq!(aes.mul(&0x53, &0xca), 1);
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct BinaryField {
@@ -89,6 +90,11 @@ impl Ring for BinaryField {
             None => self.modulus.mul(*a, *b),
         }
     }
+    #[inline]
+    fn is_element(&self, a: &u64) -> bool {
+        *a <= self.mask()
+    }
+
     fn name(&self) -> String {
         self.quotient.name()
     }
@@ -108,13 +114,13 @@ impl Field for BinaryField {
         })
     }
 
-    fn is_binary(&self) -> bool {
+    fn is_binary(&self, _: Internal) -> bool {
         self.degree() == 1
     }
 
     #[inline(never)]
     fn with_lanes(&self, job: Job<'_, u64>) -> Result<Outcome<u64>> {
-        if self.is_binary() {
+        if self.is_binary(Internal) {
             return job.run(BitLanes::new());
         }
         match ByteField::new(self) {

@@ -10,13 +10,14 @@ use crate::{Error, Field, FiniteField, Result, Ring};
 /// GF(2^m) for m up to 8 with `u8` elements, so that byte slices are its vectors.
 ///
 /// ```
-/// use escalier_algebra::{BinaryField, ByteField, Ring};
+/// # use escalier_algebra as escalier;
+/// use escalier::{BinaryField, ByteField, Ring};
 ///
 /// let field = ByteField::new(&BinaryField::new(8)?)?;
 /// let mut row = [1, 2, 3];
 /// field.add_multiple(&mut row, &2, &[1, 1, 0x80]);
 /// assert_eq!(row, [3, 0, 0x1e]);
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone, PartialEq)]
 pub struct ByteField {
@@ -60,6 +61,11 @@ impl Ring for ByteField {
     fn from_i64(&self, n: i64) -> u8 {
         n as u8 & 1
     }
+    #[inline]
+    fn is_element(&self, a: &u8) -> bool {
+        u32::from(*a) >> self.degree == 0
+    }
+
     #[inline]
     fn add(&self, a: &u8, b: &u8) -> u8 {
         a ^ b

@@ -40,8 +40,13 @@ impl Embedding {
         Ok(Self { small, large, basis, digits })
     }
 
-    /// The larger field.
-    pub fn field(&self) -> &GaloisField {
+    /// The subfield.
+    pub fn small(&self) -> &GaloisField {
+        &self.small
+    }
+
+    /// The field that holds it.
+    pub fn large(&self) -> &GaloisField {
         &self.large
     }
 

@@ -8,6 +8,7 @@ use num_integer::Integer;
 use super::{PrimeField, default_modulus};
 use crate::groebner::f4::{Job, Outcome};
 use crate::lanes::ScalarLanes;
+use crate::ring::check_elements;
 use crate::univariate::{Univariate, UnivariateRing};
 use crate::{Error, Field, FiniteField, Ideal, PrincipalIdeal, Quotient, Result, Ring};
 
@@ -17,6 +18,18 @@ const LARGEST_SIZE_IN_BITS: u32 = 512;
 /// The finite field F\[a\]/(f) for an irreducible f. Its elements are polynomials in a.
 ///
 /// It serves any size up to 2^512; below 2^64, [`GaloisField`](crate::GaloisField) is faster.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::univariate::Univariate;
+/// use escalier::{ExtensionField, PrimeField, Ring};
+///
+/// let base = PrimeField::new(7)?;
+/// let field = ExtensionField::new(base, Univariate::new(&base, [1, 0, 1]), "i")?;
+/// let z = Univariate::new(&base, [1, 1]);
+/// assert_eq!(field.format(&field.mul(&z, &z)), "2*i");
+/// # Ok::<(), escalier::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct ExtensionField<F: FiniteField> {
     quotient: Arc<Quotient<PrincipalIdeal<UnivariateRing<F>>>>,
@@ -27,9 +40,10 @@ impl<F: FiniteField> ExtensionField<F> {
     pub fn new(base: F, modulus: Univariate<F::Element>, generator: &str) -> Result<Self> {
         let degree = modulus.degree().unwrap_or(0) as u64;
         check_size(base.characteristic(), degree * u64::from(base.degree()))?;
+        check_elements(&base, modulus.coefficients())?;
         let ring = UnivariateRing::new(base, generator);
         if !ring.is_irreducible(&modulus) {
-            let (modulus, base) = (ring.format(&modulus), ring.field().name());
+            let (modulus, base) = (ring.format(&modulus), ring.base().name());
             return Err(Error::InvalidField(format!("{modulus} is not irreducible over {base}")));
         }
         Ok(Self { quotient: Arc::new(Quotient::modulo(ring, modulus)) })
@@ -42,7 +56,7 @@ impl<F: FiniteField> ExtensionField<F> {
 
     /// The field that this one extends.
     pub fn base(&self) -> &F {
-        self.quotient.ideal().ring().field()
+        self.quotient.ideal().ring().base()
     }
 
     fn relative_degree(&self) -> usize {
@@ -94,11 +108,16 @@ impl<F: FiniteField> Ring for ExtensionField<F> {
         self.quotient.mul(a, b)
     }
 
+    fn is_element(&self, a: &Self::Element) -> bool {
+        self.quotient.is_element(a)
+    }
+
     fn name(&self) -> String {
         let (p, m, ring) = (self.characteristic(), self.degree(), self.quotient.ideal().ring());
         let modulus = ring.format(self.modulus());
         let usual = UnivariateRing::new(PrimeField::unchecked(p), "a");
-        if modulus == usual.format(&default_modulus(p, m)) {
+        // `GF(p^1)` names the prime field, which has no generator.
+        if m > 1 && modulus == usual.format(&default_modulus(p, m)) {
             format!("GF({p}^{m})")
         } else {
             format!("GF({p}^{m}, {modulus})")

@@ -1,14 +1,11 @@
 //! Any finite field whose elements fit in a word, chosen at run time.
 
-use std::sync::Arc;
-
 use num_bigint::{BigInt, BigUint};
 
-use super::logarithms::{LARGEST_TABLE, Logarithms};
-use super::{BinaryField, ExtensionField, PrimeField};
+use super::odd::{OddField, digits};
+use super::{BinaryField, ExtensionField, Internal, PrimeField};
 use crate::groebner::f4::{Job, Outcome};
 use crate::lanes::ScalarLanes;
-use crate::univariate::Univariate;
 use crate::{Error, Field, FiniteField, Random, Result, Ring, number};
 
 /// GF(q) for any prime power q up to 2^64.
@@ -16,11 +13,12 @@ use crate::{Error, Field, FiniteField, Random, Result, Ring, number};
 /// An element is the integer whose base-p digits are its coefficients.
 ///
 /// ```
-/// use escalier_algebra::{GaloisField, Ring};
+/// # use escalier_algebra as escalier;
+/// use escalier::{GaloisField, Ring};
 ///
 /// let gf9: GaloisField = "GF(3^2)".parse()?;
 /// assert_eq!(gf9.format(&gf9.mul(&3, &3)), "a+1");
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct GaloisField(Kind);
@@ -87,10 +85,6 @@ impl GaloisField {
     }
 }
 
-fn digits(a: u64, p: u64) -> impl Iterator<Item = u64> {
-    std::iter::successors(Some(a), move |rest| Some(rest / p)).map(move |rest| rest % p)
-}
-
 impl From<PrimeField> for GaloisField {
     fn from(field: PrimeField) -> Self {
         Self(Kind::Prime(field))
@@ -107,18 +101,10 @@ impl TryFrom<ExtensionField<PrimeField>> for GaloisField {
     type Error = Error;
 
     fn try_from(quotient: ExtensionField<PrimeField>) -> Result<Self> {
-        let (p, degree) = (quotient.characteristic(), quotient.degree());
-        if p == 2 {
+        if quotient.characteristic() == 2 {
             return Ok(BinaryField::from_quotient(quotient)?.into());
         }
-        let size = p.checked_pow(degree).ok_or_else(|| {
-            Error::InvalidField(format!("GF({p}^{degree}) does not fit in 64 bits"))
-        })?;
-        let mut field = OddField { quotient, size, logarithms: None };
-        if size <= LARGEST_TABLE {
-            field.logarithms = Some(Arc::new(Logarithms::new(size, |a, b| field.mul(a, b))));
-        }
-        Ok(Self(Kind::Odd(field)))
+        Ok(Self(Kind::Odd(OddField::new(quotient)?)))
     }
 }
 
@@ -151,6 +137,11 @@ impl Ring for GaloisField {
     fn mul(&self, a: &u64, b: &u64) -> u64 {
         delegate!(self, field => field.mul(a, b))
     }
+    #[inline]
+    fn is_element(&self, a: &u64) -> bool {
+        delegate!(self, field => field.is_element(a))
+    }
+
     fn name(&self) -> String {
         delegate!(self, field => field.name())
     }
@@ -175,8 +166,8 @@ impl Field for GaloisField {
     fn inverse(&self, a: &u64) -> Option<u64> {
         delegate!(self, field => field.inverse(a))
     }
-    fn is_binary(&self) -> bool {
-        delegate!(self, field => field.is_binary())
+    fn is_binary(&self, _: Internal) -> bool {
+        delegate!(self, field => field.is_binary(Internal))
     }
     #[inline(never)]
     fn with_lanes(&self, job: Job<'_, u64>) -> Result<Outcome<u64>> {
@@ -206,95 +197,5 @@ impl FiniteField for GaloisField {
             .checked_add(1)
             .map(|size| random.below(size))
             .unwrap_or_else(|| random.word())
-    }
-}
-
-/// An extension of odd characteristic with each element stored as its index.
-#[derive(Clone, Debug)]
-struct OddField {
-    quotient: ExtensionField<PrimeField>,
-    size: u64,
-    logarithms: Option<Arc<Logarithms>>,
-}
-
-impl PartialEq for OddField {
-    fn eq(&self, other: &Self) -> bool {
-        self.quotient == other.quotient
-    }
-}
-
-impl OddField {
-    fn expand(&self, a: u64) -> Univariate<u64> {
-        let coefficients = digits(a, self.characteristic()).take(self.degree() as usize);
-        Univariate::new(self.quotient.base(), coefficients)
-    }
-
-    fn collapse(&self, a: &Univariate<u64>) -> u64 {
-        a.coefficients().iter().rev().fold(0, |high, c| high * self.characteristic() + c)
-    }
-
-    fn digitwise(&self, mut a: u64, mut b: u64, combine: impl Fn(&u64, &u64) -> u64) -> u64 {
-        let (p, mut place, mut result) = (self.characteristic(), 1, 0);
-        while a != 0 || b != 0 {
-            result += place * combine(&(a % p), &(b % p));
-            (a, b, place) = (a / p, b / p, place * p);
-        }
-        result
-    }
-}
-
-impl Ring for OddField {
-    type Element = u64;
-
-    fn from_integer(&self, n: &BigInt) -> u64 {
-        self.quotient.base().from_integer(n)
-    }
-    fn from_i64(&self, n: i64) -> u64 {
-        self.quotient.base().from_i64(n)
-    }
-    fn add(&self, a: &u64, b: &u64) -> u64 {
-        self.digitwise(*a, *b, |x, y| self.quotient.base().add(x, y))
-    }
-    fn neg(&self, a: &u64) -> u64 {
-        self.digitwise(0, *a, |x, y| self.quotient.base().sub(x, y))
-    }
-    fn mul(&self, a: &u64, b: &u64) -> u64 {
-        match &self.logarithms {
-            Some(logarithms) => logarithms.mul(*a, *b),
-            None => self.collapse(&self.quotient.mul(&self.expand(*a), &self.expand(*b))),
-        }
-    }
-    fn name(&self) -> String {
-        self.quotient.name()
-    }
-    fn write(&self, a: &u64, text: &mut String) {
-        self.quotient.write(&self.expand(*a), text);
-    }
-    fn generator(&self) -> Option<(&str, u64)> {
-        self.quotient.generator().map(|(name, a)| (name, self.collapse(&a)))
-    }
-}
-
-impl Field for OddField {
-    fn inverse(&self, a: &u64) -> Option<u64> {
-        match &self.logarithms {
-            Some(logarithms) => (*a != 0).then(|| logarithms.inverse(*a)),
-            None => self.quotient.inverse(&self.expand(*a)).map(|inverse| self.collapse(&inverse)),
-        }
-    }
-}
-
-impl FiniteField for OddField {
-    fn characteristic(&self) -> u64 {
-        self.quotient.characteristic()
-    }
-    fn degree(&self) -> u32 {
-        self.quotient.degree()
-    }
-    fn element(&self, index: &BigUint) -> u64 {
-        (index % self.size).iter_u64_digits().next().unwrap_or(0)
-    }
-    fn index(&self, a: &u64) -> BigUint {
-        (*a).into()
     }
 }

@@ -1,4 +1,4 @@
-//! Multiplication in a small field by adding logarithms.
+//! Arithmetic in a small field by tables of logarithms.
 
 use crate::number;
 
@@ -10,6 +10,8 @@ pub(super) struct Logarithms {
     log: Vec<u32>,
     /// Two periods of powers, so that a sum of logarithms needs no reduction.
     power: Vec<u16>,
+    /// Empty in characteristic 2, where a sum is an exclusive or.
+    power_plus_one: Vec<u16>,
 }
 
 impl Logarithms {
@@ -27,7 +29,15 @@ impl Logarithms {
         for (exponent, &x) in (0..).zip(&period) {
             log[usize::from(x)] = exponent;
         }
-        Self { log, power: period.repeat(2) }
+        Self { log, power: period.repeat(2), power_plus_one: Vec::new() }
+    }
+
+    /// The same tables with what [`add`](Self::add) needs.
+    pub(super) fn with_addition(self, add: impl Fn(&u64, &u64) -> u64) -> Self {
+        Self {
+            power_plus_one: self.power.iter().map(|&x| add(&x.into(), &1) as u16).collect(),
+            ..self
+        }
     }
 
     #[inline]
@@ -36,6 +46,17 @@ impl Logarithms {
             return 0;
         }
         self.power[(self.log[a as usize] + self.log[b as usize]) as usize].into()
+    }
+
+    /// `a + b` as `a * (1 + b/a)`, as with Zech's logarithms.
+    #[inline]
+    pub(super) fn add(&self, a: u64, b: u64) -> u64 {
+        if a == 0 || b == 0 {
+            return a | b;
+        }
+        let ratio =
+            self.power.len() / 2 + self.log[b as usize] as usize - self.log[a as usize] as usize;
+        self.mul(a, self.power_plus_one[ratio].into())
     }
 
     #[inline]

@@ -7,10 +7,9 @@ mod extension;
 mod galois;
 mod logarithms;
 mod modulus;
+mod odd;
 mod prime;
 mod rationals;
-
-use num_bigint::BigUint;
 
 pub use binary::BinaryField;
 pub use byte::ByteField;
@@ -18,6 +17,7 @@ pub use embedding::Embedding;
 pub use extension::ExtensionField;
 pub use galois::GaloisField;
 pub(crate) use modulus::default_modulus;
+use num_bigint::BigUint;
 pub use prime::PrimeField;
 pub use rationals::Rationals;
 
@@ -30,7 +30,8 @@ use crate::{Random, Result, Ring};
 /// Five methods make a field that runs through every engine:
 ///
 /// ```
-/// use escalier_algebra::{BigInt, Field, Lex, PolynomialRing, Ring};
+/// # use escalier_algebra as escalier;
+/// use escalier::{BigInt, Field, Lex, PolynomialRing, Ring};
 ///
 /// #[derive(Clone, Debug, PartialEq)]
 /// struct Gf3;
@@ -50,7 +51,7 @@ use crate::{Random, Result, Ring};
 /// let ring = PolynomialRing::new(Gf3, ["x", "y"], Lex)?;
 /// let basis = ring.parse_ideal("x^2 + y, x*y - 1")?.groebner_basis()?;
 /// assert_eq!(basis.to_string(), "y^3+1,\nx+y^2");
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 pub trait Field: Ring {
     /// `1 / a`, or `None` for zero.
@@ -63,7 +64,7 @@ pub trait Field: Ring {
 
     /// Whether this is GF(2), whose vectors are kept as bits.
     #[doc(hidden)]
-    fn is_binary(&self) -> bool {
+    fn is_binary(&self, _: Internal) -> bool {
         false
     }
 
@@ -75,6 +76,9 @@ pub trait Field: Ring {
     }
 }
 
+/// Other crates cannot name this, so they can neither call nor override a method that takes it.
+pub struct Internal;
+
 /// The inverse of a pivot or a leading coefficient, which is never zero.
 pub(crate) fn invert<F: Field>(field: &F, nonzero: &F::Element) -> F::Element {
     field.inverse(nonzero).expect("a non-zero element of a field has an inverse")
@@ -83,6 +87,16 @@ pub(crate) fn invert<F: Field>(field: &F, nonzero: &F::Element) -> F::Element {
 /// A field with finitely many elements, numbered from zero.
 ///
 /// In the built-in fields, the base-p digits of an element's index are its coefficients.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::{FiniteField, GaloisField, Random, Ring};
+///
+/// let field = GaloisField::new(5, 3)?;
+/// let x = field.random_element(&mut Random::from_seed(1));
+/// assert_eq!(field.pow_big(&x, &field.size()), x);
+/// # Ok::<(), escalier::Error>(())
+/// ```
 pub trait FiniteField: Field {
     /// The prime p.
     fn characteristic(&self) -> u64;

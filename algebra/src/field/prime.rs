@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 
+use super::Internal;
 use crate::groebner::f4::{Job, Outcome};
 use crate::kernel::{self, SmallModulus};
 use crate::lanes::{BitLanes, WideLanes, WordLanes};
@@ -12,11 +13,12 @@ use crate::{Error, Field, FiniteField, Random, Result, Ring, number};
 /// The integers modulo a prime below 2^63. Elements are `0..p`.
 ///
 /// ```
-/// use escalier_algebra::{Field, PrimeField};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Field, PrimeField};
 ///
 /// assert_eq!(PrimeField::new(97)?.inverse(&22), Some(75));
 /// assert!(PrimeField::new(91).is_err());
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PrimeField {
@@ -126,6 +128,11 @@ impl Ring for PrimeField {
             (u128::from(*a) * u128::from(*b) % u128::from(self.p)) as u64
         }
     }
+    #[inline]
+    fn is_element(&self, a: &u64) -> bool {
+        *a < self.p
+    }
+
     fn name(&self) -> String {
         format!("GF({})", self.p)
     }
@@ -164,7 +171,7 @@ impl Field for PrimeField {
         (*a != 0).then(|| if *a == 1 { 1 } else { self.pow(a, self.p - 2) })
     }
 
-    fn is_binary(&self) -> bool {
+    fn is_binary(&self, _: Internal) -> bool {
         self.p == 2
     }
 

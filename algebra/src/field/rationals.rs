@@ -7,6 +7,14 @@ use num_traits::{One, Signed, Zero};
 use crate::{EuclideanDomain, Field, Integers, Ring};
 
 /// The rational numbers.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::{BigRational, Rationals, Ring};
+///
+/// let third = BigRational::new(1.into(), 3.into());
+/// assert_eq!(Rationals.format(&Rationals.add(&third, &Rationals.one())), "4/3");
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rationals;
 
@@ -77,6 +85,10 @@ impl Ring for Rationals {
     fn bit_size(&self, a: &BigRational) -> u64 {
         a.numer().bits() + a.denom().bits() - 1
     }
+    fn is_element(&self, a: &BigRational) -> bool {
+        a.denom().is_positive() && Integers.gcd(a.numer(), a.denom()).is_one()
+    }
+
     fn name(&self) -> String {
         "QQ".into()
     }

@@ -1,64 +1,12 @@
 //! A reduced Gröbner basis, and what can be read off it.
 
 use std::fmt;
-use std::io::{self, Write};
 use std::sync::{Arc, OnceLock};
 
-use super::pairs::Pairs;
-use super::{buchberger, f4};
+use super::{Statistics, buchberger, f4};
 use crate::polynomial::division::remainder;
 use crate::polynomial::packed::Packed;
-use crate::{
-    Error, Field, Ideal, Monomial, Options, Polynomial, PolynomialRing, Result, parallel, text,
-};
-
-/// The work that went into a basis.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Statistics {
-    /// The algorithms that ran, in turn.
-    pub route: Vec<&'static str>,
-    /// Critical pairs that the criteria left to reduce.
-    pub pairs: u64,
-    /// How many reductions gave zero.
-    pub zero_reductions: u64,
-    /// Matrices that F4 built.
-    pub matrices: u64,
-    /// The rows and columns of the largest.
-    pub largest_matrix: (usize, usize),
-    /// Primes used over Q.
-    pub primes: u64,
-}
-
-impl Statistics {
-    pub(crate) fn of(algorithm: &'static str) -> Self {
-        Self { route: vec![algorithm], ..Self::default() }
-    }
-
-    /// This work followed by `later`.
-    pub(crate) fn then(&self, later: &Self) -> Self {
-        Self {
-            route: [&self.route[..], &later.route].concat(),
-            pairs: self.pairs + later.pairs,
-            zero_reductions: self.zero_reductions + later.zero_reductions,
-            matrices: self.matrices + later.matrices,
-            largest_matrix: self.largest_matrix.max(later.largest_matrix),
-            primes: self.primes + later.primes,
-        }
-    }
-
-    /// Counts and reports one reduced pair.
-    pub(crate) fn count_pair(
-        &mut self,
-        is_new: bool,
-        pairs: &Pairs,
-        options: &Options,
-    ) -> Result<()> {
-        self.pairs += 1;
-        self.zero_reductions += u64::from(!is_new);
-        options.report("pairs", self.pairs, Some(self.pairs + pairs.pending.len() as u64))
-    }
-}
+use crate::{Error, Field, Ideal, Monomial, Options, Polynomial, PolynomialRing, Result};
 
 /// The reduced Gröbner basis of an ideal: monic, and sorted by increasing leading monomial.
 ///
@@ -66,13 +14,14 @@ impl Statistics {
 /// Cloning is cheap.
 ///
 /// ```
-/// use escalier_algebra::{Ideal, Lex, PolynomialRing, Rationals};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Ideal, Lex, PolynomialRing, Rationals};
 ///
 /// let ring = PolynomialRing::new(Rationals, ["x", "y"], Lex)?;
 /// let basis = ring.parse_ideal("x^2 + y^2 - 1, x - y")?.groebner_basis()?;
 /// assert_eq!(basis.to_string(), "y^2-1/2,\nx-y");
 /// assert!(basis.contains(&ring.parse("2x*y - 1")?));
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct GroebnerBasis<F: Field> {
@@ -137,6 +86,12 @@ impl<F: Field> GroebnerBasis<F> {
         self
     }
 
+    /// This, with the `later` work counted in.
+    pub(crate) fn before(mut self, later: &Statistics) -> Self {
+        self.statistics = self.statistics.then(later);
+        self
+    }
+
     pub(crate) fn packed(&self) -> &Packed<F::Element> {
         &self.packed
     }
@@ -190,7 +145,7 @@ impl<F: Field> GroebnerBasis<F> {
     /// The canonical representative of `f` modulo the ideal.
     pub fn normal_form(&self, f: &Polynomial<F>, options: &Options) -> Result<Polynomial<F>> {
         self.ring.check_same(f.ring())?;
-        remainder(f.clone(), self.polynomials(), options)
+        remainder(self.lower_high_powers(f, options)?, self.polynomials(), options)
     }
 
     /// The normal forms of many polynomials, in one matrix.
@@ -200,7 +155,11 @@ impl<F: Field> GroebnerBasis<F> {
         options: &Options,
     ) -> Result<Vec<Polynomial<F>>> {
         polynomials.iter().try_for_each(|f| self.ring.check_same(f.ring()))?;
-        Ok(f4::normal_forms(self, &Packed::new(polynomials), options)?.unpack(&self.ring))
+        let lowered = polynomials
+            .iter()
+            .map(|f| self.lower_high_powers(f, options))
+            .collect::<Result<Vec<_>>>()?;
+        Ok(f4::normal_forms(self, &Packed::new(&lowered), options)?.unpack(&self.ring))
     }
 
     /// Whether `order` picks the same leading monomials, and so has this same reduced basis.
@@ -210,54 +169,6 @@ impl<F: Field> GroebnerBasis<F> {
             self.packed.terms(row).all(|(m, _)| order.compare(lead, m).is_ge())
         };
         Ok(self.leading_monomials().enumerate().all(leads))
-    }
-
-    /// Writes the basis as a system file, which this crate and msolve read back.
-    pub fn write_system(&self, out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(self.ring.header().as_bytes())?;
-        self.for_each_line(|text| out.write_all(text.as_bytes()))?;
-        out.write_all(b"\n")
-    }
-
-    /// Passes on the text of the elements, a stretch at a time. Each monomial is spelt once.
-    fn for_each_line<E>(&self, mut emit: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
-        const TERMS_PER_PIECE: usize = 1 << 13;
-        const PIECES_AT_ONCE: usize = 16;
-        if self.is_empty() {
-            return emit("0");
-        }
-        let (field, monomials) = (self.ring.base(), &self.packed.support.monomials);
-        let spelt = parallel::map(monomials.len(), 100 * monomials.len(), |i| {
-            self.ring.format_product(&monomials[i])
-        });
-        let rows_per_piece = (TERMS_PER_PIECE * self.len()).div_ceil(self.term_count());
-        let piece = |start: usize| {
-            let mut sum = text::Sum::default();
-            for row in start..self.len().min(start + rows_per_piece) {
-                sum.restart(if row == 0 { "" } else { ",\n" });
-                let (terms, coefficients) = self.packed.row(row);
-                terms
-                    .iter()
-                    .zip(coefficients)
-                    .for_each(|(&m, c)| sum.push(field, c, &spelt[m as usize]));
-            }
-            sum.finish()
-        };
-        let starts: Vec<usize> = (0..self.len()).step_by(rows_per_piece).collect();
-        let format = |starts: &[usize]| {
-            parallel::map(starts.len(), 20 * self.term_count(), |i| piece(starts[i]))
-        };
-        let mut stretches = starts.chunks(PIECES_AT_ONCE);
-        let mut ready = stretches.next().map(format).unwrap_or_default();
-        for starts in stretches {
-            // One stretch is written while the next is formatted.
-            let done = std::mem::take(&mut ready);
-            rayon::in_place_scope(|scope| {
-                scope.spawn(|_| ready = format(starts));
-                done.iter().try_for_each(|text| emit(text))
-            })?;
-        }
-        ready.iter().try_for_each(|text| emit(text))
     }
 }
 
@@ -284,12 +195,6 @@ impl<F: Field> PartialEq for GroebnerBasis<F> {
 }
 
 impl<F: Field> Eq for GroebnerBasis<F> {}
-
-impl<F: Field> fmt::Display for GroebnerBasis<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.for_each_line(|text| f.write_str(text))
-    }
-}
 
 impl<F: Field> fmt::Debug for GroebnerBasis<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

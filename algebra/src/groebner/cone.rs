@@ -8,6 +8,17 @@ use super::walk::difference;
 use crate::{Error, Field, Grevlex, Options, Order, Result, WeightOrder};
 
 /// The non-negative weights for which a basis keeps its leading monomials.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::{Lex, Options, PolynomialRing, Rationals};
+///
+/// let ring = PolynomialRing::new(Rationals, ["x", "y"], Lex)?;
+/// let cone = ring.parse_ideal("x^2 - y^3")?.groebner_basis()?.cone(&Options::new())?;
+/// assert_eq!(cone.rays(), [[1, 0], [3, 2]]);
+/// assert!(!cone.contains(&[1, 1]));
+/// # Ok::<(), escalier::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cone {
     facets: Vec<Facet>,

@@ -13,6 +13,16 @@ use crate::{Error, Field, Monomial, Options, Result};
 type Numerator = BTreeMap<u64, BigInt>;
 
 /// The series `numerator(t) / (1 - t)^n` that counts standard monomials by degree, in n variables.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::{Grevlex, Options, PolynomialRing, Rationals};
+///
+/// let ring = PolynomialRing::new(Rationals, ["x", "y", "z"], Grevlex)?;
+/// let series = ring.parse_ideal("y = x^2, z = x^3")?.hilbert_series(&Options::new())?;
+/// assert_eq!((series.dimension(), series.degree()), (Some(1), 3u8.into()));
+/// # Ok::<(), escalier::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HilbertSeries {
     numerator: Numerator,
@@ -110,11 +120,11 @@ impl<F: Field> GroebnerBasis<F> {
     }
 
     /// The dimension of the quotient as a vector space, if it is finite.
-    pub(crate) fn quotient_dimension(&self, options: &Options) -> Result<f64> {
+    pub(crate) fn quotient_dimension(&self, options: &Options) -> Result<BigUint> {
         let series = self.hilbert_series(options)?;
         match series.dimension() {
             Some(dimension @ 1..) => Err(Error::NotZeroDimensional(dimension)),
-            _ => Ok(num_traits::ToPrimitive::to_f64(&series.degree()).unwrap_or(f64::INFINITY)),
+            _ => Ok(series.degree()),
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use hashbrown::{HashMap, HashSet};
+use num_traits::ToPrimitive;
 
 use super::staircase::Staircase;
 use super::{GroebnerBasis, f4};
@@ -101,7 +102,7 @@ impl<F: Field> GroebnerBasis<F> {
         let count = ring.variable_count();
         options.check_memory(
             format_args!("listing {dimension} standard monomials"),
-            dimension * (200 + 12 * count) as f64,
+            dimension.to_f64().unwrap_or(f64::INFINITY) * (200 + 12 * count) as f64,
         )?;
         let (leads, quiet): (HashSet<&Monomial>, _) =
             (self.leading_monomials().collect(), options.quiet());

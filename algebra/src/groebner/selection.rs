@@ -21,7 +21,8 @@ pub struct CriticalPair {
 /// A strategy for Buchberger's algorithm. It changes the work, never the result.
 ///
 /// ```
-/// use escalier_algebra::{Algorithm, CriticalPair, Options, Order, PairSelection};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Algorithm, CriticalPair, Options, Order, PairSelection};
 ///
 /// struct OldestFirst;
 ///

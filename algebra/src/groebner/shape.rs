@@ -3,6 +3,7 @@
 
 use super::multiplication::{Coordinates, QuotientSpace};
 use super::{GroebnerBasis, Statistics};
+use crate::field::Internal;
 use crate::univariate::{Univariate, UnivariateRing};
 use crate::{
     EuclideanDomain, Field, Lex, Monomial, PolynomialRing, Random, Result, Ring, parallel,
@@ -122,7 +123,7 @@ pub(crate) fn lex_basis<F: Field>(
 ) -> Result<Option<GroebnerBasis<F>>> {
     let (field, size, count) = (ring.base(), space.standard.len(), ring.variable_count());
     // The general algorithm is the faster on small quotients, and on bits.
-    if *ring.order() != Lex.into() || size < 16 || field.is_binary() {
+    if *ring.order() != Lex.into() || size < 16 || field.is_binary(Internal) {
         return Ok(None);
     }
     let products = space.times_variable(count - 1)?;

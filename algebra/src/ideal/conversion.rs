@@ -59,6 +59,16 @@ impl<F: Field> GroebnerBasis<F> {
     /// [`Algorithm::Fglm`] and [`Algorithm::Walk`] force those methods. Otherwise a
     /// zero-dimensional ideal goes by FGLM, and any other by the walk (to orders like lex) or by F4
     /// on its homogenisation.
+    ///
+    /// ```
+    /// # use escalier_algebra as escalier;
+    /// use escalier::{Grevlex, Lex, Options, PolynomialRing, Rationals};
+    ///
+    /// let ring = PolynomialRing::new(Rationals, ["x", "y"], Grevlex)?;
+    /// let grevlex = ring.parse_ideal("x^2 - y, y^2 - x")?.groebner_basis()?;
+    /// assert_eq!(grevlex.convert(Lex, &Options::new())?.to_string(), "y^4-y,\nx-y^2");
+    /// # Ok::<(), escalier::Error>(())
+    /// ```
     pub fn convert(&self, order: impl Into<Order>, options: &Options) -> Result<Self> {
         self.convert_dropping(&self.ring().with_order(order)?, 0, options)
     }

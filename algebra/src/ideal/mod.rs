@@ -15,13 +15,14 @@ use crate::{Field, GroebnerBasis, Options, Polynomial, PolynomialRing, Result};
 /// An ideal of a polynomial ring over a field, given by generators.
 ///
 /// ```
-/// use escalier_algebra::{Lex, PolynomialRing, Rationals};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Lex, PolynomialRing, Rationals};
 ///
 /// let ring = PolynomialRing::new(Rationals, ["x", "y"], Lex)?;
 /// let [x, y] = ring.variables()?;
 /// let basis = ring.ideal([&x * &x + &y * &y - 1, ring.parse("x*y - 1/2")?])?.groebner_basis()?;
 /// assert_eq!(basis.to_string(), "y^4-y^2+1/4,\nx+2*y^3-2*y");
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct PolynomialIdeal<F: Field> {

@@ -39,6 +39,16 @@ impl<F: Field> PolynomialIdeal<F> {
     }
 
     /// The elements that lack the `variables`, as a basis under `order` in the ring of the others.
+    ///
+    /// ```
+    /// # use escalier_algebra as escalier;
+    /// use escalier::{Grevlex, Options, PolynomialRing, Rationals};
+    ///
+    /// let ring = PolynomialRing::new(Rationals, ["t", "x", "y"], Grevlex)?;
+    /// let cusp = ring.parse_ideal("x = t^2, y = t^3")?.eliminate(&["t"], Grevlex, &Options::new())?;
+    /// assert_eq!(cusp.to_string(), "x^3-y^2");
+    /// # Ok::<(), escalier::Error>(())
+    /// ```
     pub fn eliminate(
         &self,
         variables: &[&str],
@@ -93,6 +103,19 @@ impl<F: Field> PolynomialIdeal<F> {
     }
 
     /// The intersection: t·I + (1 − t)·J, without t.
+    ///
+    /// ```
+    /// # use escalier_algebra as escalier;
+    /// use escalier::{Grevlex, Options, PolynomialIdeal, PolynomialRing, Rationals};
+    ///
+    /// let ring = PolynomialRing::new(Rationals, ["x", "y"], Grevlex)?;
+    /// let [x, y] = [ring.parse_ideal("x")?, ring.parse_ideal("y")?];
+    /// let axes = x.intersection(&y, &Options::new())?;
+    /// assert_eq!(axes.to_string(), "x*y");
+    /// // A basis turns back into an ideal.
+    /// assert_eq!(PolynomialIdeal::from(&axes).quotient(&y, &Options::new())?.to_string(), "x");
+    /// # Ok::<(), escalier::Error>(())
+    /// ```
     pub fn intersection(&self, other: &Self, options: &Options) -> Result<GroebnerBasis<F>> {
         self.ring.check_same(&other.ring)?;
         let mixed = self.with_new_variable(|t, embed| {

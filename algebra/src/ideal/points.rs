@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use crate::groebner::Statistics;
 use crate::groebner::fglm::{Representation, relations};
 use crate::linear::check_length;
+use crate::ring::check_elements;
 use crate::{Field, GroebnerBasis, Options, PolynomialRing, Result};
 
 /// A polynomial's values at the points.
@@ -41,12 +42,13 @@ impl<F: Field> PolynomialRing<F> {
     /// The basis of the polynomials that vanish at all the `points`. Repeated points count once.
     ///
     /// ```
-    /// use escalier_algebra::{Lex, Options, PolynomialRing, PrimeField};
+    /// # use escalier_algebra as escalier;
+    /// use escalier::{Lex, Options, PolynomialRing, PrimeField};
     ///
     /// let ring = PolynomialRing::new(PrimeField::new(7)?, ["x", "y"], Lex)?;
     /// let basis = ring.ideal_of_points(&[vec![0, 0], vec![1, 1]], &Options::new())?;
     /// assert_eq!(basis.to_string(), "y^2+6*y,\nx+6*y");
-    /// # Ok::<(), escalier_algebra::Error>(())
+    /// # Ok::<(), escalier::Error>(())
     /// ```
     pub fn ideal_of_points(
         &self,
@@ -57,6 +59,7 @@ impl<F: Field> PolynomialRing<F> {
         (1..).zip(points).try_for_each(|(number, point)| {
             check_length(&format!("point {number}"), point.len(), count)
         })?;
+        check_elements(self.base(), points.iter().flatten())?;
         let mut evaluation = Evaluation { field: self.base(), points: points.iter().collect() };
         let size = evaluation.points.len() as f64;
         options.check_memory(

@@ -1,24 +1,34 @@
 //! Gröbner bases of a lattice ideal, under a monomial order or a cost.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::completion::{Orientation, complete};
 use super::generators::reverse_lex;
-use super::moves::{Moves, negate};
+use super::moves::Moves;
 use super::rays::Rays;
 use super::{Lattice, check_rows, narrow, widen};
 use crate::linear::check_length;
 use crate::{
     Error, Field, Grevlex, GroebnerBasis, Ideal, Integers, Monomial, Options, Order, Polynomial,
-    PolynomialRing, Result, Ring, Statistics, parallel,
+    PolynomialRing, Result, Ring, Statistics,
 };
 
 /// The reduced Gröbner basis of a lattice ideal, as vectors whose positive parts lead.
 ///
 /// As an [`Ideal`] it lies in Z\[x1, …, xn\], and reduces each term to the least monomial of its
 /// class.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::lattice::Lattice;
+/// use escalier::{Grevlex, Options};
+///
+/// // Ways to exchange coins of 1, 5 and 10.
+/// let basis = Lattice::kernel(3, &[vec![1, 5, 10]])?.groebner_basis(Grevlex, &Options::new())?;
+/// assert_eq!(basis.normal_form(&[27, 0, 0], &Options::new())?, [2, 1, 2]);
+/// # Ok::<(), escalier::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct LatticeBasis {
     moves: Moves,
@@ -216,32 +226,5 @@ impl Lattice {
             rays.constrain(gain);
         }
         Ok(rays.widest(options)?[..self.dimension].to_vec())
-    }
-
-    /// The Graver basis, one of each pair ±u: the vectors that are no sum of two others in the
-    /// same orthant. It is read off the Lawrence lifting, whose only minimal generators they are.
-    pub fn graver_basis(&self, options: &Options) -> Result<Vec<Vec<i64>>> {
-        let generators =
-            self.lawrence_lifting().ideal_generators(&mut Statistics::default(), options)?;
-        let oriented = generators.into_iter().map(|mut u| {
-            if reverse_lex(&u).is_gt() {
-                negate(&mut u);
-            }
-            u
-        });
-        let (mut moves, vectors) = (
-            Moves::new(2 * self.dimension, 2 * self.dimension),
-            oriented.sorted().dedup().collect_vec(),
-        );
-        vectors.iter().for_each(|u| moves.push(u));
-        // Every generating set holds the Graver basis; the rest are multiples of its leads.
-        let is_minimal = parallel::map(vectors.len(), 2000 * vectors.len(), |i| {
-            let opposite = vectors[i].iter().map(|entry| -entry).collect_vec();
-            [&vectors[i], &opposite].iter().all(|u| moves.find(u, |other| other != i).is_none())
-        });
-        let minimal = vectors.iter().zip(is_minimal).filter(|(_, is_minimal)| *is_minimal);
-        Ok(minimal
-            .map(|(u, _)| u[..self.dimension].iter().map(|&entry| entry.into()).collect())
-            .collect())
     }
 }

@@ -111,7 +111,7 @@ impl Lattice {
     /// The index, if it is finite and a walk over so many classes fits in memory.
     fn walkable_index(&self, options: &Options) -> Result<usize> {
         let Some(index) = self.hermite.index() else {
-            return Err(Error::NotZeroDimensional(self.dimension - self.hermite.rows().count()));
+            return Err(Error::NotZeroDimensional(self.dimension - self.rank()));
         };
         let (what, size) =
             (format!("walking {index} classes"), index.to_f64().unwrap_or(f64::INFINITY));

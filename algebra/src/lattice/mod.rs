@@ -1,13 +1,14 @@
 //! Lattice ideals, in which a binomial x^(u+) − x^(u−) is the one integer vector u.
 //!
 //! ```
-//! use escalier_algebra::{Options, lattice::Lattice};
+//! # use escalier_algebra as escalier;
+//! use escalier::{Options, lattice::Lattice};
 //!
 //! // The twisted cubic.
 //! let lattice = Lattice::kernel(4, &[vec![1, 1, 1, 1], vec![0, 1, 2, 3]])?;
 //! assert_eq!(lattice.markov_basis(&Options::new())?.len(), 3);
 //! assert_eq!(lattice.graver_basis(&Options::new())?.len(), 5);
-//! # Ok::<(), escalier_algebra::Error>(())
+//! # Ok::<(), escalier::Error>(())
 //! ```
 
 mod basis;
@@ -15,15 +16,15 @@ mod binomials;
 mod completion;
 mod cosets;
 mod generators;
+mod graver;
 mod markov;
 mod moves;
 mod program;
 mod rays;
 
-use num_bigint::{BigInt, BigUint};
-
 pub use basis::LatticeBasis;
 pub(crate) use binomials::binomial_basis;
+use num_bigint::{BigInt, BigUint};
 pub use program::IntegerProgram;
 
 use crate::linear::check_length;
@@ -95,8 +96,13 @@ impl Lattice {
     }
 
     /// The n of Z^n.
-    pub fn dimension(&self) -> usize {
+    pub fn ambient_dimension(&self) -> usize {
         self.dimension
+    }
+
+    /// The number of vectors in a basis.
+    pub fn rank(&self) -> usize {
+        self.hermite.rows().count()
     }
 
     /// The canonical basis: the rows of the Hermite normal form.

@@ -7,12 +7,13 @@ use crate::{BlockOrder, Error, Grevlex, Monomial, Options, Result, WeightOrder};
 /// Minimise `cost · u` over the non-negative integer vectors with `A u = b`.
 ///
 /// ```
-/// use escalier_algebra::{Options, lattice::IntegerProgram};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Options, lattice::IntegerProgram};
 ///
 /// // The fewest coins of 1, 5, 10 and 25 that make 42.
 /// let program = IntegerProgram::new(vec![vec![1, 5, 10, 25]], vec![42], vec![1, 1, 1, 1])?;
 /// assert_eq!(program.solve(&Options::new())?, [2, 1, 1, 1]);
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct IntegerProgram {

@@ -6,16 +6,18 @@ use std::ops::{Index, IndexMut};
 use itertools::Itertools;
 
 use crate::field::invert;
+use crate::ring::check_elements;
 use crate::{Error, Field, Result};
 
 /// A dense matrix over a field, indexed by `(row, column)`.
 ///
 /// ```
-/// use escalier_algebra::{Matrix, PrimeField};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Matrix, PrimeField};
 ///
 /// let checks = Matrix::new(PrimeField::new(2)?, [[1, 1, 0], [0, 1, 1]])?;
 /// assert_eq!(checks.kernel().row(0), [1, 1, 1]);
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix<F: Field> {
@@ -41,6 +43,7 @@ impl<F: Field> Matrix<F> {
             }
             check_length(&format!("row {}", matrix.rows), length, matrix.columns)?;
         }
+        check_elements(&matrix.field, &matrix.entries)?;
         Ok(matrix)
     }
 
@@ -93,12 +96,14 @@ impl<F: Field> Matrix<F> {
     /// This matrix times a column vector.
     pub fn apply(&self, vector: &[F::Element]) -> Result<Vec<F::Element>> {
         check_length("the vector", vector.len(), self.columns)?;
+        check_elements(&self.field, vector)?;
         Ok(self.rows().map(|row| self.field.dot(row, vector)).collect())
     }
 
     /// A row vector times this matrix: the combination of the rows with these `factors`.
     pub fn combine_rows(&self, factors: &[F::Element]) -> Result<Vec<F::Element>> {
         check_length("the vector", factors.len(), self.rows)?;
+        check_elements(&self.field, factors)?;
         let mut sum = vec![self.field.zero(); self.columns];
         self.field.add_combination(&mut sum, factors, &self.entries);
         Ok(sum)
@@ -181,6 +186,7 @@ impl<F: Field> Matrix<F> {
     /// A vector that this matrix maps to `target`, if there is one.
     pub fn solve(&self, target: &[F::Element]) -> Result<Option<Vec<F::Element>>> {
         check_length("the target", target.len(), self.rows)?;
+        check_elements(&self.field, target)?;
         let (echelon, pivots) = self.augmented(1, |i, _| target[i].clone()).echelon_form();
         let mut solution = vec![self.field.zero(); self.columns];
         for (row, pivot) in pivots.into_iter().enumerate() {

@@ -1,12 +1,13 @@
 //! Elementary number theory: primes, factoring and the group of units modulo n.
 //!
 //! ```
-//! use escalier_algebra::{BigUint, Options, number};
+//! # use escalier_algebra as escalier;
+//! use escalier::{BigUint, Options, number};
 //!
 //! let factors = number::factor(&561u32.into(), &Options::new())?;
 //! assert_eq!(factors.to_string(), "3 * 11 * 17");
 //! assert_eq!(factors.carmichael(), BigUint::from(80u32));
-//! # Ok::<(), escalier_algebra::Error>(())
+//! # Ok::<(), escalier::Error>(())
 //! ```
 
 mod factor;

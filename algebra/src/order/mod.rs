@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-pub use standard::{BlockOrder, Elimination, Grevlex, Grlex, Lex};
+pub use standard::{BlockOrder, EliminationOrder, Grevlex, Grlex, Lex};
 pub use weighted::{MatrixOrder, WeightOrder};
 
 use crate::{Error, Monomial, Random, Result};
@@ -18,7 +18,8 @@ use crate::{Error, Monomial, Random, Result};
 /// One method makes an order that runs through every engine:
 ///
 /// ```
-/// use escalier_algebra::{MonomialOrder, PolynomialRing, Rationals};
+/// # use escalier_algebra as escalier;
+/// use escalier::{MonomialOrder, PolynomialRing, Rationals};
 /// use std::cmp::Ordering;
 ///
 /// /// Lexicographic, with the last variable largest.
@@ -33,7 +34,7 @@ use crate::{Error, Monomial, Random, Result};
 ///
 /// let ring = PolynomialRing::new(Rationals, ["x", "y"], Backwards)?;
 /// assert_eq!(ring.parse("x^5 + y")?.to_string(), "y+x^5");
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 pub trait MonomialOrder: fmt::Debug + Send + Sync + 'static {
     /// Compares the monomials with these exponents.
@@ -79,6 +80,16 @@ pub trait MonomialOrder: fmt::Debug + Send + Sync + 'static {
 ///
 /// It parses from `lex`, `grlex`, `grevlex`, `elim:K`, `block:grevlex/2,lex/3`, `weight:3,1,2`,
 /// `weight:3,1,2:lex` and `matrix:1,1;0,-1`.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::{Lex, Order, WeightOrder};
+///
+/// let order: Order = "weight:1,3:lex".parse()?;
+/// assert_eq!(order, WeightOrder::new([1, 3], Lex).into());
+/// assert!(order.compare(&[2, 0], &[0, 1]).is_lt());
+/// # Ok::<(), escalier::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Order(Arc<dyn MonomialOrder>);
 
@@ -108,6 +119,8 @@ impl PartialEq for Order {
         Arc::ptr_eq(&self.0, &other.0) || self.name() == other.name()
     }
 }
+
+impl Eq for Order {}
 
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -71,9 +71,16 @@ impl MonomialOrder for Grevlex {
 
 /// Two [`Grevlex`] blocks, which eliminate so many leading variables.
 #[derive(Clone, Copy, Debug)]
-pub struct Elimination(pub usize);
+pub struct EliminationOrder(usize);
 
-impl MonomialOrder for Elimination {
+impl EliminationOrder {
+    /// The order that eliminates the first `count` variables.
+    pub fn new(count: usize) -> Self {
+        Self(count)
+    }
+}
+
+impl MonomialOrder for EliminationOrder {
     fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         let k = self.0;
         Grevlex.compare(&a[..k], &b[..k]).then_with(|| Grevlex.compare(&a[k..], &b[k..]))
@@ -95,6 +102,16 @@ impl MonomialOrder for Elimination {
 }
 
 /// Consecutive blocks of variables, each with its own order; the first block that differs decides.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::{BlockOrder, Grevlex, Lex, PolynomialRing, Rationals};
+///
+/// let order = BlockOrder::new([(Lex.into(), 1), (Grevlex.into(), 2)]);
+/// let ring = PolynomialRing::new(Rationals, ["t", "x", "y"], order)?;
+/// assert_eq!(ring.parse("x + y^2 + t")?.to_string(), "t+y^2+x");
+/// # Ok::<(), escalier::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct BlockOrder(Vec<(Order, usize)>);
 

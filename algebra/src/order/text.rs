@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{BlockOrder, Elimination, Grevlex, Grlex, Lex, MatrixOrder, Order, WeightOrder};
+use super::{BlockOrder, EliminationOrder, Grevlex, Grlex, Lex, MatrixOrder, Order, WeightOrder};
 use crate::{Error, Result};
 
 /// Orders nest through tie-breaks; this bounds the recursion.
@@ -41,7 +41,7 @@ impl FromStr for Order {
             ("lex" | "lp", "") => Lex.into(),
             ("grlex" | "Dp" | "deglex", "") => Grlex.into(),
             ("grevlex" | "dp" | "degrevlex", "") => Grevlex.into(),
-            ("elim", count) => Elimination(number(count)?).into(),
+            ("elim", count) => EliminationOrder::new(number(count)?).into(),
             ("block", list) => blocks(list)?.into(),
             ("weight", rest) => {
                 let (weights, tie_break) = rest.split_once(':').unwrap_or((rest, "grevlex"));

@@ -64,6 +64,14 @@ fn descends_for_ever(entry: &str, index: usize) -> Error {
 }
 
 /// Rows of weights, compared in turn.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::{MatrixOrder, MonomialOrder};
+///
+/// assert!(MatrixOrder::new([[1, 1], [0, -1]]).validate(2).is_ok());
+/// assert!(MatrixOrder::new([[1, 1], [2, 2]]).validate(2).is_err());
+/// ```
 #[derive(Clone, Debug)]
 pub struct MatrixOrder(Vec<Vec<i64>>);
 

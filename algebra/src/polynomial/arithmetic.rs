@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use hashbrown::HashMap;
 
 use super::{Polynomial, PolynomialRing, Term};
+use crate::ring::check_elements;
 use crate::{Monomial, Result, Ring};
 
 /// The sum of two strictly descending lists of terms.
@@ -97,6 +98,7 @@ impl<R: Ring> Polynomial<R> {
     /// `self * factor * monomial`.
     pub fn mul_term(&self, monomial: &Monomial, factor: &R::Element) -> Result<Self> {
         crate::linear::check_length("the monomial", monomial.len(), self.ring.variable_count())?;
+        check_elements(self.ring.base(), [factor])?;
         Ok(self.ring.sorted(shift(self.ring.base(), &self.terms, monomial, factor)?))
     }
 

@@ -89,6 +89,18 @@ pub(crate) fn remainder<F: Field>(
 impl<F: Field> Polynomial<F> {
     /// The quotients and the remainder of the division algorithm, which tries the `divisors` in
     /// turn. Unless they are a Gröbner basis, the remainder depends on their sequence.
+    ///
+    /// ```
+    /// # use escalier_algebra as escalier;
+    /// use escalier::{Lex, Options, PolynomialRing, Rationals};
+    ///
+    /// let ring = PolynomialRing::new(Rationals, ["x", "y"], Lex)?;
+    /// let divisors = ring.parse_list("x*y - 1, y^2 - 1")?;
+    /// let (quotients, rest) = ring.parse("x^2*y + x*y^2 + y^2")?.divide(&divisors, &Options::new())?;
+    /// assert_eq!(quotients, ring.parse_list("x + y, 1")?);
+    /// assert_eq!(rest, ring.parse("x + y + 1")?);
+    /// # Ok::<(), escalier::Error>(())
+    /// ```
     pub fn divide(&self, divisors: &[Self], options: &Options) -> Result<(Vec<Self>, Self)> {
         divisors.iter().try_for_each(|g| self.ring.check_same(&g.ring))?;
         let (places, nonzero): (Vec<usize>, Vec<Self>) =

@@ -12,6 +12,7 @@ use std::hash::{Hash, Hasher};
 pub use ring::PolynomialRing;
 
 use crate::linear::check_length;
+use crate::ring::check_elements;
 use crate::{Error, Field, Monomial, Result, Ring, text};
 
 pub(crate) type Term<R> = (Monomial, <R as Ring>::Element);
@@ -19,6 +20,19 @@ pub(crate) type Term<R> = (Monomial, <R as Ring>::Element);
 /// An element of a [`PolynomialRing`]: its non-zero terms, largest first.
 ///
 /// The operators `+`, `-` and `*` take polynomials, references to them and integers.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::{Lex, PolynomialRing, Rationals};
+///
+/// let ring = PolynomialRing::new(Rationals, ["x", "y"], Lex)?;
+/// let [x, y] = ring.variables()?;
+/// let f = (&x + 2 * &y).pow(2) - 1;
+/// assert_eq!(f.to_string(), "x^2+4*x*y+4*y^2-1");
+/// assert_eq!(f.leading_monomial(), Some(&[2, 0].into()));
+/// assert_eq!(f.derivative(1), 4 * x + 8 * y);
+/// # Ok::<(), escalier::Error>(())
+/// ```
 ///
 /// # Panics
 /// The operators panic if the operands' rings differ or an exponent passes
@@ -90,6 +104,7 @@ impl<R: Ring> Polynomial<R> {
         point: &[S::Element],
     ) -> Result<S::Element> {
         check_length("the point", point.len(), self.ring.variable_count())?;
+        check_elements(ring, point)?;
         let value = |(monomial, c): &Term<R>| {
             let powers = monomial.support().map(|i| ring.pow(&point[i], monomial[i].into()));
             powers.fold(embed(c), |product, power| ring.mul(&product, &power))

@@ -9,6 +9,7 @@ use num_bigint::BigInt;
 
 use super::{Polynomial, Term};
 use crate::linear::check_length;
+use crate::ring::check_elements;
 use crate::univariate::Univariate;
 use crate::{Error, Monomial, Order, Result, Ring, text};
 
@@ -18,12 +19,13 @@ const MOST_VARIABLES: usize = 1 << 14;
 /// Polynomials over `R` in named variables, under a monomial order. Cloning is cheap.
 ///
 /// ```
-/// use escalier_algebra::{Lex, PolynomialRing, Rationals};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Lex, PolynomialRing, Rationals};
 ///
 /// let ring = PolynomialRing::new(Rationals, ["x", "y"], Lex)?;
 /// let [x, y] = ring.variables()?;
 /// assert_eq!((&x + &y) * (&x - &y) + 1, ring.parse("x^2 - y^2 + 1")?);
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct PolynomialRing<R: Ring>(Arc<Parts<R>>);
@@ -149,6 +151,7 @@ impl<R: Ring> PolynomialRing<R> {
     ) -> Result<Polynomial<R>> {
         let checked = terms.into_iter().map(|(monomial, c)| {
             check_length("a monomial", monomial.len(), self.variable_count())?;
+            check_elements(self.base(), [&c])?;
             Ok((monomial.in_range()?, c))
         });
         Ok(self.collect(checked.collect::<Result<Vec<_>>>()?))
@@ -235,6 +238,10 @@ impl<R: Ring> Ring for PolynomialRing<R> {
     fn mul(&self, a: &Polynomial<R>, b: &Polynomial<R>) -> Polynomial<R> {
         a * b
     }
+    fn is_element(&self, a: &Polynomial<R>) -> bool {
+        a.ring() == self
+    }
+
     fn name(&self) -> String {
         format!("{}[{}] under {}", self.base().name(), self.names().format(","), self.order())
     }

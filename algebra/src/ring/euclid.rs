@@ -18,7 +18,8 @@ pub struct Bezout<E> {
 /// An integral domain with division with remainder.
 ///
 /// ```
-/// use escalier_algebra::{EuclideanDomain, Integers};
+/// # use escalier_algebra as escalier;
+/// use escalier::{EuclideanDomain, Integers};
 ///
 /// let row = Integers.extended_gcd(&2109.into(), &1653.into());
 /// assert_eq!([row.remainder, row.s, row.t], [57.into(), 11.into(), (-14).into()]);

@@ -8,17 +8,31 @@ mod quotient;
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use num_bigint::{BigInt, BigUint};
-
 pub use euclid::{Bezout, EuclideanDomain};
 pub use integers::Integers;
+use num_bigint::{BigInt, BigUint};
 pub use quotient::{Ideal, IntegersMod, PrincipalIdeal, Quotient};
+
+use crate::{Error, Result};
 
 /// A commutative ring with one.
 ///
 /// A ring is a value and its elements are plain data, so a modulus known only at run time costs
 /// nothing per element. Every element has one representation: `==` is equality in the ring.
 /// [`Field`](crate::Field) shows how to define your own.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::{Integers, PrimeField, Ring};
+///
+/// fn sum_of_cubes<R: Ring>(ring: &R, n: i64) -> R::Element {
+///     (1..=n).fold(ring.zero(), |sum, k| ring.add(&sum, &ring.pow(&ring.from_i64(k), 3)))
+/// }
+///
+/// assert_eq!(sum_of_cubes(&Integers, 10), 3025.into());
+/// assert_eq!(sum_of_cubes(&PrimeField::new(101)?, 10), 3025 % 101);
+/// # Ok::<(), escalier::Error>(())
+/// ```
 pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// An element. It means something only together with its ring.
     type Element: Clone + Debug + Eq + Hash + Send + Sync + 'static;
@@ -48,6 +62,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// The identity of multiplication.
     fn one(&self) -> Self::Element {
         self.from_i64(1)
+    }
+
+    /// Whether the value `a` is an element at all, as 9 is not in GF(7). The other methods trust that
+    /// their arguments are; functions that take elements in and return a `Result` check it.
+    fn is_element(&self, _a: &Self::Element) -> bool {
+        true
     }
 
     /// Whether `a` is zero.
@@ -131,6 +151,19 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
     }
 }
 
+/// Fails unless all the `values` are elements of `ring`.
+pub(crate) fn check_elements<'a, R: Ring>(
+    ring: &R,
+    values: impl IntoIterator<Item = &'a R::Element>,
+) -> Result<()> {
+    match values.into_iter().find(|value| !ring.is_element(value)) {
+        Some(value) => {
+            Err(Error::InvalidArgument(format!("{value:?} is not an element of {}", ring.name())))
+        }
+        None => Ok(()),
+    }
+}
+
 /// [`Ring::add_combination`], one row at a time.
 pub(crate) fn add_each_multiple<R: Ring>(
     ring: &R,
@@ -148,7 +181,8 @@ pub(crate) fn add_each_multiple<R: Ring>(
 /// `base^exponent` in any monoid, by repeated squaring.
 ///
 /// ```
-/// let last_two_digits = escalier_algebra::power(&3, &37u32.into(), 1, |a, b| a * b % 100);
+/// # use escalier_algebra as escalier;
+/// let last_two_digits = escalier::power(&3, &37u32.into(), 1, |a, b| a * b % 100);
 /// assert_eq!(last_two_digits, 63);
 /// ```
 pub fn power<T: Clone>(

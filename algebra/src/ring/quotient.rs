@@ -12,6 +12,15 @@ type Element<I> = <<I as Ideal>::Ring as Ring>::Element;
 ///
 /// A [`PrincipalIdeal`], a [`GroebnerBasis`](crate::GroebnerBasis) and a
 /// [`LatticeBasis`](crate::lattice::LatticeBasis) each are one.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::{Ideal, Integers, PrincipalIdeal};
+///
+/// let dozens = PrincipalIdeal::new(Integers, 12.into());
+/// assert_eq!(dozens.reduce(&(-1).into()), 11.into());
+/// assert!(dozens.contains(&144.into()));
+/// ```
 pub trait Ideal: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// The kind of ring that the ideal lies in.
     type Ring: Ring;
@@ -72,7 +81,8 @@ impl<R: EuclideanDomain> Ideal for PrincipalIdeal<R> {
 /// A ring modulo an ideal. Its elements are the ideal's representatives.
 ///
 /// ```
-/// use escalier_algebra::{Integers, IntegersMod, Ring};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Integers, IntegersMod, Ring};
 ///
 /// let residues = IntegersMod::modulo(Integers, 97.into());
 /// assert_eq!(residues.inverse(&residues.from_i64(23)), Some(38.into()));
@@ -138,6 +148,10 @@ impl<I: Ideal> Ring for Quotient<I> {
     fn pow_big(&self, a: &Element<I>, exponent: &BigUint) -> Element<I> {
         self.0.reduce_power(a, exponent)
     }
+    fn is_element(&self, a: &Element<I>) -> bool {
+        self.0.ring().is_element(a) && self.class(a) == *a
+    }
+
     fn name(&self) -> String {
         format!("a quotient of {}", self.0.ring().name())
     }

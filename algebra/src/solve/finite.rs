@@ -11,13 +11,14 @@ impl<F: FiniteField> PolynomialIdeal<F> {
     /// All the solutions with coordinates in the field, sorted. The ideal must be zero-dimensional.
     ///
     /// ```
-    /// use escalier_algebra::{Grevlex, Options, PolynomialRing, PrimeField};
+    /// # use escalier_algebra as escalier;
+    /// use escalier::{Grevlex, Options, PolynomialRing, PrimeField};
     ///
     /// let ring = PolynomialRing::new(PrimeField::new(7)?, ["x", "y"], Grevlex)?;
-    /// assert_eq!(ring.parse_ideal("x^2 = 2, y = x + 1")?.points(&Options::new())?, [[3, 4], [4, 5]]);
-    /// # Ok::<(), escalier_algebra::Error>(())
+    /// assert_eq!(ring.parse_ideal("x^2 = 2, y = x + 1")?.solutions(&Options::new())?, [[3, 4], [4, 5]]);
+    /// # Ok::<(), escalier::Error>(())
     /// ```
-    pub fn points(&self, options: &Options) -> Result<Vec<Vec<F::Element>>> {
+    pub fn solutions(&self, options: &Options) -> Result<Vec<Vec<F::Element>>> {
         let (field, count, basis) =
             (self.ring().base(), self.ring().variable_count(), self.grevlex_basis(options)?);
         basis.quotient_dimension(options)?;

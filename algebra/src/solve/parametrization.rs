@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use crate::groebner::f4;
 use crate::groebner::homogeneous::{homogeneous_ring, homogenize};
 use crate::groebner::modular::lift::{Image, Problem, lift};
-use crate::groebner::modular::reduce_basis;
+use crate::groebner::modular::{reduce_basis, until_proved};
 use crate::groebner::multiplication::QuotientSpace;
 use crate::polynomial::packed::{Packed, Support};
 use crate::univariate::{Univariate, UnivariateRing};
@@ -52,22 +52,22 @@ impl Parametrization {
 
     /// For a zero-dimensional `basis` that is not the unit ideal.
     pub(super) fn new(basis: &GroebnerBasis<Rationals>, options: &Options) -> Result<Self> {
-        let (count, mut options) = (basis.ring().variable_count(), options.clone());
-        loop {
-            let problem = Separation { basis, options: &options.quiet() };
-            let (packed, _) = lift(&problem, basis.packed().coefficients.iter(), &options)?;
-            let mut rows = (0..packed.len())
-                .map(|row| Univariate::new(&Rationals, packed.row(row).1.iter().cloned()));
-            let form = packed.row(0).1.iter().filter_map(|c| c.numer().try_into().ok()).collect();
-            let values = rows.by_ref().skip(1).take(count).collect();
-            let mut numerators = rows.collect_vec();
-            let candidate = Self { form, values, eliminant: numerators.remove(0), numerators };
-            if !options.certify || candidate.is_proved(basis, &options)? {
-                return Ok(candidate);
-            }
-            let seed = options.seed().wrapping_add(1);
-            options = options.with_seed(seed);
-        }
+        until_proved(
+            options,
+            |options| Self::lifted(basis, options),
+            |candidate| Ok(!options.certify || candidate.is_proved(basis, options)?),
+        )
+    }
+
+    fn lifted(basis: &GroebnerBasis<Rationals>, options: &Options) -> Result<Self> {
+        let problem = Separation { basis, options: &options.quiet() };
+        let (packed, _) = lift(&problem, basis.packed().coefficients.iter(), options)?;
+        let mut rows = (0..packed.len())
+            .map(|row| Univariate::new(&Rationals, packed.row(row).1.iter().cloned()));
+        let form = packed.row(0).1.iter().filter_map(|c| c.numer().try_into().ok()).collect();
+        let values = rows.by_ref().skip(1).take(basis.ring().variable_count()).collect();
+        let mut numerators = rows.collect_vec();
+        Ok(Self { form, values, eliminant: numerators.remove(0), numerators })
     }
 
     /// Whether, in exact arithmetic, the roots of f give distinct solutions and there are no others.

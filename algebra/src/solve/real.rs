@@ -89,13 +89,14 @@ impl PolynomialIdeal<Rationals> {
     /// significant). The ideal must be zero-dimensional, but need not be radical.
     ///
     /// ```
-    /// use escalier_algebra::{Grevlex, Options, PolynomialRing, Rationals};
+    /// # use escalier_algebra as escalier;
+    /// use escalier::{Grevlex, Options, PolynomialRing, Rationals};
     ///
     /// let ring = PolynomialRing::new(Rationals, ["x", "y"], Grevlex)?;
     /// let solutions = ring.parse_ideal("x^2 = 2, 3y = x^2")?.real_solutions(5, &Options::new())?;
     /// let [x, y] = &solutions.points[1][..] else { unreachable!() };
     /// assert_eq!([x.to_text(5), y.to_text(5)], ["1.41421", "2/3"]);
-    /// # Ok::<(), escalier_algebra::Error>(())
+    /// # Ok::<(), escalier::Error>(())
     /// ```
     pub fn real_solutions(&self, digits: u32, options: &Options) -> Result<RealSolutions> {
         if digits > MOST_DIGITS {
@@ -104,8 +105,7 @@ impl PolynomialIdeal<Rationals> {
             )));
         }
         let basis = self.grevlex_basis(options)?;
-        basis.quotient_dimension(options)?;
-        let degree = basis.hilbert_series(options)?.degree();
+        let degree = basis.quotient_dimension(options)?;
         if basis.is_unit() {
             return Ok(RealSolutions {
                 points: Vec::new(),

@@ -9,6 +9,15 @@ use crate::{Error, ExtensionField, GaloisField, PrimeField, Rationals, Result, R
 /// Whichever built-in field a name denotes.
 ///
 /// The names are `0` or `QQ`; a prime; `GF(p)`, `GF(q)` or `GF(p^m)`; and `GF(p^m, modulus)`.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::{AnyField, FiniteField};
+///
+/// let AnyField::Galois(field) = "GF(256)".parse()? else { panic!("it fits in a word") };
+/// assert_eq!(field.degree(), 8);
+/// # Ok::<(), escalier::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum AnyField {

@@ -36,13 +36,13 @@ impl<F: Field> PolynomialRing<F> {
 impl<F: Field> UnivariateRing<F> {
     /// Reads a polynomial in the grammar of [`PolynomialRing::parse`].
     pub fn parse(&self, text: &str) -> Result<Univariate<F::Element>> {
-        let ring = PolynomialRing::new(self.field().clone(), [self.variable_name()], Lex)?;
+        let ring = PolynomialRing::new(self.base().clone(), [self.variable_name()], Lex)?;
         let terms = ring.parse(text)?.into_terms();
         let degree = terms.first().map_or(0, |(monomial, _)| monomial[0]);
         if degree > LARGEST_DENSE_DEGREE {
             return Err(Error::TooLarge(format!("the degree {degree} is over the limit of 2^24")));
         }
-        let mut coefficients = vec![self.field().zero(); degree as usize + 1];
+        let mut coefficients = vec![self.base().zero(); degree as usize + 1];
         for (monomial, c) in terms {
             coefficients[monomial[0] as usize] = c;
         }

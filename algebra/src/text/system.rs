@@ -2,19 +2,21 @@
 
 use hashbrown::HashSet;
 
+use super::AnyField;
 use super::lexer::{Kind, excerpt, token_at, tokens};
-use super::{AnyField, parser::Parser};
+use super::parser::Parser;
 use crate::{Error, Field, ParseError, Polynomial, PolynomialRing, Result};
 
 /// A system file whose header has been read. The polynomials are read once the ring is chosen.
 ///
 /// ```
-/// use escalier_algebra::{Grevlex, PolynomialRing, Rationals, SystemFile};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Grevlex, PolynomialRing, Rationals, SystemFile};
 ///
-/// let file = SystemFile::new("x,y\n0\nx^2+y,\nx*y = 1")?;
+/// let file = SystemFile::parse("x,y\n0\nx^2+y,\nx*y = 1")?;
 /// let ring = PolynomialRing::new(Rationals, file.variables(), Grevlex)?;
 /// assert_eq!(file.polynomials(&ring)?.len(), 2);
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct SystemFile<'a> {
@@ -32,7 +34,7 @@ fn line_at(text: &str, position: usize) -> (usize, usize) {
 
 impl<'a> SystemFile<'a> {
     /// Reads the header of `text`. The comments that msolve puts above a basis serve as one too.
-    pub fn new(text: &'a str) -> Result<Self> {
+    pub fn parse(text: &'a str) -> Result<Self> {
         let (names, field, body) = Self::header(text);
         let variables = Self::names(text, names)?;
         if field.0 == field.1 {
@@ -118,7 +120,7 @@ impl<'a> SystemFile<'a> {
 
 impl<F: Field> PolynomialRing<F> {
     /// The two header lines of a system file for this ring, each with its line break.
-    pub fn header(&self) -> String {
+    pub fn system_header(&self) -> String {
         let name = self.base().name();
         let prime = name.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')'));
         let field = prime.filter(|p| p.parse::<u64>().is_ok()).unwrap_or(if name == "QQ" {

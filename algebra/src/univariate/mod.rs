@@ -1,13 +1,14 @@
 //! Dense polynomials in one variable over a field.
 //!
 //! ```
-//! use escalier_algebra::univariate::UnivariateRing;
-//! use escalier_algebra::{EuclideanDomain, PrimeField, Ring};
+//! # use escalier_algebra as escalier;
+//! use escalier::univariate::UnivariateRing;
+//! use escalier::{EuclideanDomain, PrimeField, Ring};
 //!
 //! let ring = UnivariateRing::new(PrimeField::new(2)?, "x");
 //! let gcd = ring.gcd(&ring.parse("x^3+x^2+x+1")?, &ring.parse("x^3+x")?);
 //! assert_eq!(ring.format(&gcd), "x^2+1");
-//! # Ok::<(), escalier_algebra::Error>(())
+//! # Ok::<(), escalier::Error>(())
 //! ```
 
 mod finite;
@@ -17,10 +18,10 @@ mod recurrence;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-
 pub use recurrence::BerlekampMassey;
 
 use crate::field::invert;
+use crate::ring::check_elements;
 use crate::{Error, EuclideanDomain, Field, Result, Ring, text};
 
 /// A polynomial in one variable: an element of a [`UnivariateRing`].
@@ -75,7 +76,7 @@ impl<F: Field> UnivariateRing<F> {
     }
 
     /// The field of coefficients.
-    pub fn field(&self) -> &F {
+    pub fn base(&self) -> &F {
         &self.field
     }
 
@@ -130,6 +131,7 @@ impl<F: Field> UnivariateRing<F> {
     /// The polynomial of least degree through the `(x, y)` points, whose x must differ.
     pub fn interpolate(&self, points: &[(F::Element, F::Element)]) -> Result<Poly<F>> {
         let field = &self.field;
+        check_elements(field, points.iter().flat_map(|(x, y)| [x, y]))?;
         let (mut f, mut vanishing) = (self.zero(), self.one());
         for (x, y) in points {
             let miss = field.sub(y, &self.evaluate(&f, x));
@@ -179,6 +181,10 @@ impl<F: Field> Ring for UnivariateRing<F> {
             self.field.add_multiple(&mut product[shift..], c, &long.0);
         }
         self.polynomial(product)
+    }
+
+    fn is_element(&self, a: &Poly<F>) -> bool {
+        a.0.iter().all(|c| self.field.is_element(c))
     }
 
     fn name(&self) -> String {

@@ -212,7 +212,7 @@ pub(crate) fn rational_roots(f: &[BigInt], options: &Options) -> Result<Vec<BigR
         Univariate::new(&Integers, f.iter().zip(0..).skip(1).map(|(c, i): (_, u32)| c * i));
     let at_prime = |p: u64| {
         let ring = UnivariateRing::new(PrimeField::unchecked(p), "x");
-        let image = ring.polynomial(f.iter().map(|c| ring.field().from_integer(c)));
+        let image = ring.polynomial(f.iter().map(|c| ring.base().from_integer(c)));
         (ring.separable_part(&image).coefficients().len() == f.len())
             .then(|| (p, ring.roots(&image)))
     };

@@ -9,12 +9,13 @@ use crate::{Field, Random};
 /// The Berlekamp–Massey algorithm, with buffers that serve one sequence after another.
 ///
 /// ```
-/// use escalier_algebra::{PrimeField, univariate::BerlekampMassey};
+/// # use escalier_algebra as escalier;
+/// use escalier::{PrimeField, univariate::BerlekampMassey};
 ///
 /// let field = PrimeField::new(101)?;
 /// let fibonacci = [1, 1, 2, 3, 5, 8];
 /// assert_eq!(BerlekampMassey::new().connection(&field, &fibonacci), [1, 100, 100]);
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct BerlekampMassey<E> {
@@ -74,7 +75,7 @@ impl<F: Field> UnivariateRing<F> {
     /// The monic polynomial of the shortest recurrence of `sequence`.
     pub(crate) fn recurrence_of(&self, sequence: &[F::Element]) -> Univariate<F::Element> {
         self.polynomial(
-            BerlekampMassey::new().connection(self.field(), sequence).iter().rev().cloned(),
+            BerlekampMassey::new().connection(self.base(), sequence).iter().rev().cloned(),
         )
     }
 
@@ -86,7 +87,7 @@ impl<F: Field> UnivariateRing<F> {
         f: &Univariate<F::Element>,
         random: &mut Random,
     ) -> Univariate<F::Element> {
-        let (field, size) = (self.field(), f.coefficients().len() - 1);
+        let (field, size) = (self.base(), f.coefficients().len() - 1);
         let padded =
             |h: &[F::Element]| h.iter().cloned().pad_using(size, |_| field.zero()).collect_vec();
         // Row k is x^k·h modulo f.

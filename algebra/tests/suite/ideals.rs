@@ -44,7 +44,7 @@ fn operations_on_ideals_of_points_are_operations_on_sets() {
         let distinct: Vec<_> =
             a.into_iter().collect::<std::collections::BTreeSet<_>>().into_iter().collect();
         assert_eq!(i.hilbert_series(&options()).unwrap().degree(), distinct.len().into());
-        assert_eq!(square.points(&options()).unwrap(), distinct);
+        assert_eq!(square.solutions(&options()).unwrap(), distinct);
     }
 }
 
@@ -138,4 +138,22 @@ fn checks_say_why_and_foreign_operands_are_named() {
         ideal.intersection(&rational_ideal("x,z", "lex", "z"), &options()).unwrap_err().to_string();
     assert!(error.contains("QQ[x,y]") && error.contains("QQ[x,z]"));
     assert_eq!(ideal.eliminate(&["t"], Lex, &options()), Err(Error::UnknownVariable("t".into())));
+}
+
+#[test]
+fn high_powers_reduce_as_division_and_fermat_say() {
+    let ring = ring(field("1000003"), "x,y", "grevlex");
+    let reduce = |ideal: &str, f: &str| {
+        let (basis, f) =
+            (ring.parse_ideal(ideal).unwrap().groebner_basis().unwrap(), [ring.parse(f).unwrap()]);
+        let form = basis.normal_form(&f[0], &options()).unwrap();
+        assert_eq!(basis.normal_forms(&f, &options()).unwrap()[0], form);
+        (form, basis)
+    };
+    // Every solution lies in the prime field, so both variables have order dividing p − 1.
+    assert!(reduce("(x-2)(x-3), (y-5)(y-x-7)", "x^2000004001*y^1000002 - x").0.is_zero());
+    assert_eq!(reduce("x*y - 1", "x^2000000000*y^1999999997").0.to_string(), "x^3");
+    let f = "3x^20001*y^5 + y^17000 + x";
+    let (form, basis) = reduce("x^2 + y + 1, y^3 - x*y + 2", f);
+    assert_eq!(form, ring.parse(f).unwrap().divide(basis.polynomials(), &options()).unwrap().1);
 }

@@ -7,6 +7,7 @@ fn ring_laws<R: Ring>(r: &R, mut sample: impl FnMut(&mut Random) -> R::Element) 
     let mut random = Random::from_seed(1);
     for round in 0..60 {
         let [a, b, c] = std::array::from_fn(|_| sample(&mut random));
+        assert!([r.add(&a, &b), r.neg(&a), r.mul(&a, &b)].iter().all(|x| r.is_element(x)));
         assert_eq!(r.add(&a, &b), r.add(&b, &a));
         assert_eq!(r.mul(&a, &b), r.mul(&b, &a));
         assert_eq!(r.add(&r.add(&a, &b), &c), r.add(&a, &r.add(&b, &c)));
@@ -191,4 +192,35 @@ fn matrices() {
         assert_eq!(a.apply(&a.solve(&target).unwrap().unwrap()).unwrap(), target);
     }
     assert!(matches!(Matrix::new(f, [vec![1, 2], vec![3]]), Err(Error::ShapeMismatch(_))));
+}
+
+#[test]
+fn sums_by_table_are_sums_of_digits() {
+    for f in ["GF(9)", "GF(27)", "GF(49)"].map(field) {
+        for (a, b) in itertools::iproduct!(0..=f.largest(), 0..=f.largest()) {
+            assert!(
+                f.digits(f.add(&a, &b))
+                    .eq(f.digits(a).zip(f.digits(b)).map(|(x, y)| (x + y) % f.characteristic()))
+            );
+        }
+    }
+}
+
+#[test]
+fn values_outside_the_field_are_refused() {
+    for f in ["7", "GF(8)", "GF(9)"].map(field) {
+        let (ring, outside) = (ring(f.clone(), "x", "lex"), f.largest() + 1);
+        let refusals = [
+            ring.polynomial([([1].into(), outside)]).err(),
+            ring.variable(0).evaluate(&[outside]).err(),
+            ring.ideal_of_points(&[vec![outside]], &options()).err(),
+            Matrix::new(f.clone(), [[0, outside]]).err(),
+            Matrix::identity(f.clone(), 1).solve(&[outside]).err(),
+        ];
+        assert!(
+            refusals.iter().all(|error| matches!(error, Some(Error::InvalidArgument(_)))),
+            "{refusals:?}"
+        );
+    }
+    assert!(!Rationals.is_element(&BigRational::new_raw(2.into(), 4.into())));
 }

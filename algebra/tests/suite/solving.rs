@@ -83,7 +83,7 @@ fn points_over_finite_fields_are_those_of_a_search() {
         let (space, q) = (ring(f.clone(), "x,y,z", "grevlex"), f.largest() + 1);
         let ideal = ideal(&space, 3, 3, 6, &mut Random::from_seed(seed));
         let all = (0..q.pow(3)).map(|n| vec![n / q / q, n / q % q, n % q]);
-        match ideal.points(&options()) {
+        match ideal.solutions(&options()) {
             Ok(points) => assert_eq!(
                 points,
                 all.filter(|p| ideal.generators().iter().all(|g| g.evaluate(p) == Ok(0)))

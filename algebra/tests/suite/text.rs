@@ -72,7 +72,7 @@ fn faults_and_double_readings_are_located() {
         ("x\nGF(4, a^2+1)\nx", "not irreducible"),
         ("x", "field"),
     ] {
-        assert!(SystemFile::new(text).unwrap_err().to_string().contains(expected), "{text}");
+        assert!(SystemFile::parse(text).unwrap_err().to_string().contains(expected), "{text}");
     }
 }
 
@@ -87,7 +87,7 @@ fn printed_bases_read_back() {
             );
             let (basis, mut bytes) = (ideal.groebner_basis().unwrap(), Vec::new());
             basis.write_system(&mut bytes).unwrap();
-            let file = SystemFile::new(std::str::from_utf8(&bytes).unwrap()).unwrap();
+            let file = SystemFile::parse(std::str::from_utf8(&bytes).unwrap()).unwrap();
             assert!(file.variables().eq(ring.names()) && file.field().name() == ring.base().name());
             assert_eq!(
                 GroebnerBasis::verify(&ring, &file.polynomials(&ring).unwrap(), &options()),
@@ -100,4 +100,12 @@ fn printed_bases_read_back() {
         .map(field)
         .into_iter()
         .for_each(round_trip);
+}
+
+#[test]
+fn a_fields_name_reads_back() {
+    for name in ["GF(2, a+1)", "GF(7^1, a+4)", "GF(7^1)", "GF(2^70)", "GF(9, b^2+1)", "ZZ/5", "0"] {
+        let field: AnyField = name.parse().unwrap();
+        assert_eq!(field.name().parse(), Ok(field), "{name}");
+    }
 }

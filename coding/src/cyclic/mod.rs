@@ -3,16 +3,15 @@
 mod families;
 mod spectrum;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use escalier_algebra::univariate::{Univariate, UnivariateRing};
 use escalier_algebra::{EuclideanDomain, FiniteField, GaloisField, Matrix, Ring};
-
 pub use families::Roots;
 pub(crate) use spectrum::Spectrum;
 pub use spectrum::cyclotomic_cosets;
 
-use crate::error::check_word;
+use crate::error::{check_symbols, check_word};
 use crate::{Error, LinearCode, Result};
 
 const LONGEST: usize = 1 << 20;
@@ -22,12 +21,13 @@ const LONGEST: usize = 1 << 20;
 /// Words are written highest degree first, and encoding is systematic: message, then parity.
 ///
 /// ```
-/// use escalier_algebra::GaloisField;
-/// use escalier_coding::{CyclicCode, Roots};
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::GaloisField;
+/// use escalier::coding::{CyclicCode, Roots};
 ///
 /// let code = CyclicCode::reed_solomon(GaloisField::new(2, 3)?, 7, 3, Roots::new())?;
 /// assert_eq!(code.encode(&[2, 7, 5])?, [2, 7, 5, 2, 0, 0, 7]);
-/// # Ok::<(), escalier_coding::Error>(())
+/// # Ok::<(), escalier::coding::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct CyclicCode {
@@ -37,6 +37,8 @@ pub struct CyclicCode {
     generator: Univariate<u64>,
     /// Found on first use, since the splitting field may be too large.
     spectrum: OnceLock<Result<Spectrum>>,
+    /// Shared by clones, so that the codewords are enumerated once.
+    linear: Arc<OnceLock<Result<LinearCode>>>,
 }
 
 fn check_length(length: usize) -> Result<()> {
@@ -63,7 +65,7 @@ impl CyclicCode {
     /// The code of this `length` with this `generator`, which must divide x^`length` − 1.
     pub fn new(field: GaloisField, length: usize, generator: &Univariate<u64>) -> Result<Self> {
         check_period(&field, length)?;
-        check_word(&field, generator.coefficients(), generator.coefficients().len())?;
+        check_symbols(&field, generator.coefficients())?;
         let ring = UnivariateRing::new(field, "x");
         let divides = || {
             ring.pow_mod(&ring.variable(), &length.into(), generator)
@@ -81,6 +83,7 @@ impl CyclicCode {
             period: length,
             length,
             spectrum: OnceLock::new(),
+            linear: Arc::default(),
         })
     }
 
@@ -92,6 +95,7 @@ impl CyclicCode {
             period,
             length,
             spectrum: Ok(spectrum).into(),
+            linear: Arc::default(),
         }
     }
 
@@ -104,12 +108,12 @@ impl CyclicCode {
                 self.length
             )));
         }
-        Ok(Self { length, ..self.clone() })
+        Ok(Self { length, linear: Arc::default(), ..self.clone() })
     }
 
     /// The alphabet.
     pub fn field(&self) -> &GaloisField {
-        self.ring.field()
+        self.ring.base()
     }
 
     /// The length, after any shortening.
@@ -189,7 +193,11 @@ impl CyclicCode {
     }
 
     /// The same code by its matrices. A word's syndrome is its remainder by the generator.
-    pub fn to_linear(&self) -> Result<LinearCode> {
+    pub fn as_linear(&self) -> Result<&LinearCode> {
+        self.linear.get_or_init(|| self.matrices()).as_ref().map_err(Clone::clone)
+    }
+
+    fn matrices(&self) -> Result<LinearCode> {
         crate::linear::check_matrix_size(self.length)?;
         let (powers, r) = (self.powers().collect::<Vec<_>>(), self.redundancy());
         let entry = |i: usize, j: usize| {

@@ -183,7 +183,7 @@ impl Spectrum {
     }
 
     pub(crate) fn field(&self) -> &GaloisField {
-        self.embedding.field()
+        self.embedding.large()
     }
 
     /// α^`exponent`.

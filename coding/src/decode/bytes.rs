@@ -13,8 +13,9 @@ const VECTOR: usize = 32;
 /// Clone it for each thread.
 ///
 /// ```
-/// use escalier_algebra::GaloisField;
-/// use escalier_coding::{ByteCodec, CyclicCode, Roots};
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::GaloisField;
+/// use escalier::coding::{ByteCodec, CyclicCode, Roots};
 ///
 /// let mut codec = ByteCodec::new(&CyclicCode::reed_solomon(GaloisField::new(2, 8)?, 12, 8, Roots::new())?)?;
 /// let mut word = *b"escalier\0\0\0\0";
@@ -22,7 +23,7 @@ const VECTOR: usize = 32;
 /// word[..2].copy_from_slice(b"??");
 /// assert_eq!(codec.correct(&mut word, &[])?, Some(2));
 /// assert_eq!(&word[..8], b"escalier");
-/// # Ok::<(), escalier_coding::Error>(())
+/// # Ok::<(), escalier::coding::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct ByteCodec {
@@ -91,7 +92,7 @@ impl ByteCodec {
     }
 
     /// Whether `word` is a codeword.
-    pub fn is_codeword(&mut self, word: &[u8]) -> Result<bool> {
+    pub fn contains(&mut self, word: &[u8]) -> Result<bool> {
         self.check(word, self.length)?;
         Ok(self.equation.syndromes_vanish(word, &mut self.work))
     }

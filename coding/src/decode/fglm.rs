@@ -9,15 +9,27 @@ use itertools::Itertools;
 
 use super::Decoder;
 use crate::error::check_word;
-use crate::{Code, CyclicCode, Error, LinearCode, Result};
+use crate::{Code, CyclicCode, Error, Result};
 
 type Poly = Polynomial<GaloisField>;
 
 /// A decoder for any cyclic code up to half its minimum distance, after one long precomputation.
+///
+/// ```
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::Options;
+/// use escalier::coding::{Code, Decoder, FglmDecoder};
+///
+/// let code: Code = "bch:15,7".parse()?;
+/// let stored = FglmDecoder::new(code.as_cyclic()?, &Options::new())?.to_json()?;
+///
+/// let decoder = FglmDecoder::from_json(code.as_cyclic()?, &stored)?;
+/// assert_eq!(decoder.decode(&[0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0])?, Some(vec![0; 15]));
+/// # Ok::<(), escalier::coding::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct FglmDecoder {
     pub(super) code: CyclicCode,
-    linear: LinearCode,
     pub(super) radius: usize,
     pub(super) basis: Vec<Poly>,
     /// For each k from 0, the basis elements whose largest variable is z_k (for k = 0, an x), with
@@ -95,7 +107,8 @@ impl FglmDecoder {
             let level = radius.saturating_sub(largest);
             levels[level].push(with_zeros(g, radius, level.saturating_sub(1))?);
         }
-        Ok(Self { code: code.clone(), linear: code.to_linear()?, radius, basis, levels })
+        code.as_linear()?;
+        Ok(Self { code: code.clone(), radius, basis, levels })
     }
 
     /// How many errors are corrected.
@@ -185,7 +198,7 @@ impl Decoder for FglmDecoder {
 
     fn decode(&self, word: &[u64]) -> Result<Option<Vec<u64>>> {
         let Some(locator) = self.locator(&self.syndromes(word)?)? else { return Ok(None) };
-        self.linear.correct_at(word, &self.positions(&locator)?)
+        self.code.as_linear()?.correct_at(word, &self.positions(&locator)?)
     }
 
     fn explain(&self, word: &[u64], _: &[usize]) -> Result<Vec<String>> {

@@ -8,9 +8,9 @@ use escalier_algebra::{GaloisField, Lex, Ring, WeightOrder};
 use itertools::Itertools;
 
 use super::{Decoder, distance};
+use crate::arrays::sakata::{Point, Sakata, difference, lead};
 use crate::hermitian::{pole_order, splittings};
-use crate::sakata::{difference, lead};
-use crate::{HermitianCode, Point, Result, Sakata};
+use crate::{HermitianCode, Result};
 
 /// A decoder up to half the Feng–Rao distance.
 #[derive(Clone, Debug)]
@@ -88,22 +88,22 @@ impl HermitianDecoder {
 
 impl Decoder for HermitianDecoder {
     fn field(&self) -> &GaloisField {
-        self.code.linear().field()
+        self.code.as_linear().field()
     }
 
     fn decode(&self, word: &[u64]) -> Result<Option<Vec<u64>>> {
-        let Some(sakata) = self.recurrences(&self.code.linear().syndrome(word)?)? else {
+        let Some(sakata) = self.recurrences(&self.code.as_linear().syndrome(word)?)? else {
             return Ok(None);
         };
         Ok(self
             .code
-            .linear()
+            .as_linear()
             .correct_at(word, &self.positions(&sakata))?
             .filter(|codeword| distance(codeword, word) <= self.radius()))
     }
 
     fn explain(&self, word: &[u64], _: &[usize]) -> Result<Vec<String>> {
-        let syndrome = self.code.linear().syndrome(word)?;
+        let syndrome = self.code.as_linear().syndrome(word)?;
         let mut lines = vec![format!("syndromes by pole order: {}", syndrome.iter().format(" "))];
         match self.recurrences(&syndrome)? {
             None => lines.push(format!("the staircase outgrows {} errors", self.radius())),

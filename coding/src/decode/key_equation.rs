@@ -1,11 +1,9 @@
 //! Errors and erasures of BCH and Reed–Solomon codes, from the key equation Ω ≡ Λ·S mod y^count.
 
 use escalier_algebra::univariate::{BerlekampMassey, UnivariateRing};
-use escalier_algebra::{EuclideanDomain, Field, GaloisField, Options, Ring};
+use escalier_algebra::{EuclideanDomain, Field, Options};
 use itertools::Itertools;
 
-use super::Decoder;
-use crate::error::{check_erasures, check_word};
 use crate::{CyclicCode, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,9 +16,9 @@ pub(super) enum Solver {
 /// position of degree i has the locator X = β^i.
 #[derive(Clone, Debug)]
 pub(super) struct KeyEquation<K: Field> {
-    field: K,
+    pub(super) field: K,
     length: usize,
-    count: usize,
+    pub(super) count: usize,
     /// For each position, its terms X^(first + i) of the syndromes, padded to `stride`.
     syndrome_rows: Vec<K::Element>,
     stride: usize,
@@ -34,10 +32,10 @@ pub(super) struct KeyEquation<K: Field> {
 /// The intermediate results for one word. Once they have grown, decoding allocates nothing.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Workspace<E> {
-    syndromes: Vec<E>,
+    pub(super) syndromes: Vec<E>,
     erased: Vec<E>,
-    locator: Vec<E>,
-    evaluator: Vec<E>,
+    pub(super) locator: Vec<E>,
+    pub(super) evaluator: Vec<E>,
     derivative: Vec<E>,
     values: Vec<E>,
     recurrences: BerlekampMassey<E>,
@@ -194,123 +192,4 @@ impl<K: Field<Element: Copy + Default>> KeyEquation<K> {
 fn refill<E: Default + Clone>(buffer: &mut Vec<E>, length: usize) {
     buffer.clear();
     buffer.resize(length, E::default());
-}
-
-/// A decoder up to the BCH bound d: it corrects v errors and e erasures whenever 2v + e < d.
-#[derive(Clone, Debug)]
-pub struct KeyEquationDecoder {
-    code: CyclicCode,
-    equation: KeyEquation<GaloisField>,
-    solver: Solver,
-}
-
-impl KeyEquationDecoder {
-    /// Solves the key equation by Euclid's algorithm (Sugiyama's method).
-    pub fn euclid(code: &CyclicCode, options: &Options) -> Result<Self> {
-        Ok(Self { solver: Solver::Euclid, ..Self::berlekamp_massey(code, options)? })
-    }
-
-    /// Solves the key equation by the Berlekamp–Massey algorithm.
-    pub fn berlekamp_massey(code: &CyclicCode, options: &Options) -> Result<Self> {
-        let equation = KeyEquation::new(code, code.spectrum()?.field().clone(), |a| a, options)?;
-        Ok(Self { code: code.clone(), equation, solver: Solver::BerlekampMassey })
-    }
-
-    fn correct(
-        &self,
-        word: &[u64],
-        erasures: &[usize],
-        work: &mut Workspace<u64>,
-    ) -> Result<Option<Vec<u64>>> {
-        check_word(self.field(), word, self.code.length())?;
-        check_erasures(erasures, word.len())?;
-        let embedding = &self.code.spectrum()?.embedding;
-        let solved = self.equation.solve(
-            &word.iter().map(|&symbol| embedding.embed(symbol)).collect_vec(),
-            erasures,
-            self.solver,
-            work,
-        );
-        let corrected = solved.and_then(|()| {
-            work.errors.iter().try_fold(word.to_vec(), |mut word, &(position, error)| {
-                word[position] = self.field().sub(&word[position], &embedding.restrict(error)?);
-                Some(word)
-            })
-        });
-        // The run may be only part of the defining set.
-        Ok(corrected.filter(|word| {
-            self.equation.count == self.code.redundancy() || self.code.contains(word)
-        }))
-    }
-}
-
-/// A polynomial in y, with its coefficients as symbols.
-fn in_y(coefficients: &[u64]) -> String {
-    let terms =
-        coefficients.iter().enumerate().rev().filter(|(_, c)| **c != 0).map(|(degree, c)| {
-            let factor = if *c == 1 && degree > 0 { String::new() } else { c.to_string() };
-            match degree {
-                0 => factor,
-                1 => factor + "y",
-                _ => format!("{factor}y^{degree}"),
-            }
-        });
-    terms.pad_using(1, |_| "0".into()).join(" + ")
-}
-
-impl Decoder for KeyEquationDecoder {
-    fn field(&self) -> &GaloisField {
-        self.code.field()
-    }
-
-    fn decode(&self, word: &[u64]) -> Result<Option<Vec<u64>>> {
-        self.decode_with_erasures(word, &[])
-    }
-
-    fn decode_with_erasures(&self, word: &[u64], erasures: &[usize]) -> Result<Option<Vec<u64>>> {
-        self.correct(word, erasures, &mut Workspace::default())
-    }
-
-    fn explain(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<String>> {
-        let (mut work, count) = (Workspace::default(), self.equation.count);
-        let is_decoded = self.correct(word, erasures, &mut work)?.is_some();
-        let mut lines = vec![
-            format!("syndromes: {}", work.syndromes.iter().format(" ")),
-            format!("S(y) = {}", in_y(&work.syndromes)),
-        ];
-        if self.solver == Solver::Euclid && erasures.is_empty() {
-            let ring = UnivariateRing::new(self.equation.field.clone(), "y");
-            let (modulus, series) =
-                (ring.monomial(count), ring.polynomial(work.syndromes.iter().copied()));
-            for row in ring
-                .euclid(&modulus, &series)
-                .take_while_inclusive(|row| row.remainder.degree() >= row.t.degree())
-            {
-                lines.push(format!(
-                    "  {} ≡ ({}) S(y) mod y^{count}",
-                    in_y(row.remainder.coefficients()),
-                    in_y(row.t.coefficients())
-                ));
-            }
-        }
-        if !is_decoded {
-            lines.push(format!(
-                "no pattern with 2 errors + erasures <= {count} has these syndromes"
-            ));
-        } else if !work.errors.is_empty() {
-            let mut error = vec![0; word.len()];
-            work.errors
-                .iter()
-                .for_each(|&(position, value)| error[word.len() - 1 - position] = value);
-            lines.extend(
-                [
-                    ("locator Λ", &work.locator),
-                    ("evaluator Ω", &work.evaluator),
-                    ("error e", &error),
-                ]
-                .map(|(name, f)| format!("{name}(y) = {}", in_y(f))),
-            );
-        }
-        Ok(lines)
-    }
 }

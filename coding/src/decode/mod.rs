@@ -1,9 +1,11 @@
-//! The one interface of all decoders, and their names.
+//! The one interface of all decoders.
 
+mod bch;
 mod bytes;
 mod fglm;
 mod hermitian;
 mod key_equation;
+mod method;
 mod online;
 mod precomputed;
 mod soft;
@@ -11,15 +13,14 @@ mod syndrome;
 mod test_set;
 
 use std::fmt;
-use std::str::FromStr;
 
-use escalier_algebra::GaloisField;
-use itertools::Itertools;
-
+pub use bch::KeyEquationDecoder;
 pub use bytes::ByteCodec;
+use escalier_algebra::GaloisField;
 pub use fglm::FglmDecoder;
 pub use hermitian::HermitianDecoder;
-pub use key_equation::KeyEquationDecoder;
+use itertools::Itertools;
+pub use method::Method;
 pub use online::OnlineDecoder;
 pub use soft::SoftDecoder;
 pub use syndrome::SyndromeDecoder;
@@ -30,7 +31,19 @@ use crate::{Error, Result};
 /// Finds the codeword that a received word most likely was.
 ///
 /// `Ok(None)` means that the word lies beyond the decoder's reach; a result is always a codeword.
-pub trait Decoder: Send + Sync {
+///
+/// ```
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::Options;
+/// use escalier::coding::{Code, Method};
+///
+/// let decoder = "rs:7,3".parse::<Code>()?.decoder(Method::Auto, &Options::new())?;
+/// let codeword = vec![2, 7, 5, 2, 0, 0, 7];
+/// assert_eq!(decoder.decode(&[2, 7, 6, 2, 0, 4, 7])?, Some(codeword.clone()));
+/// assert_eq!(decoder.decode_with_erasures(&[0, 0, 5, 2, 0, 4, 7], &[0, 1])?, Some(codeword));
+/// # Ok::<(), escalier::coding::Error>(())
+/// ```
+pub trait Decoder: fmt::Debug + Send + Sync {
     /// The code's alphabet.
     fn field(&self) -> &GaloisField;
 
@@ -66,7 +79,7 @@ pub trait Decoder: Send + Sync {
         self.decode(&hard_decision(values))
     }
 
-    /// The steps of decoding a word, as lines of text.
+    /// The steps of decoding a word, as lines of text for people to read.
     fn explain(&self, _word: &[u64], _erasures: &[usize]) -> Result<Vec<String>> {
         Ok(Vec::new())
     }
@@ -102,64 +115,4 @@ fn check_soft(field: &GaloisField, values: &[f64], length: usize) -> Result<()> 
 
 fn distance(a: &[u64], b: &[u64]) -> usize {
     a.iter().zip(b).filter(|(x, y)| x != y).count()
-}
-
-/// A way to decode.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// The fastest that reaches the code's distance.
-    #[default]
-    Auto,
-    /// Ikegami and Kaji's Algorithm 2: the normal form modulo the code ideal.
-    Binomial,
-    /// Their Algorithm 1, with a variable for each parity check.
-    ContiTraverso,
-    /// Their soft-decision method, by Lawrence lifting.
-    Lawrence,
-    /// Descent along minimal codewords.
-    TestSet,
-    /// Loustaunau and York's: the lex basis of the syndrome ideal, computed once.
-    Fglm,
-    /// Augot, Bardet and Faugère's: a Gröbner basis for each word.
-    Online,
-    /// The key equation, by Euclid's algorithm.
-    Euclid,
-    /// The key equation, by the Berlekamp–Massey algorithm.
-    BerlekampMassey,
-    /// Sakata's algorithm with majority voting.
-    Sakata,
-}
-
-const METHODS: [(Method, &str); 10] = [
-    (Method::Auto, "auto"),
-    (Method::Binomial, "binomial"),
-    (Method::ContiTraverso, "conti-traverso"),
-    (Method::Lawrence, "lawrence"),
-    (Method::TestSet, "test-set"),
-    (Method::Fglm, "fglm"),
-    (Method::Online, "online"),
-    (Method::Euclid, "euclid"),
-    (Method::BerlekampMassey, "berlekamp-massey"),
-    (Method::Sakata, "sakata"),
-];
-
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(METHODS.iter().find(|(method, _)| method == self).map_or("", |(_, name)| name))
-    }
-}
-
-impl FromStr for Method {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let found = METHODS.iter().find(|(_, name)| *name == text).map(|(method, _)| *method);
-        found.ok_or_else(|| {
-            Error::Unsupported(format!(
-                "the methods are {}",
-                METHODS.iter().map(|(_, name)| name).format(", ")
-            ))
-        })
-    }
 }

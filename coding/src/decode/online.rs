@@ -18,6 +18,17 @@ use crate::{Code, CyclicCode, Distance, Result};
 type Poly = Polynomial<GaloisField>;
 
 /// A decoder for any cyclic code up to half its minimum distance, or a list decoder beyond.
+///
+/// ```
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::Options;
+/// use escalier::coding::{Code, OnlineDecoder};
+///
+/// let decoder = OnlineDecoder::new("hamming:3".parse::<Code>()?.as_cyclic()?, &Options::new())?;
+/// // Zero, and the three codewords of weight 3 that start with 1.
+/// assert_eq!(decoder.list_decode(&[1, 0, 0, 0, 0, 0, 0], 2)?.len(), 4);
+/// # Ok::<(), escalier::coding::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct OnlineDecoder {
     code: CyclicCode,

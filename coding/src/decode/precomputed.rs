@@ -53,7 +53,7 @@ impl Stored {
 }
 
 fn refuse<T>(why: impl std::fmt::Display) -> Result<T> {
-    Err(Error::Precomputation(why.to_string()))
+    Err(Error::InvalidPrecomputation(why.to_string()))
 }
 
 impl FglmDecoder {

@@ -14,13 +14,14 @@ use crate::{Error, LinearCode, Result};
 /// A decoder that gives a codeword of greatest likelihood on a Gaussian channel.
 ///
 /// ```
-/// use escalier_algebra::Options;
-/// use escalier_coding::{Code, Method};
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::Options;
+/// use escalier::coding::{Code, Method};
 ///
 /// let decoder = "repetition:3".parse::<Code>()?.soft_decoder(Method::Lawrence, &Options::new())?;
 /// // Two weak votes for 0 lose to one strong vote for 1.
 /// assert_eq!(decoder.decode_soft(&[0.2, 0.3, -0.9])?, Some(vec![1, 1, 1]));
-/// # Ok::<(), escalier_coding::Error>(())
+/// # Ok::<(), escalier::coding::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct SoftDecoder {

@@ -18,6 +18,16 @@ use crate::error::check_word;
 use crate::{Error, LinearCode, Result};
 
 /// A complete decoder: it always gives a codeword at the least Hamming distance.
+///
+/// ```
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::Options;
+/// use escalier::coding::{Code, SyndromeDecoder};
+///
+/// let decoder = SyndromeDecoder::new("repetition:5".parse::<Code>()?.as_linear()?, &Options::new())?;
+/// assert_eq!(decoder.decode_bits(0b10110)?, 0b11111);
+/// # Ok::<(), escalier::coding::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct SyndromeDecoder {
     code: LinearCode,
@@ -77,7 +87,7 @@ impl SyndromeDecoder {
         options: &Options,
     ) -> Result<Self> {
         let (p, checks) =
-            (code.field().characteristic(), lattice.dimension() - ideal.variables.len());
+            (code.field().characteristic(), lattice.ambient_dimension() - ideal.variables.len());
         let names = (1..=checks).map(|i| format!("y{i}")).chain(ideal.names('x'));
         let ring = PolynomialRing::new(GaloisField::new(p, 1)?, names, order.clone())?;
         let standard = lattice.coset_leaders(order, options)?;

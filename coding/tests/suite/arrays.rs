@@ -1,7 +1,7 @@
 use escalier_algebra::univariate::BerlekampMassey;
 use escalier_algebra::*;
-use escalier_coding::arrays::{Array, characteristic_ideal};
-use escalier_coding::{Method, Point, Sakata};
+use escalier_coding::Method;
+use escalier_coding::arrays::{Array, Point, Sakata, characteristic_ideal};
 use itertools::Itertools;
 
 use crate::support::*;
@@ -35,7 +35,7 @@ fn the_papers_table_step_by_step() {
         );
         read += 1;
     };
-    Array::new(field("2"), rows).unwrap().recurrences(&options(), check).unwrap();
+    Array::new(field("2"), rows).unwrap().watch_recurrences(&options(), check).unwrap();
     assert_eq!(read, 17);
 }
 

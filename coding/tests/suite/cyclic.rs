@@ -18,14 +18,7 @@ fn generators_are_those_of_the_tables() {
     ];
     for (name, bits) in known {
         assert_eq!(
-            code(name)
-                .cyclic(Method::Auto)
-                .unwrap()
-                .generator()
-                .coefficients()
-                .iter()
-                .rev()
-                .join(""),
+            code(name).as_cyclic().unwrap().generator().coefficients().iter().rev().join(""),
             bits
         );
     }
@@ -98,8 +91,7 @@ fn longer_and_non_binary_codes_decode_to_their_distance_and_no_further() {
             )
         });
     }
-    let short =
-        Code::Cyclic(code("bch:31,21").cyclic(Method::Auto).unwrap().shortened(18).unwrap());
+    let short = Code::Cyclic(code("bch:31,21").as_cyclic().unwrap().shortened(18).unwrap());
     for method in [Method::Fglm, Method::Online, Method::Euclid] {
         assert_corrects(&short, &*short.decoder(method, &options()).unwrap(), 2, 0..5, 10);
     }
@@ -109,10 +101,8 @@ fn longer_and_non_binary_codes_decode_to_their_distance_and_no_further() {
 fn list_decoding_equals_a_search() {
     for (name, radius) in [("golay23", 4), ("golay11", 3), ("hamming:3", 3), ("rs:7,3", 3)] {
         let (code, mut random) = (code(name), Random::from_seed(2));
-        let (words, decoder) = (
-            codewords(&code),
-            OnlineDecoder::new(code.cyclic(Method::Online).unwrap(), &options()).unwrap(),
-        );
+        let (words, decoder) =
+            (codewords(&code), OnlineDecoder::new(code.as_cyclic().unwrap(), &options()).unwrap());
         for weight in 0..=radius + 1 {
             let word = damage(
                 &code,
@@ -132,8 +122,7 @@ fn list_decoding_equals_a_search() {
 
 #[test]
 fn the_ternary_golay_ideal_and_its_stored_form() {
-    let [golay, other] =
-        ["golay11", "qr:17"].map(|name| code(name).cyclic(Method::Fglm).unwrap().clone());
+    let [golay, other] = ["golay11", "qr:17"].map(|name| code(name).as_cyclic().unwrap().clone());
     assert_eq!(
         golay.syndrome_ideal(2).unwrap().hilbert_series(&options()).unwrap().degree(),
         576u32.into()

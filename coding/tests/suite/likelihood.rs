@@ -32,7 +32,7 @@ fn code_ideals_have_the_independently_computed_sizes() {
         ("bch:31,16", 22481, &[1, 31, 465, 4495, 13020, 14756], None),
     ];
     for (name, size, leaders, minimal) in known {
-        let linear = code(name).linear().unwrap().into_owned();
+        let linear = code(name).as_linear().unwrap().clone();
         let basis = linear.ideal(Grevlex, &options()).unwrap();
         assert_eq!(basis.len(), size, "{name}");
         let checks = linear
@@ -74,7 +74,7 @@ fn the_ideal_is_the_papers_and_the_lawrence_lifting_yields_the_minimal_codewords
         random_code("2", 3, 6, 2),
         random_code("2", 3, 7, 5),
     ] {
-        let (linear, n) = (code.linear().unwrap(), code.length());
+        let (linear, n) = (code.as_linear().unwrap(), code.length());
         let basis = linear.ideal(Grevlex, &options()).unwrap();
         let ring = basis.ring();
         let rows = linear.generator().rows().map(|row| {
@@ -131,7 +131,7 @@ fn weights_and_minimal_codewords_match_a_search() {
             .collect_vec();
         let minimal = supports.iter().filter(|&s| !supports.iter().any(|t| t != s && t & !s == 0));
         assert_eq!(
-            code.linear().unwrap().minimal_codewords(&options()).unwrap().len(),
+            code.as_linear().unwrap().minimal_codewords(&options()).unwrap().len(),
             minimal.count()
         );
     }
@@ -170,7 +170,7 @@ fn hard_decisions_reach_the_optimum_of_a_search() {
             }
         }
     }
-    let golay = SyndromeDecoder::new(&code("golay23").linear().unwrap(), &options()).unwrap();
+    let golay = SyndromeDecoder::new(code("golay23").as_linear().unwrap(), &options()).unwrap();
     assert_eq!(golay.decode_bits(0b101011100011 ^ (1 << 22 | 1 << 9 | 1)), Ok(0b101011100011));
     assert!(
         golay.decode_bits(1 << 23).is_err()

@@ -7,7 +7,7 @@ use crate::support::*;
 #[test]
 fn the_worked_examples_of_the_notes() {
     let (eight, seven) = (code("rs:7,3"), code("rs:6,2 over 7"));
-    let cyclic = eight.cyclic(Method::Euclid).unwrap();
+    let cyclic = eight.as_cyclic().unwrap();
     assert_eq!(cyclic.generator().coefficients().iter().rev().collect_vec(), [&1, &3, &1, &2, &3]);
     assert_eq!(cyclic.encode(&[2, 7, 5]).unwrap(), [2, 7, 5, 2, 0, 0, 7]);
     assert_eq!(cyclic.fourier_transform(&[3, 1, 5]).unwrap(), [2, 7, 5, 2, 0, 0, 7]);
@@ -115,7 +115,7 @@ fn errors_and_erasures_up_to_capacity_and_honesty_beyond() {
             assert!(2 * wrong + erased > n - k || found.as_ref() == Some(&sent));
             if let Some(codec) = &mut codec {
                 let mut bytes = word.iter().map(|&s| s as u8).collect_vec();
-                assert_eq!(codec.is_codeword(&bytes), Ok(cyclic.contains(&word)));
+                assert_eq!(codec.contains(&bytes), Ok(cyclic.contains(&word)));
                 assert_eq!(
                     codec.correct(&mut bytes, erasures).unwrap(),
                     found.as_ref().map(|c| distance(c, &word))

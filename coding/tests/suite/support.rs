@@ -56,7 +56,7 @@ pub fn assert_corrects(
     weights: impl Iterator<Item = usize>,
     samples: usize,
 ) {
-    let (mut random, linear) = (Random::from_seed(1), code.linear().unwrap());
+    let (mut random, linear) = (Random::from_seed(1), code.as_linear().unwrap());
     for weight in weights.flat_map(|weight| std::iter::repeat_n(weight, samples)) {
         let sent = codeword(code, &mut random);
         let received =

@@ -1,16 +1,15 @@
 //! `bms`.
 
-use super::operands::with_field;
-use super::points::Values;
-use crate::cli::formats::aligned;
-use crate::cli::formats::{PlainFormat, json_in, strings};
-use crate::cli::{Result, Session, progress};
 use clap::Args;
-use escalier::coding::arrays::Array;
-use escalier::coding::{Point, Sakata};
+use escalier::coding::arrays::{Array, Point, Sakata};
 use escalier::{Error, Field, GroebnerBasis, Polynomial};
 use itertools::Itertools;
 use serde_json::json;
+
+use super::operands::with_field;
+use super::points::Values;
+use crate::cli::formats::{PlainFormat, aligned, json_in, strings};
+use crate::cli::{Result, Session, progress};
 
 #[derive(Args)]
 pub struct Bms {
@@ -57,7 +56,7 @@ impl Bms {
         }?;
         let mut trace = vec![["|n|", "n", "u", "F", "S", "G", "T", "PG", "|Δ|"].map(String::from)];
         let (mut read, mut before) = (0, None);
-        let sakata = array.recurrences(&session.options, |sakata| {
+        let sakata = array.watch_recurrences(&session.options, |sakata| {
             if self.trace {
                 let (n, now) = (sakata.next_point(), state(sakata));
                 let start = [
@@ -125,6 +124,10 @@ impl Bms {
         } else {
             String::new()
         };
-        session.print(format_args!("{comments}{}{}", ring.header(), result.iter().format(",\n")))
+        session.print(format_args!(
+            "{comments}{}{}",
+            ring.system_header(),
+            result.iter().format(",\n")
+        ))
     }
 }

@@ -1,15 +1,17 @@
 //! `elgamal`.
 
-use super::keys::{Break, Key, Message, Overwrite, answer, publish, randomness};
-use crate::cli::failure::At;
-use crate::cli::formats::PlainFormat;
-use crate::cli::{Failure, Result, Session};
+use std::path::PathBuf;
+
 use clap::{Args, Subcommand};
 use escalier::crypto::{
     BinaryUnits, EllipticCurve, Group, KeyFile, PrimeUnits, StoredGroup, elgamal, parse_number,
 };
 use escalier::{BigInt, BigUint, Random};
-use std::path::PathBuf;
+
+use super::keys::{Break, Key, Message, Overwrite, answer, publish, randomness};
+use crate::cli::failure::At;
+use crate::cli::formats::PlainFormat;
+use crate::cli::{Failure, Result, Session};
 
 #[derive(Subcommand)]
 pub enum Elgamal {
@@ -96,7 +98,7 @@ impl Keygen {
         let first_point = |curve: &EllipticCurve| {
             let mut points = (1..4096u32).filter_map(|x| curve.lift(&x.into()));
             points
-                .find(|point| *point != curve.invert(point))
+                .find(|point| *point != curve.inverse(point))
                 .ok_or_else(|| Failure::input("the curve has too few points"))
         };
         self.key_in(EllipticCurve::new(units.modulus().clone(), a, b)?, first_point, &mut random)

@@ -50,7 +50,7 @@ impl Fan {
             }
             return session.print(format_args!(
                 "{}{}",
-                ring.header(),
+                ring.system_header(),
                 universal
                     .iter()
                     .map(ToString::to_string)

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use clap::Args;
 use escalier::{AnyField, Order, SystemFile};
-use itertools::Itertools;
 
 use super::operands::{OrderArg, RingArgs, SystemArgs, with_ideal};
 use crate::cli::formats::BasisFormat;

@@ -1,14 +1,12 @@
 //! `info`.
 
-use super::operands::{OrderArg, SystemArgs, with_ideal};
-use crate::cli::formats::{as_lines, integer};
-use crate::cli::formats::{json_in, strings};
-use crate::cli::progress;
-use crate::cli::{Result, Session};
 use clap::Args;
 use escalier::{Field, Order, PolynomialIdeal};
-use itertools::Itertools;
 use serde_json::{Value, json};
+
+use super::operands::{OrderArg, SystemArgs, with_ideal};
+use crate::cli::formats::{as_lines, integer, json_in, strings};
+use crate::cli::{Result, Session, progress};
 
 /// The most coefficients that are listed, zeros included.
 const LONGEST_NUMERATOR: u64 = 1 << 20;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use escalier::crypto::{Group, KeyFile, StoredGroup, parse_number};
+use escalier::crypto::{KeyFile, parse_number};
 use escalier::{BigUint, Random};
 use serde_json::json;
 

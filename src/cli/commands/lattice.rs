@@ -48,7 +48,7 @@ impl Command {
         | Self::Graver(arguments)
         | Self::Minimize(arguments)) = &self;
         let (project, options) = (Project::open(&arguments.project)?, &session.options);
-        let (lattice, columns) = (&project.lattice, project.lattice.dimension());
+        let (lattice, columns) = (&project.lattice, project.lattice.ambient_dimension());
         project.refuse(&BOUNDS, if matches!(self, Self::Graver(_)) { 0 } else { 1 })?;
         let vectors = match self {
             Self::Groebner(_) => {
@@ -78,7 +78,7 @@ impl Command {
 }
 
 fn minimize(project: &Project, options: &Options) -> Result<Vec<i64>> {
-    let (lattice, columns) = (&project.lattice, project.lattice.dimension());
+    let (lattice, columns) = (&project.lattice, project.lattice.ambient_dimension());
     let missing = |extension| Failure::input("this file is needed").at(project.name(extension));
     let cost = project.vector("cost", columns)?.ok_or_else(|| missing("cost"))?;
     let target = project.matrix.as_ref().map(|matrix| {

@@ -1,12 +1,14 @@
 //! The arguments that name a system, its ring and its order.
 
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use escalier::{AnyField, Options, Order};
+
 use crate::cli::Session;
 use crate::cli::failure::Result;
 use crate::cli::input::source::Source;
 use crate::cli::input::system::{Header, System};
-use clap::Args;
-use escalier::{AnyField, Options, Order};
-use std::path::{Path, PathBuf};
 
 /// Evaluates `$body` with `$field` bound to whichever field `$any` holds.
 macro_rules! with_field {
@@ -99,4 +101,5 @@ impl SystemArgs {
     }
 }
 
-pub(crate) use {with_field, with_ideal};
+pub(crate) use with_field;
+pub(crate) use with_ideal;

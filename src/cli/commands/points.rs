@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use clap::Args;
 use escalier::{AnyField, Field, PolynomialRing};
-use itertools::Itertools;
 
 use super::operands::{OrderArg, with_field};
 use crate::cli::failure::At;

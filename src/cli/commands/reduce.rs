@@ -1,14 +1,16 @@
 //! `reduce`.
 
-use super::operands::{OrderArg, RingArgs, with_ideal};
-use crate::cli::formats::{PlainFormat, json_in, strings};
-use crate::cli::input::system::located;
-use crate::cli::{Result, Session};
+use std::path::PathBuf;
+
 use clap::Args;
 use escalier::{Field, PolynomialIdeal};
 use itertools::Itertools;
 use serde_json::json;
-use std::path::PathBuf;
+
+use super::operands::{OrderArg, RingArgs, with_ideal};
+use crate::cli::formats::{PlainFormat, json_in, strings};
+use crate::cli::input::system::located;
+use crate::cli::{Result, Session};
 
 #[derive(Args)]
 pub struct Reduce {

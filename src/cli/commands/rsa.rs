@@ -1,10 +1,11 @@
 //! `rsa`.
 
-use super::keys::{Break, Key, Message, Overwrite, answer, publish, randomness};
-use crate::cli::{Result, Session};
 use clap::Subcommand;
 use escalier::BigUint;
-use escalier::crypto::{KeyFile, StoredGroup, parse_number, rsa};
+use escalier::crypto::{KeyFile, parse_number, rsa};
+
+use super::keys::{Break, Key, Message, Overwrite, answer, publish, randomness};
+use crate::cli::{Result, Session};
 
 #[derive(Subcommand)]
 pub enum Rsa {

@@ -9,8 +9,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::operands::SystemArgs;
-use crate::cli::formats::integer;
-use crate::cli::formats::{PlainFormat, json_in, strings};
+use crate::cli::formats::{PlainFormat, integer, json_in, strings};
 use crate::cli::{Failure, Result, Session, progress};
 
 #[derive(Args)]
@@ -78,7 +77,7 @@ impl Solve {
 
     fn finite<F: FiniteField>(&self, ideal: &PolynomialIdeal<F>, session: &Session) -> Result {
         let field = ideal.ring().base();
-        let points = match ideal.points(&self.system.ring.options(session)) {
+        let points = match ideal.solutions(&self.system.ring.options(session)) {
             Ok(points) => points
                 .iter()
                 .map(|point| point.iter().map(|c| field.format(c)).collect_vec())

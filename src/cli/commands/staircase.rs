@@ -1,13 +1,15 @@
 //! `staircase`.
 
-use super::operands::{OrderArg, SystemArgs, with_ideal};
-use crate::cli::formats::{PlainFormat, json_in};
-use crate::cli::{Result, Session, picture};
+use std::path::PathBuf;
+
 use clap::Args;
 use escalier::{Field, PolynomialIdeal};
 use itertools::Itertools;
 use serde_json::json;
-use std::path::PathBuf;
+
+use super::operands::{OrderArg, SystemArgs, with_ideal};
+use crate::cli::formats::{PlainFormat, json_in};
+use crate::cli::{Result, Session, picture};
 
 #[derive(Args)]
 pub struct Staircase {

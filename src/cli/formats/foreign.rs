@@ -1,12 +1,13 @@
 //! A basis as input to Singular or Macaulay2.
 
-use crate::cli::{Failure, Result};
 use escalier::univariate::UnivariateRing;
 use escalier::{
     AnyField, ExtensionField, Field, FiniteField, Grevlex, GroebnerBasis, Matrix, PolynomialRing,
     Rationals, Ring,
 };
 use itertools::Itertools;
+
+use crate::cli::{Failure, Result};
 
 /// A basis in the terms that both Singular and Macaulay2 need.
 pub struct Foreign {

@@ -1,6 +1,6 @@
 //! Polynomials in LaTeX.
 
-use escalier::{Field, Polynomial, Ring};
+use escalier::{Field, Polynomial};
 use itertools::Itertools;
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega";

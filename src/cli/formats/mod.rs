@@ -4,13 +4,12 @@ mod foreign;
 mod latex;
 mod plain;
 
+use clap::{Args, ValueEnum};
+use escalier::{Field, GroebnerBasis};
 use foreign::Foreign;
+use itertools::Itertools;
 use latex::latex;
 pub use plain::{aligned, as_lines, integer, json_in, strings};
-
-use clap::{Args, ValueEnum};
-use escalier::{Field, GroebnerBasis, Ring};
-use itertools::Itertools;
 use serde_json::json;
 
 use crate::cli::{Result, Session};

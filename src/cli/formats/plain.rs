@@ -1,6 +1,6 @@
 //! Facts as JSON, as lines and as columns.
 
-use escalier::{BigInt, Field, PolynomialRing, Ring};
+use escalier::{BigInt, Field, PolynomialRing};
 use itertools::Itertools;
 use serde_json::{Value, json};
 

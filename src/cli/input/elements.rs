@@ -1,10 +1,11 @@
 //! Points and arrays: rows of elements of any field.
 
+use escalier::{AnyField, BigUint, Field, Lex, PolynomialRing};
+use itertools::Itertools;
+
 use super::cell::{is_expression_in, natural, negative, quoted, spread};
 use super::table::{Row, Table, looks_numeric};
 use crate::cli::failure::Result;
-use escalier::{AnyField, BigUint, Field, Lex, PolynomialRing, Ring};
-use itertools::Itertools;
 
 /// Reads cells as elements of any field: symbols of a finite one, or else constant expressions.
 pub struct Elements<F: Field> {

@@ -135,7 +135,7 @@ impl Project {
                 .at(self.name(extension)));
         }
         if self
-            .vector("sign", self.lattice.dimension())?
+            .vector("sign", self.lattice.ambient_dimension())?
             .is_some_and(|signs| signs.iter().any(|&s| s != sign))
         {
             return Err(Failure::input(format!(

@@ -1,10 +1,11 @@
 //! A matrix over a finite field, by rows or in MacKay's alist format.
 
+use escalier::{GaloisField, Matrix};
+
 use super::cell::natural;
 use super::table::{Row, Table};
 use super::words;
 use crate::cli::failure::{At, Result};
-use escalier::{GaloisField, Matrix, Ring};
 
 /// The file is an alist if its name or its shape says so.
 pub fn read(mut table: Table, field: &GaloisField) -> Result<Matrix<GaloisField>> {

@@ -69,7 +69,7 @@ impl System {
         like: Option<&Self>,
     ) -> Result<Self> {
         let header =
-            has_header.then(|| SystemFile::new(&text)).transpose().map_err(
+            has_header.then(|| SystemFile::parse(&text)).transpose().map_err(
                 |error| match located(error, &name, &text) {
                     Failure::Input(message) if !SystemFile::has_header(&text) => Failure::Input(
                         message + "\nfor a file without a header, pass --vars and --field",
@@ -116,7 +116,7 @@ impl System {
 
     pub fn into_ideal_of<F: Field>(self, ring: &PolynomialRing<F>) -> Result<PolynomialIdeal<F>> {
         let polynomials = if self.has_header {
-            SystemFile::new(&self.text).and_then(|file| file.polynomials(ring))
+            SystemFile::parse(&self.text).and_then(|file| file.polynomials(ring))
         } else {
             ring.parse_list(&self.text)
         };

@@ -1,12 +1,11 @@
 //! Words: rows of symbols of a finite field, or of reals.
 
-use escalier::{GaloisField, Ring};
+use escalier::{FiniteField, GaloisField, Ring};
 
 use super::cell::{is_expression_in, natural, negative, quoted, spread};
 use super::gap;
 use super::table::{Row, Table, looks_numeric};
 use crate::cli::failure::Result;
-use escalier::FiniteField;
 
 /// The next row that is meant as symbols of `field`, well-formed or not.
 pub fn next_row(table: &mut Table, field: &GaloisField) -> Result<Option<Row>> {

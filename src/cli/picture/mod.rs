@@ -6,13 +6,12 @@ mod staircase;
 
 use std::path::Path;
 
-use itertools::Itertools;
-use svg::Node;
-use svg::node::element::{Circle, Polygon, Polyline, Rectangle, Text};
-
 pub use fan::fan;
+use itertools::Itertools;
 pub use rates::{Series, rates};
 pub use staircase::{staircase, staircase_in_text};
+use svg::Node;
+use svg::node::element::{Circle, Polygon, Polyline, Rectangle, Text};
 
 use super::output::{Access, write_to};
 use super::{Failure, Result};

@@ -11,14 +11,14 @@ mod matrix;
 mod reduce;
 mod trace;
 
+use engine::Engine;
 pub use trace::Trace;
+use trace::{Record, Replay};
 
 use super::{GroebnerBasis, Statistics};
 use crate::lanes::{Element, Lanes};
 use crate::polynomial::packed::Packed;
 use crate::{Field, Options, Order, Polynomial, PolynomialRing, Result, Ring};
-use engine::Engine;
-use trace::{Record, Replay};
 
 fn complete<L: Lanes>(engine: &mut Engine<L>, generators: &Packed<Element<L>>) -> Result<()> {
     engine.queue_generators(generators)?;

@@ -36,13 +36,14 @@ pub(super) struct Record {
 /// a system that takes another course is refused, not answered wrongly. Learn on a typical system.
 ///
 /// ```
-/// use escalier_algebra::{Grevlex, Options, PolynomialRing, PrimeField, Trace};
+/// # use escalier_algebra as escalier;
+/// use escalier::{Grevlex, Options, PolynomialRing, PrimeField, Trace};
 ///
 /// let (ring, options) = (PolynomialRing::new(PrimeField::new(32003)?, ["x", "y"], Grevlex)?, Options::new());
 /// let (trace, _) = Trace::learn(&ring, &ring.parse_list("x^2 + 3y, x*y + 5")?, &options)?;
 /// let other = ring.parse_ideal("x^2 + 7y, x*y + 11")?;
 /// assert_eq!(trace.replay(&ring, other.generators(), &options)?, other.groebner_basis()?);
-/// # Ok::<(), escalier_algebra::Error>(())
+/// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Debug)]
 pub struct Trace {

@@ -27,24 +27,18 @@ fn is_basis_containing(
 }
 
 /// Tries other seeds, and so other primes, until a candidate is proved.
-fn until_proved(
+pub(crate) fn until_proved<T>(
     options: &Options,
-    candidate: impl Fn(&Options) -> Result<GroebnerBasis<Rationals>>,
-    is_proved: impl Fn(&GroebnerBasis<Rationals>) -> Result<bool>,
-) -> Result<GroebnerBasis<Rationals>> {
-    let mut options = options.clone();
+    candidate: impl Fn(&Options) -> Result<T>,
+    is_proved: impl Fn(&T) -> Result<bool>,
+) -> Result<T> {
+    let mut seed = options.seed();
     loop {
-        let basis = candidate(&options)?;
-        if is_proved(&basis)? {
-            let statistics = basis.statistics().then(&Statistics::of("proof"));
-            return Ok(GroebnerBasis::from_packed(
-                basis.ring(),
-                basis.packed().clone(),
-                statistics,
-            ));
+        let found = candidate(&options.clone().with_seed(seed))?;
+        if is_proved(&found)? {
+            return Ok(found);
         }
-        let seed = options.seed().wrapping_add(1);
-        options = options.with_seed(seed);
+        seed = seed.wrapping_add(1);
     }
 }
 
@@ -63,7 +57,7 @@ pub(crate) fn certified_basis(
         |options| super::basis(&above, &generators, options),
         |candidate| is_basis_containing(candidate, &generators, options),
     )?;
-    dehomogenize(&basis, ring, options)
+    dehomogenize(&basis.before(&Statistics::of("proof")), ring, options)
 }
 
 /// A `candidate` for the ideal of `basis` under another order: each must contain the other.
@@ -81,4 +75,5 @@ pub(crate) fn certify_conversion(
         };
         Ok(spans && reduces_all(basis, candidate.polynomials(), options)?)
     })
+    .map(|basis| basis.before(&Statistics::of("proof")))
 }

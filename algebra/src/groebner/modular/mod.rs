@@ -4,12 +4,12 @@ mod certify;
 pub(crate) mod lift;
 mod remainders;
 
-pub(crate) use certify::{certified_basis, certify_conversion};
+pub(crate) use certify::{certified_basis, certify_conversion, until_proved};
+use lift::{Image, Problem};
 
 use super::{GroebnerBasis, Statistics, Trace, f4};
 use crate::polynomial::packed::Packed;
 use crate::{Error, Options, Polynomial, PolynomialRing, PrimeField, Rationals, Result};
-use lift::{Image, Problem};
 
 /// The `polynomials` modulo a prime, unless it divides a denominator or a leading coefficient.
 fn reduce(

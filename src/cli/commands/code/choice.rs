@@ -1,14 +1,16 @@
 //! The arguments that name a code.
 
+use std::path::Path;
+
+use clap::Args;
+use escalier::coding::{Code, LinearCode, Roots};
+use escalier::{GaloisField, Ring};
+use itertools::Itertools;
+
 use crate::cli::failure::At;
 use crate::cli::input::matrix;
 use crate::cli::input::table::Table;
 use crate::cli::{Failure, Result};
-use clap::Args;
-use escalier::coding::{Code, Decoder, LinearCode, Method, Roots};
-use escalier::{GaloisField, Ring};
-use itertools::Itertools;
-use std::path::Path;
 
 #[derive(Args)]
 pub struct CodeArgs {
@@ -68,7 +70,7 @@ impl CodeArgs {
         }
         let usual = Code::named(&self.name, self.field.clone(), roots)?;
         let constants = escalier::PolynomialRing::numbered(
-            usual.cyclic(Method::Euclid)?.root_of_unity()?.0.clone(),
+            usual.as_cyclic()?.root_of_unity()?.0.clone(),
             "x",
             0,
             escalier::Lex,

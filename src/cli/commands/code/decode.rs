@@ -1,16 +1,18 @@
 //! `code decode`.
 
+use std::path::PathBuf;
+
+use clap::Args;
+use escalier::Options;
+use escalier::coding::{Code, Decoder, FglmDecoder, Method, OnlineDecoder};
+use itertools::Itertools;
+
 use super::Words;
 use crate::cli::failure::At;
 use crate::cli::input::source::Source;
 use crate::cli::input::table::{Row, Table};
 use crate::cli::input::words;
 use crate::cli::{Failure, Result, Session, progress};
-use clap::Args;
-use escalier::coding::{Code, Decoder, FglmDecoder, Method, OnlineDecoder};
-use escalier::{Options, Ring};
-use itertools::Itertools;
-use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Decode {
@@ -61,7 +63,7 @@ impl Decode {
         };
         self.expect_method(Method::Fglm, "--precomputed")?;
         Ok(Box::new(
-            FglmDecoder::from_json(code.cyclic(Method::Fglm)?, &Source::open(path)?.read_all()?)
+            FglmDecoder::from_json(code.as_cyclic()?, &Source::open(path)?.read_all()?)
                 .at(path.display())?,
         ))
     }
@@ -71,7 +73,7 @@ impl Decode {
         let (field, length) = (code.field(), code.length());
         if let Some(radius) = self.radius {
             self.expect_method(Method::Online, "--list")?;
-            let decoder = OnlineDecoder::new(code.cyclic(Method::Online)?, &session.options)?;
+            let decoder = OnlineDecoder::new(code.as_cyclic()?, &session.options)?;
             let list = |table: &Table, row: &Row| {
                 Ok(Some(
                     decoder

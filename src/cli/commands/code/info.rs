@@ -1,20 +1,17 @@
 //! `code info`.
 
-use crate::cli::formats::integer;
-use crate::cli::{Result, progress};
-use escalier::coding::{Code, Decoder, Method};
+use escalier::coding::Code;
 use escalier::univariate::UnivariateRing;
 use escalier::{Options, Ring};
-use itertools::Itertools;
 use serde_json::{Value, json};
+
+use crate::cli::formats::integer;
+use crate::cli::{Result, progress};
 
 /// `None`, with a note, for what the code is too large to compute.
 fn unless_too_large<T>(result: escalier::coding::Result<T>) -> Result<Option<T>> {
     match result {
-        Err(
-            error @ (escalier::coding::Error::TooLarge(_)
-            | escalier::coding::Error::Algebra(escalier::Error::TooLarge(_))),
-        ) => {
+        Err(error @ escalier::coding::Error::TooLarge(_)) => {
             progress::note(format_args!("note: {error}"));
             Ok(None)
         }
@@ -33,7 +30,7 @@ pub fn describe(code: &Code, options: &Options) -> Result<Value> {
             .map(|(weight, count)| (weight.to_string(), integer(&count.into())))
             .collect()
     };
-    let cyclic = code.cyclic(Method::Auto).ok();
+    let cyclic = code.as_cyclic().ok();
     Ok(json!({
         "field": code.field().name(),
         "length": code.length(),

@@ -7,16 +7,14 @@ mod simulate;
 mod stream;
 
 use choice::CodeArgs;
+use clap::Subcommand;
 use decode::Decode;
+use escalier::coding::{FglmDecoder, LinearCode};
 use simulate::{Merge, Simulate};
 use stream::Words;
 
-use clap::Subcommand;
-use escalier::coding::{FglmDecoder, LinearCode, Method};
-
 use crate::cli::commands::operands::OrderArg;
-use crate::cli::formats::as_lines;
-use crate::cli::formats::{BasisFormat, PlainFormat};
+use crate::cli::formats::{BasisFormat, PlainFormat, as_lines};
 use crate::cli::{Result, Session};
 
 #[derive(Subcommand)]
@@ -75,12 +73,13 @@ impl Command {
             }
             Self::Basis { code, order, lawrence, format } => {
                 let ideal = if lawrence { LinearCode::lawrence_ideal } else { LinearCode::ideal };
-                format.print(&ideal(&*code.load()?.linear()?, order.order, options)?, session)
+                format.print(&ideal(code.load()?.as_linear()?, order.order, options)?, session)
             }
             Self::Encode(words) => words.encode(session),
             Self::Decode(command) => command.run(session),
-            Self::Precompute(code) => session
-                .print(FglmDecoder::new(code.load()?.cyclic(Method::Fglm)?, options)?.to_json()?),
+            Self::Precompute(code) => {
+                session.print(FglmDecoder::new(code.load()?.as_cyclic()?, options)?.to_json()?)
+            }
             Self::Simulate(command) => command.run(session),
             Self::Merge(command) => command.run(session),
         }

@@ -6,7 +6,6 @@ use clap::Args;
 use escalier::coding::Method;
 use escalier::coding::simulation::{Channel, Counts, simulate};
 use itertools::Itertools;
-use serde::Serialize;
 
 use super::CodeArgs;
 use crate::cli::input::json::VERSION;

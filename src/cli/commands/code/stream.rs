@@ -1,17 +1,18 @@
 //! `code encode`, and the stream of words that it shares with `code decode`.
 
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::Args;
+use escalier::GaloisField;
+use itertools::Itertools;
+use serde_json::json;
+
 use super::CodeArgs;
 use crate::cli::formats::PlainFormat;
 use crate::cli::input::table::{Row, Table};
 use crate::cli::input::words;
 use crate::cli::{Failure, Result, Session};
-use clap::Args;
-use escalier::coding::Decoder;
-use escalier::{GaloisField, Ring};
-use itertools::Itertools;
-use serde_json::json;
-use std::io::Write;
-use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Words {

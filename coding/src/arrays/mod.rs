@@ -3,16 +3,31 @@
 //! Row i of an array holds u(i, 0), u(i, 1) and so on. The ideal of a set of points is
 //! [`PolynomialRing::ideal_of_points`](escalier_algebra::PolynomialRing::ideal_of_points).
 
+pub(crate) mod sakata;
+
 use escalier_algebra::{
     Field, Grlex, GroebnerBasis, Monomial, Options, Order, Polynomial, PolynomialIdeal, Ring,
     WeightOrder,
 };
 use itertools::Itertools;
+pub use sakata::{Auxiliary, Point, Sakata};
+use sakata::{monomial, point};
 
-use crate::sakata::{monomial, point};
-use crate::{Error, Point, Result, Sakata};
+use crate::error::check_symbols;
+use crate::{Error, Result};
 
 /// Finitely many values of an array, or one period of a doubly periodic one.
+///
+/// ```
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::{Options, PrimeField};
+/// use escalier::coding::arrays::Array;
+///
+/// let chessboard = Array::periodic(PrimeField::new(7)?, vec![vec![1, 6], vec![6, 1]])?;
+/// let found = chessboard.recurrences(&Options::new())?;
+/// assert_eq!(found.minimal_set(), found.ring().parse_list("x1 + 1, x2 + 1")?);
+/// # Ok::<(), escalier::coding::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Array<F: Field> {
     field: F,
@@ -23,6 +38,7 @@ pub struct Array<F: Field> {
 impl<F: Field> Array<F> {
     /// The values given. No row may be longer than the one above, which would then have a hole.
     pub fn new(field: F, rows: Vec<Vec<F::Element>>) -> Result<Self> {
+        rows.iter().try_for_each(|row| check_symbols(&field, row))?;
         match rows.windows(2).position(|pair| pair[0].len() < pair[1].len()) {
             Some(i) => Err(Error::InvalidWord(format!(
                 "row {} is shorter than the next, so the array has a hole",
@@ -39,7 +55,7 @@ impl<F: Field> Array<F> {
                 "a period must be a rectangle with at least one value".into(),
             ));
         }
-        Ok(Self { field, rows: block, is_periodic: true })
+        Ok(Self { is_periodic: true, ..Self::new(field, block)? })
     }
 
     /// The value at a point, if it is known.
@@ -52,8 +68,13 @@ impl<F: Field> Array<F> {
     }
 
     /// Runs Sakata's algorithm up to the first point with no value or, on a periodic array, until
-    /// the result is certain. `watch` sees the state before each value and at the end.
-    pub fn recurrences(
+    /// the result is certain.
+    pub fn recurrences(&self, options: &Options) -> Result<Sakata<F>> {
+        self.watch_recurrences(options, |_| {})
+    }
+
+    /// The same, where `watch` sees the state before each value and at the end.
+    pub fn watch_recurrences(
         &self,
         options: &Options,
         mut watch: impl FnMut(&Sakata<F>),
@@ -129,7 +150,7 @@ pub fn characteristic_ideal<F: Field>(
     let ring = Sakata::new(field)?.ring().clone();
     let mut common = GroebnerBasis::verify(&ring, &[ring.one()], options)?;
     for array in arrays {
-        let found = array.recurrences(options, |_| {})?;
+        let found = array.recurrences(options)?;
         let own = GroebnerBasis::verify(found.ring(), found.minimal_set(), options)?
             .convert(Grlex, options)?;
         common = if common.is_unit() {

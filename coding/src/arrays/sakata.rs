@@ -4,6 +4,7 @@ use escalier_algebra::{Field, Grlex, Monomial, Order, Polynomial, PolynomialRing
 use itertools::Itertools;
 
 use crate::Result;
+use crate::error::check_symbols;
 
 /// A place (i, j) in an array: the exponents of x1 and x2.
 pub type Point = (usize, usize);
@@ -46,8 +47,9 @@ pub struct Auxiliary<F: Field> {
 /// ring with the variables `x2, x1`, whose order is also the sequence in which points are read.
 ///
 /// ```
-/// use escalier_algebra::PrimeField;
-/// use escalier_coding::Sakata;
+/// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
+/// use escalier::PrimeField;
+/// use escalier::coding::arrays::Sakata;
 ///
 /// let mut sakata = Sakata::new(PrimeField::new(7)?)?;
 /// for _ in 0..10 {
@@ -55,7 +57,7 @@ pub struct Auxiliary<F: Field> {
 ///     sakata.push(2u64.pow(i as u32) * 3u64.pow(j as u32) % 7)?;
 /// }
 /// assert_eq!(format!("{:?}", sakata.minimal_set()), "[x1+5, x2+4]");
-/// # Ok::<(), escalier_coding::Error>(())
+/// # Ok::<(), escalier::coding::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Sakata<F: Field> {
@@ -140,6 +142,7 @@ impl<F: Field> Sakata<F> {
 
     /// Reads the value at the [next point](Self::next_point).
     pub fn push(&mut self, value: F::Element) -> Result<()> {
+        check_symbols(self.ring.base(), std::slice::from_ref(&value))?;
         let n = self.next;
         self.columns[n.1].push(value);
         if n.1 + 1 == self.columns.len() {

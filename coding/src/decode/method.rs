@@ -1,0 +1,68 @@
+//! The ways to decode, by name.
+
+use std::fmt;
+use std::str::FromStr;
+
+use itertools::Itertools;
+
+use crate::{Error, Result};
+
+/// A way to decode.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The fastest that reaches the code's distance.
+    #[default]
+    Auto,
+    /// Ikegami and Kaji's Algorithm 2: the normal form modulo the code ideal.
+    Binomial,
+    /// Their Algorithm 1, with a variable for each parity check.
+    ContiTraverso,
+    /// Their soft-decision method, by Lawrence lifting.
+    Lawrence,
+    /// Descent along minimal codewords.
+    TestSet,
+    /// Loustaunau and York's: the lex basis of the syndrome ideal, computed once.
+    Fglm,
+    /// Augot, Bardet and Faugère's: a Gröbner basis for each word.
+    Online,
+    /// The key equation, by Euclid's algorithm.
+    Euclid,
+    /// The key equation, by the Berlekamp–Massey algorithm.
+    BerlekampMassey,
+    /// Sakata's algorithm with majority voting.
+    Sakata,
+}
+
+const METHODS: [(Method, &str); 10] = [
+    (Method::Auto, "auto"),
+    (Method::Binomial, "binomial"),
+    (Method::ContiTraverso, "conti-traverso"),
+    (Method::Lawrence, "lawrence"),
+    (Method::TestSet, "test-set"),
+    (Method::Fglm, "fglm"),
+    (Method::Online, "online"),
+    (Method::Euclid, "euclid"),
+    (Method::BerlekampMassey, "berlekamp-massey"),
+    (Method::Sakata, "sakata"),
+];
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(METHODS.iter().find(|(method, _)| method == self).map_or("", |(_, name)| name))
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let found = METHODS.iter().find(|(_, name)| *name == text).map(|(method, _)| *method);
+        found.ok_or_else(|| {
+            Error::Unsupported(format!(
+                "the methods are {}",
+                METHODS.iter().map(|(_, name)| name).format(", ")
+            ))
+        })
+    }
+}
