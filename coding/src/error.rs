@@ -1,6 +1,7 @@
 //! Why a code, a word or a decoder was refused.
 
 use escalier_algebra::{GaloisField, Ring};
+use itertools::Itertools;
 
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -72,12 +73,15 @@ pub(crate) fn check_symbols<F: Ring>(field: &F, symbols: &[F::Element]) -> Resul
 }
 
 pub(crate) fn check_erasures(erasures: &[usize], length: usize) -> Result<()> {
-    match erasures
-        .iter()
-        .enumerate()
-        .find(|&(i, &position)| position >= length || erasures[..i].contains(&position))
-    {
-        Some((_, position)) => Err(Error::InvalidWord(format!(
+    let is_plain = erasures.is_sorted_by(|a, b| a < b) && erasures.last() < Some(&length);
+    let faulty = || {
+        erasures
+            .iter()
+            .find(|&&position| position >= length)
+            .or(erasures.iter().duplicates().next())
+    };
+    match (!is_plain).then(faulty).flatten() {
+        Some(position) => Err(Error::InvalidWord(format!(
             "the erased position {position} is repeated or past the end"
         ))),
         None => Ok(()),

@@ -65,6 +65,9 @@ fn matrices_are_read_in_the_notations_of_other_programs() {
         assert_eq!(desk.put("h", text).pipe("1", "code encode parity:h").ok(), "1 1 1\n", "{text}");
     }
     desk.put("h", "#N/A,1,0\n0,1,1").run("code info parity:h").fails(2, "line 1: symbol 1");
+    desk.put("h", "[[1, 1, 0],\n [0, 1, 1],\n")
+        .run("code info parity:h")
+        .fails(2, "line 1: a bracket is never closed");
     desk.put("h", "l 1 0\n0 1 1").run("code info parity:h").fails(2, "line 1: symbol 1");
 }
 
@@ -111,4 +114,19 @@ fn a_polynomial_argument_may_start_with_a_minus() {
     assert_eq!(desk.read("out"), "e,o\n0\no-2,\ne-1\n");
     assert_eq!(desk.pipe(desk.read("out"), "reduce - -e*o --cofactors -3").ok().lines().count(), 2);
     assert_eq!(desk.run("reduce --order lex out -e*o").ok(), "-2\n");
+}
+
+#[test]
+fn what_a_spreadsheet_leaves_in_doubt_is_not_guessed() {
+    let desk = Desk::new();
+    let points = |text: &str| desk.pipe(text, "points - --field QQ");
+    for same in ["\"1,25\",2", "1,250;2", "x,y,\n1.25,2,"] {
+        assert_eq!(points(same).ok(), "x1,x2\n0\nx2-2,\nx1-5/4\n");
+    }
+    points("\"1,250\",2").fails(2, "`1,250` can be 1.250 or 1250");
+    points("1,5;2\n1.250;3").fails(2, "line 2: numbers have both commas and points");
+    points("x,y\n1,\n2,").fails(2, "line 2: value 2 is missing");
+    desk.pipe(b"\xe1\n0\n\xe1", "gb -").fails(0, "line 1 is not UTF-8");
+    desk.put("P.MAT", "1 2\n1 1").put("P.COST", "1 2\n1 0");
+    assert_eq!(desk.run("lattice groebner P.MAT").ok(), "1 2\n1 -1\n");
 }

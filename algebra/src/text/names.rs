@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::lexer::{excerpt, subscript_value};
 
 /// Longer words are read only as one whole name.
-const LONGEST_PRODUCT: usize = 256;
+pub(super) const LONGEST_PRODUCT: usize = 256;
 
 /// A word's names, by index, each with its exponent.
 pub(super) type Reading = Vec<(usize, u32)>;
@@ -17,6 +17,8 @@ pub(super) struct Names<'a> {
     by_key: HashMap<String, Vec<usize>>,
     /// Digits after a name can be its exponent only if no name has digits of its own.
     digits_are_exponents: bool,
+    /// No name is spelt in more bytes, even with its digits as subscripts or in braces.
+    longest_spelling: usize,
 }
 
 /// One spelling for `x1`, `x_1`, `x[1]`, `x(1)`, `x_{1}` and `x₁`.
@@ -47,6 +49,7 @@ impl<'a> Names<'a> {
         let digits_are_exponents =
             !by_key.keys().any(|key| key.contains(|c: char| c.is_ascii_digit()));
         Self {
+            longest_spelling: names.iter().map(|name| 3 * name.len() + 2).max().unwrap_or(0),
             exact: names.iter().copied().zip(0..).collect(),
             names,
             by_key,
@@ -85,7 +88,9 @@ impl<'a> Names<'a> {
         let mut endings: Vec<Vec<Reading>> = vec![Vec::new(); word.len() + 1];
         endings[word.len()].push(Vec::new());
         for (start, _) in word.char_indices().rev().filter(|(_, c)| c.is_alphabetic()) {
-            for end in (start + 1..=word.len()).filter(|&end| word.is_char_boundary(end)) {
+            for end in (start + 1..=word.len().min(start + self.longest_spelling))
+                .filter(|&end| word.is_char_boundary(end))
+            {
                 let (exponent, next) = self.exponent_at(word, end).unwrap_or((1, end));
                 if endings[next].is_empty() || endings[start].len() > 1 {
                     continue;

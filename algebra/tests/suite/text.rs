@@ -58,6 +58,9 @@ fn faults_and_double_readings_are_located() {
         let message = read(names, text).unwrap_err();
         assert!(message.contains(expected), "{text}: {message}");
     }
+    let harmonic: String = (1..200_000).map(|n| format!("+1/{n}")).collect();
+    assert!(read("x", &harmonic).unwrap_err().contains("limit on expansion"));
+    assert!(read("x", &"x(2)".repeat(250_000)).unwrap_err().contains("not a declared variable"));
     assert!(read("x", &"(".repeat(1_000_000)).unwrap_err().contains("nested"));
     assert!(
         ring(field("7"), "x", "lex")

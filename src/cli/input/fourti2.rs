@@ -62,10 +62,14 @@ pub struct Project {
     pub lattice: Lattice,
 }
 
+/// The project's file with this `extension`, which may be in capitals.
 fn file(stem: &Path, extension: &str) -> PathBuf {
-    let mut name = stem.as_os_str().to_owned();
-    name.push(format!(".{extension}"));
-    name.into()
+    let [usual, capital] = [extension, &extension.to_uppercase()].map(|extension| {
+        let mut name = stem.as_os_str().to_owned();
+        name.push(format!(".{extension}"));
+        PathBuf::from(name)
+    });
+    if !usual.exists() && capital.exists() { capital } else { usual }
 }
 
 fn read(path: &Path) -> Result<Option<IntegerMatrix>> {
@@ -75,7 +79,9 @@ fn read(path: &Path) -> Result<Option<IntegerMatrix>> {
 impl Project {
     pub fn open(path: &Path) -> Result<Self> {
         let names_a_file = path.is_file()
-            && path.extension().is_some_and(|extension| extension == "mat" || extension == "lat");
+            && path.extension().is_some_and(|extension| {
+                ["mat", "lat", "MAT", "LAT"].iter().any(|known| extension == *known)
+            });
         let stem = if names_a_file { path.with_extension("") } else { path.into() };
         let [mat, lat] = ["mat", "lat"].map(|extension| file(&stem, extension));
         let (matrix, generators) = (read(&mat)?, read(&lat)?);

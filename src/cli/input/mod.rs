@@ -7,6 +7,7 @@ mod gap;
 pub mod json;
 pub mod matrix;
 pub mod rates;
+mod row;
 pub mod source;
 pub mod system;
 pub mod table;

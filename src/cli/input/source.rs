@@ -9,6 +9,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::cli::failure::{At, Failure, Result};
+use crate::cli::progress;
 
 /// Lines of UTF-8 or UTF-16, with or without a byte-order mark. A line that is neither is Latin-1.
 pub struct Source {
@@ -18,6 +19,7 @@ pub struct Source {
     reader: BufReader<Box<dyn Read>>,
     bytes: Vec<u8>,
     follows_return: bool,
+    has_guessed: bool,
 }
 
 impl Source {
@@ -53,6 +55,7 @@ impl Source {
             reader: BufReader::with_capacity(1 << 16, reader),
             bytes: Vec::new(),
             follows_return: false,
+            has_guessed: false,
         })
     }
 
@@ -104,7 +107,18 @@ impl Source {
 
         match std::str::from_utf8(bytes) {
             Ok(line) => text.push_str(line),
-            Err(_) => text.push_str(&WINDOWS_1252.decode_without_bom_handling(bytes).0),
+            Err(_) => {
+                // The code page is a guess, which matters only outside comments.
+                if !bytes.iter().take_while(|byte| !b"#%".contains(byte)).all(u8::is_ascii)
+                    && !std::mem::replace(&mut self.has_guessed, true)
+                {
+                    progress::note(format_args!(
+                        "note: {}: line {} is not UTF-8, and is read as Latin-1",
+                        self.name, self.line
+                    ));
+                }
+                text.push_str(&WINDOWS_1252.decode_without_bom_handling(bytes).0);
+            }
         }
         Ok(true)
     }

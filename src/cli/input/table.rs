@@ -1,32 +1,14 @@
 //! Rows of values: spaced or CSV, under a title or not, or in the brackets of Python, MATLAB or GAP.
 
 use std::fmt::Display;
-use std::ops::Range;
 
+use super::row::Builder;
+pub use super::row::Row;
 use super::source::Source;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::progress;
 
 const MOST_TITLES: usize = 4;
-
-#[derive(Default)]
-pub struct Row {
-    pub line: usize,
-    /// Whether tabs leave a gap, which may be an empty cell or only alignment.
-    pub has_tab_gap: bool,
-    text: String,
-    cells: Vec<Range<usize>>,
-}
-
-impl Row {
-    pub fn cells(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
-        self.cells.iter().map(|range| &self.text[range.clone()])
-    }
-
-    pub fn len(&self) -> usize {
-        self.cells.len()
-    }
-}
 
 pub struct Table {
     source: Source,
@@ -34,9 +16,15 @@ pub struct Table {
     /// How much of the line has been read.
     position: usize,
     depth: usize,
+    /// The line of the outermost open bracket.
+    opened_on: usize,
     /// Whether commas on this line are decimal, because semicolons separate its cells.
     has_semicolons: bool,
     titles: usize,
+    /// How many columns the last heading names, if it is a CSV header.
+    named_columns: Option<usize>,
+    /// Whether decimal commas, and points, have been seen.
+    marks: [bool; 2],
     has_data: bool,
 }
 
@@ -47,8 +35,8 @@ pub fn looks_numeric(cell: &str) -> bool {
         || cell == "FAIL"
 }
 
-/// The part of `line` that holds values: no comment, and none of `G = array(` or `, dtype=int)`.
-fn content(line: &str, depth: usize) -> &str {
+/// The part of `line` that holds values: no comment, and no `G = array` or `dtype=int`.
+fn content(line: &str, depth: usize) -> String {
     let is_spreadsheet_error = |at: usize| {
         ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"]
             .iter()
@@ -57,18 +45,16 @@ fn content(line: &str, depth: usize) -> &str {
     let comment =
         line.match_indices(['#', '%']).map(|(at, _)| at).find(|&at| !is_spreadsheet_error(at));
     let line = &line[..comment.unwrap_or(line.len())];
-    let line = line
-        .split_once("//")
-        .or(line.split_once("dtype="))
-        .map_or(line, |(before, _)| before)
-        .trim();
+    let line = line.split_once("//").map_or(line, |(before, _)| before);
+    let (line, close) =
+        line.split_once("dtype=").map_or((line.trim(), ""), |(before, _)| (before.trim(), ")"));
     let is_preamble = |before: &str| {
         before.starts_with(char::is_alphabetic)
             && (before.contains('=') || !before.contains([' ', ',', ';', '+', '*']))
     };
     match line.find(['[', '(', '{']) {
-        Some(open) if depth == 0 && is_preamble(&line[..open]) => &line[open..],
-        _ => line,
+        Some(open) if depth == 0 && is_preamble(&line[..open]) => [&line[open..], close].concat(),
+        _ => [line, close].concat(),
     }
 }
 
@@ -79,8 +65,11 @@ impl Table {
             line: String::new(),
             position: 0,
             depth: 0,
+            opened_on: 0,
             has_semicolons: false,
             titles: 0,
+            named_columns: None,
+            marks: [false; 2],
             has_data: false,
         }
     }
@@ -123,6 +112,7 @@ impl Table {
             };
             if !self.has_data && self.titles < MOST_TITLES && is_title() {
                 self.titles += 1;
+                self.named_columns = Some(row.len()).filter(|_| !row.has_bare_space);
                 progress::note(format_args!(
                     "note: {}: line {} is taken as a heading",
                     self.name(),
@@ -132,6 +122,7 @@ impl Table {
             }
             self.has_data = true;
             return fault
+                .or_else(|| self.doubt(&row))
                 .map_or(Ok(()), |fault| Err(self.error(row.line, fault)))
                 .map(|()| Some(row));
         }
@@ -141,10 +132,36 @@ impl Table {
         Ok(None)
     }
 
+    /// What the rows above, or a comma within a cell, leave in doubt about `row`.
+    fn doubt(&mut self, row: &Row) -> Option<String> {
+        self.marks =
+            [self.marks[0] || row.text.contains(','), self.marks[1] || row.text.contains('.')];
+        let is_grouped = |cell: &&str| {
+            cell.trim_start_matches('-').split_once(',').is_some_and(|(thousands, rest)| {
+                (1..=3).contains(&thousands.len()) && !thousands.starts_with('0') && rest.len() == 3
+            })
+        };
+        if self.named_columns.is_some_and(|count| {
+            (row.len() + 1..=row.len() + row.trailing_separators).contains(&count)
+        }) {
+            Some(format!("value {} is missing", row.len() + 1))
+        } else if self.marks == [true; 2] {
+            Some("numbers have both commas and points, so either can mark decimals or part thousands; write decimal points alone".into())
+        } else {
+            let cell =
+                row.cells().filter(|_| self.marks[0] && !self.has_semicolons).find(is_grouped)?;
+            Some(format!(
+                "`{cell}` can be {} or {}; write one of those",
+                cell.replace(',', "."),
+                cell.replace(',', "")
+            ))
+        }
+    }
+
     fn next_line(&mut self) -> Result<bool> {
         let mut line = String::new();
         let found = self.source.read_line(&mut line)?;
-        (self.line, self.position) = (content(&line, self.depth).into(), 0);
+        (self.line, self.position) = (content(&line, self.depth), 0);
         self.has_semicolons = self.depth == 0
             && !self.line.contains(['[', '(', '{'])
             && self.line.trim_end_matches(';').contains(';');
@@ -168,8 +185,8 @@ impl Table {
                 if self.next_line()? {
                     continue;
                 }
-                return if builder.row.len() > 0 {
-                    Err(self.error(builder.row.line, "a bracket is never closed"))
+                return if self.depth > 0 {
+                    Err(self.error(self.opened_on, "a bracket is never closed"))
                 } else {
                     Ok(None)
                 };
@@ -189,6 +206,9 @@ impl Table {
                     builder.push(c, self.source.line);
                 }
                 '[' | '(' | '{' if builder.row.len() == 0 && builder.start.is_none() => {
+                    if self.depth == 0 {
+                        self.opened_on = self.source.line;
+                    }
                     self.depth += 1;
                     builder = Builder::default();
                 }
@@ -212,55 +232,5 @@ impl Table {
                 _ => builder.push(c, self.source.line),
             }
         }
-    }
-}
-
-#[derive(Default)]
-struct Builder {
-    row: Row,
-    /// Where the cell being read starts.
-    start: Option<usize>,
-    /// Round brackets open within that cell, as in `Z(2)`.
-    brackets: usize,
-    is_quoted: bool,
-    /// Commas or semicolons since the last cell.
-    separators: usize,
-    hole: Option<usize>,
-    has_tight_comma: bool,
-    has_bare_space: bool,
-}
-
-impl Builder {
-    fn push(&mut self, c: char, line: usize) {
-        if self.start.is_none() {
-            let is_first = self.row.cells.is_empty();
-            if is_first {
-                self.row.line = line;
-            }
-            if self.separators > usize::from(!is_first) {
-                self.hole.get_or_insert(self.row.len() + 1);
-            }
-            self.has_bare_space |= !is_first && self.separators == 0;
-            (self.start, self.separators) = (Some(self.row.text.len()), 0);
-        }
-        self.row.text.push(c);
-    }
-
-    fn end_cell(&mut self) {
-        self.brackets = 0;
-        self.row.cells.extend(self.start.take().map(|start| start..self.row.text.len()));
-    }
-
-    fn separate(&mut self, is_comma_before_digit: bool) {
-        self.has_tight_comma |= is_comma_before_digit && self.start.is_some();
-        self.end_cell();
-        self.separators += 1;
-    }
-
-    fn finish(self) -> (Row, Option<String>) {
-        let mixed = (self.has_tight_comma && self.has_bare_space).then(|| {
-            "a comma here can be a decimal comma or part two values; write decimals with a point, and use one kind of separator".into()
-        });
-        (self.row, self.hole.map(|place| format!("value {place} is missing")).or(mixed))
     }
 }

@@ -6,16 +6,11 @@ mod lists;
 mod numbers;
 
 use super::lexer::{Kind, Token, excerpt, token_at};
-use super::names::Names;
+use super::names::{LONGEST_PRODUCT, Names};
 use crate::polynomial::Term;
 use crate::{Error, Field, Monomial, ParseError, Polynomial, PolynomialRing, Result, Ring};
 
 const DEEPEST_NESTING: usize = 200;
-/// Word operations allowed for multiplying out brackets and powers, and for each byte of text.
-const EXPANSION_BUDGET: f64 = 1e8;
-const BUDGET_PER_BYTE: f64 = 200.0;
-/// Exponents stored, in all and for each byte of text.
-const STORAGE_BUDGET: f64 = 2e8;
 
 pub(super) struct Parser<'a, F: Field> {
     ring: &'a PolynomialRing<F>,
@@ -27,8 +22,8 @@ pub(super) struct Parser<'a, F: Field> {
     depth: usize,
     /// Whether a line break outside brackets ends a polynomial.
     by_line: bool,
-    work_left: f64,
-    storage_left: f64,
+    work: f64,
+    storage: f64,
 }
 
 /// A product being read: a term, times whatever was in brackets.
@@ -41,7 +36,7 @@ struct Product<F: Field> {
 impl<'a, F: Field> Parser<'a, F> {
     pub(super) fn new(ring: &'a PolynomialRing<F>, text: &'a str, start: usize) -> Self {
         let (field, token) = (ring.base(), token_at(text, start));
-        let allowance = BUDGET_PER_BYTE * text.len() as f64;
+
         Self {
             ring,
             text,
@@ -50,8 +45,8 @@ impl<'a, F: Field> Parser<'a, F> {
             previous: token,
             depth: 0,
             by_line: false,
-            work_left: EXPANSION_BUDGET + allowance,
-            storage_left: STORAGE_BUDGET + allowance / 10.0,
+            work: 0.0,
+            storage: 0.0,
         }
     }
 
@@ -93,11 +88,11 @@ impl<'a, F: Field> Parser<'a, F> {
     }
 
     fn sum(&mut self) -> Result<Polynomial<F>> {
-        let mut terms = Vec::new();
+        let (mut terms, start) = (Vec::new(), self.token.start);
         loop {
             self.product(&mut terms)?;
             if !matches!(self.token.kind, Kind::Plus | Kind::Minus) {
-                return Ok(self.ring.collect(terms));
+                return self.gather(terms, start);
             }
             if self.by_line && self.depth == 0 && self.token.starts_line {
                 return Err(self.error(
@@ -111,7 +106,7 @@ impl<'a, F: Field> Parser<'a, F> {
 
     /// Reads a signed product and appends its terms.
     fn product(&mut self, terms: &mut Vec<Term<F>>) -> Result<()> {
-        let (start, variables) = (self.token.start, self.ring.variable_count());
+        let start = self.token.start;
         let mut product = self.empty_product();
         self.factor(&mut product)?;
         loop {
@@ -131,10 +126,7 @@ impl<'a, F: Field> Parser<'a, F> {
             }
         }
         let count = product.rest.as_ref().map_or(1, |rest| rest.terms().len());
-        self.storage_left -= (count * variables) as f64;
-        if self.storage_left < 0.0 {
-            return Err(self.error(start, format!("too many terms for {variables} variables")));
-        }
+        self.store(count, start)?;
         match product.rest {
             None => terms.push((product.monomial, product.coefficient)),
             Some(rest) => {
@@ -246,8 +238,9 @@ impl<'a, F: Field> Parser<'a, F> {
             let exponent = self.exponent()?;
             return self.raise(product, index, exponent.into(), start);
         }
-        // `x(2)` is a product if there is an `x` and no `x2`.
-        if let Some((head, _)) = word.split_once('(')
+        // `x(2)` is a product if there is an `x` and no `x2`. The rest of the word is then cut
+        // into tokens again, so its length is bounded.
+        if let Some((head, _)) = word.split_once('(').filter(|_| word.len() <= LONGEST_PRODUCT)
             && (self.names.exact(head).is_some() || !self.names.readings(head).is_empty())
         {
             if !self.names.readings(word).is_empty() {

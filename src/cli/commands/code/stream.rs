@@ -12,7 +12,7 @@ use super::CodeArgs;
 use crate::cli::formats::PlainFormat;
 use crate::cli::input::table::{Row, Table};
 use crate::cli::input::words;
-use crate::cli::{Failure, Result, Session};
+use crate::cli::{Failure, Result, Session, progress};
 
 #[derive(Args)]
 pub struct Words {
@@ -66,6 +66,9 @@ impl Words {
                 if table.is_drained() {
                     out.flush()?;
                 }
+            }
+            if count == 0 {
+                progress::note(format_args!("note: {}: there are no words", table.name()));
             }
             if failures == 0 {
                 Ok(())
