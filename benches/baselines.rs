@@ -263,7 +263,7 @@ fn reed_solomon(random: &mut Random) -> Result {
     });
     let times = in_turn([
         &mut || scratch.iter_mut().for_each(|word| assert!(encoder.encode(word).is_ok())),
-        &mut || words.iter().for_each(|word| assert_eq!(checker.contains(word), Ok(true))),
+        &mut || words.iter().for_each(|word| assert_eq!(checker.is_codeword(word), Ok(true))),
         &mut || {
             damaged
                 .iter()

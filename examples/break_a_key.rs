@@ -22,7 +22,7 @@ fn main() -> Result<()> {
             .public()
             .clone();
     let (ciphertext, stolen) = (
-        public.encrypt(&group.encode(&message)?, &mut random),
+        public.encrypt(&group.encode(&message)?, &mut random)?,
         public.break_by_logarithm(&options)?,
     );
     println!(
@@ -30,7 +30,7 @@ fn main() -> Result<()> {
         public.g(),
         stolen.secret(),
         public.h(),
-        stolen.decrypt(&ciphertext)
+        stolen.decrypt(&ciphertext)?
     );
     Ok(())
 }

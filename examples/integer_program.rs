@@ -6,7 +6,7 @@ use escalier::{Options, Result};
 
 fn main() -> Result<()> {
     let (count, value) = (vec![1, 1, 1, 1], vec![1, 5, 10, 25]);
-    let program = IntegerProgram::new(vec![count, value], vec![10, 99], vec![0, 1, 0, 1])?;
+    let program = IntegerProgram::new(&[count, value], &[10, 99], &[0, 1, 0, 1])?;
     println!("pennies, nickels, dimes, quarters: {:?}", program.solve(&Options::new())?);
     Ok(())
 }

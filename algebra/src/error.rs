@@ -57,6 +57,9 @@ pub enum Error {
     /// The work would pass a stated size limit.
     #[error("{0}")]
     TooLarge(String),
+    /// The operating system failed to provide something.
+    #[error("{0}")]
+    System(String),
     /// The time limit passed.
     #[error("the time limit was reached")]
     Timeout,

@@ -102,6 +102,6 @@ impl<F: Field> PolynomialIdeal<F> {
         second: impl Into<Order>,
         options: &Options,
     ) -> Result<bool> {
-        self.with_order(first)?.groebner_basis_with(options)?.is_basis_for(&second.into())
+        self.with_order(first)?.groebner_basis_with(options)?.is_basis_for(second)
     }
 }

@@ -4,6 +4,7 @@ use std::ops::Deref;
 
 use smallvec::SmallVec;
 
+use crate::linear::check_length;
 use crate::{Error, Result};
 
 /// A product of powers of variables. It dereferences to its exponents, one for each variable.
@@ -36,7 +37,11 @@ impl Monomial {
     }
 
     /// The variable at `index` among so many.
+    ///
+    /// # Panics
+    /// If there is none.
     pub fn variable(variables: usize, index: usize) -> Self {
+        assert!(index < variables, "there is no variable {index} among {variables}");
         (0..variables).map(|i| u32::from(i == index)).collect()
     }
 
@@ -56,13 +61,16 @@ impl Monomial {
     }
 
     /// The product, unless an exponent overflows.
+    #[inline]
     pub fn checked_mul(&self, other: &[u32]) -> Result<Self> {
+        check_length("the monomial", other.len(), self.len())?;
         self.combine(other, u32::saturating_add).in_range()
     }
 
     /// The quotient, if `other` divides this.
-    pub fn checked_div(&self, other: &Self) -> Option<Self> {
-        other.divides(self).then(|| self.colon(other))
+    pub fn checked_div(&self, other: &[u32]) -> Option<Self> {
+        (self.len() == other.len() && self.iter().zip(other).all(|(a, b)| a >= b))
+            .then(|| self.colon(other))
     }
 
     /// The least common multiple.

@@ -84,7 +84,8 @@ impl Options {
         Self { seed, ..self }
     }
 
-    /// Stops with [`Error::Timeout`] this long from now, or at an earlier limit already set.
+    /// Stops with [`Error::Timeout`] this long from now, or at an earlier limit already set. The
+    /// clock starts at this call, and all work under these options and their clones shares it.
     pub fn with_timeout(self, timeout: Duration) -> Self {
         let deadline = Instant::now().checked_add(timeout).into_iter().chain(self.deadline).min();
         Self { deadline, ..self }
@@ -148,6 +149,14 @@ impl Options {
         }
         let (needed, limit) = (byte_size(bytes), byte_size(limit));
         Err(Error::TooLarge(format!("{what} would need about {needed}, over the limit of {limit}")))
+    }
+
+    /// The same for an auxiliary ideal, to which FGLM may not apply.
+    pub(crate) fn in_any_dimension(&self) -> Self {
+        match self.algorithm {
+            Algorithm::Fglm => self.clone().with_algorithm(Algorithm::Auto),
+            _ => self.clone(),
+        }
     }
 
     pub(crate) fn selection(&self) -> &dyn PairSelection {

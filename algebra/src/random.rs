@@ -33,9 +33,9 @@ impl Random {
 
     /// A generator seeded by the operating system.
     pub fn from_entropy() -> Result<Self> {
-        ChaCha12Rng::try_from_os_rng().map(Self).map_err(|cause| {
-            Error::InvalidArgument(format!("the system's random source failed: {cause}"))
-        })
+        ChaCha12Rng::try_from_os_rng()
+            .map(Self)
+            .map_err(|cause| Error::System(format!("the system's random source failed: {cause}")))
     }
 
     /// 64 uniform bits.

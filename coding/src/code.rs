@@ -195,7 +195,8 @@ impl Code {
         })
     }
 
-    /// A decoder for words of symbols.
+    /// A decoder for words of symbols. It keeps the `options`: once their time is up, methods that
+    /// search for each word stop with an error.
     pub fn decoder(&self, method: Method, options: &Options) -> Result<Box<dyn Decoder>> {
         Ok(match (method, self) {
             (Method::Auto, _) => return self.decoder(self.best_method(options)?, options),
@@ -236,7 +237,7 @@ impl Code {
         })
     }
 
-    /// A maximum-likelihood decoder for real values, for a binary code.
+    /// A maximum-likelihood decoder for real values, for a binary code. It keeps the `options` too.
     pub fn soft_decoder(&self, method: Method, options: &Options) -> Result<Box<dyn Decoder>> {
         Ok(Box::new(SoftDecoder::new(self.as_linear()?, method, options)?))
     }

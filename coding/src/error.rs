@@ -10,7 +10,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The engine refused or stopped.
+    /// The engine refused or stopped, for any cause but [size](Self::TooLarge).
     #[error(transparent)]
     Algebra(escalier_algebra::Error),
     /// The parameters describe no code.

@@ -102,6 +102,24 @@ impl Counts {
     }
 }
 
+fn random_codeword(code: &Code, random: &mut Random) -> Result<Vec<u64>> {
+    code.encode(
+        &(0..code.dimension()).map(|_| code.field().random_element(random)).collect::<Vec<_>>(),
+    )
+}
+
+/// A decoder of `code` leaves its words as they are; that of a code which lacks some fails on half.
+fn check_decoder(code: &Code, decoder: &dyn Decoder) -> Result<()> {
+    let mut random = Random::from_seed(0);
+    for _ in 0..16 {
+        let word = random_codeword(code, &mut random)?;
+        if decoder.field() != code.field() || decoder.decode(&word)? != Some(word) {
+            return Err(Error::Unsupported("the decoder is for another code".into()));
+        }
+    }
+    Ok(())
+}
+
 /// Sends a random codeword for each of the numbered `trials`, seeded by `options`.
 ///
 /// ```
@@ -148,11 +166,10 @@ pub fn simulate(
         }
         _ => {}
     }
+    check_decoder(code, decoder)?;
     let trial = |number: u64| {
         let mut random = Random::from_stream(options.seed(), number);
-        let sent = code.encode(
-            &(0..code.dimension()).map(|_| field.random_element(&mut random)).collect::<Vec<_>>(),
-        )?;
+        let sent = random_codeword(code, &mut random)?;
         let mut flipping = |flips: &dyn Fn(&mut Random) -> bool| -> Vec<u64> {
             let error = |random: &mut Random| match is_in_bits {
                 true => {

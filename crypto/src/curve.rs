@@ -84,6 +84,10 @@ impl EllipticCurve {
 impl Group for EllipticCurve {
     type Element = CurvePoint;
 
+    fn is_element(&self, point: &CurvePoint) -> bool {
+        point.coordinates().is_none_or(|(x, y)| self.point(x.clone(), y.clone()).is_ok())
+    }
+
     fn identity(&self) -> CurvePoint {
         CurvePoint(None)
     }

@@ -7,17 +7,18 @@
 //! use escalier::crypto::{PrimeUnits, elgamal::PrivateKey};
 //!
 //! let (group, mut random) = (PrimeUnits::new(1019u32.into())?, Random::from_seed(1));
-//! let first = PrivateKey::generate(group.clone(), 2.into(), &mut random)?;
-//! let second = PrivateKey::generate(group, 2.into(), &mut random)?;
+//! let first = PrivateKey::generate(group.clone(), 2u8.into(), &mut random)?;
+//! let second = PrivateKey::generate(group, 2u8.into(), &mut random)?;
 //! assert_eq!(first.shared_secret(second.public())?, second.shared_secret(first.public())?);
 //!
-//! let ciphertext = first.public().encrypt(&42.into(), &mut random);
-//! assert_eq!(first.decrypt(&ciphertext), 42.into());
+//! let ciphertext = first.public().encrypt(&42u8.into(), &mut random)?;
+//! assert_eq!(first.decrypt(&ciphertext)?, 42u8.into());
 //! # Ok::<(), escalier::crypto::Error>(())
 //! ```
 
 use escalier_algebra::{BigUint, Options, Random};
 
+use crate::group::check_elements;
 use crate::{Error, Group, Result, discrete_logarithm};
 
 /// The pair (g^k, message · h^k).
@@ -39,6 +40,7 @@ fn random_exponent(group: &impl Group, random: &mut Random) -> BigUint {
 impl<G: Group> PublicKey<G> {
     /// The key with these elements.
     pub fn new(group: G, g: G::Element, h: G::Element) -> Result<Self> {
+        check_elements(&group, [&g, &h])?;
         if g == group.identity() {
             return Err(Error::InvalidKey("the generator is the identity".into()));
         }
@@ -61,9 +63,10 @@ impl<G: Group> PublicKey<G> {
     }
 
     /// Encrypts an element with a fresh random k.
-    pub fn encrypt(&self, message: &G::Element, random: &mut Random) -> Ciphertext<G> {
+    pub fn encrypt(&self, message: &G::Element, random: &mut Random) -> Result<Ciphertext<G>> {
+        check_elements(&self.group, [message])?;
         let (group, k) = (&self.group, random_exponent(&self.group, random));
-        [group.pow(&self.g, &k), group.operate(message, &group.pow(&self.h, &k))]
+        Ok([group.pow(&self.g, &k), group.operate(message, &group.pow(&self.h, &k))])
     }
 
     /// Recovers the private key by a discrete logarithm, which is feasible only in small groups.
@@ -87,6 +90,7 @@ pub struct PrivateKey<G: Group> {
 impl<G: Group> PrivateKey<G> {
     /// The key with this `secret`.
     pub fn new(group: G, g: G::Element, secret: BigUint) -> Result<Self> {
+        check_elements(&group, [&g])?;
         let h = group.pow(&g, &secret);
         Ok(Self { public: PublicKey::new(group, g, h)?, secret })
     }
@@ -112,9 +116,10 @@ impl<G: Group> PrivateKey<G> {
     }
 
     /// The element that was encrypted.
-    pub fn decrypt(&self, [y, z]: &Ciphertext<G>) -> G::Element {
+    pub fn decrypt(&self, [y, z]: &Ciphertext<G>) -> Result<G::Element> {
         let group = &self.public.group;
-        group.operate(z, &group.inverse(&group.pow(y, &self.secret)))
+        check_elements(group, [y, z])?;
+        Ok(group.operate(z, &group.inverse(&group.pow(y, &self.secret))))
     }
 
     /// Diffie and Hellman's g^(ab), which the owner of `other` can compute from this public key.

@@ -32,13 +32,16 @@ pub trait StoredGroup: Group + Numbers {
     const NAME: &'static str;
 }
 
+/// Other crates cannot name this, so they cannot call a method that takes it.
+pub struct Internal;
+
 /// Not exported, which seals [`StoredGroup`].
 pub trait Numbers: Sized {
     /// The named numbers that define the group.
-    fn numbers(&self) -> Vec<(&'static str, BigUint)>;
+    fn numbers(&self, _: Internal) -> Vec<(&'static str, BigUint)>;
 
     /// The group that `file` defines.
-    fn read(file: &KeyFile) -> Result<Self>;
+    fn read(file: &KeyFile, _: Internal) -> Result<Self>;
 }
 
 impl StoredGroup for PrimeUnits {
@@ -46,10 +49,10 @@ impl StoredGroup for PrimeUnits {
 }
 
 impl Numbers for PrimeUnits {
-    fn numbers(&self) -> Vec<(&'static str, BigUint)> {
+    fn numbers(&self, _: Internal) -> Vec<(&'static str, BigUint)> {
         vec![("p", self.modulus().clone())]
     }
-    fn read(file: &KeyFile) -> Result<Self> {
+    fn read(file: &KeyFile, _: Internal) -> Result<Self> {
         Self::new(file.number("p")?)
     }
 }
@@ -59,10 +62,10 @@ impl StoredGroup for BinaryUnits {
 }
 
 impl Numbers for BinaryUnits {
-    fn numbers(&self) -> Vec<(&'static str, BigUint)> {
+    fn numbers(&self, _: Internal) -> Vec<(&'static str, BigUint)> {
         vec![("modulus", self.modulus())]
     }
-    fn read(file: &KeyFile) -> Result<Self> {
+    fn read(file: &KeyFile, _: Internal) -> Result<Self> {
         Self::with_modulus(&file.number("modulus")?)
     }
 }
@@ -72,10 +75,10 @@ impl StoredGroup for EllipticCurve {
 }
 
 impl Numbers for EllipticCurve {
-    fn numbers(&self) -> Vec<(&'static str, BigUint)> {
+    fn numbers(&self, _: Internal) -> Vec<(&'static str, BigUint)> {
         ["p", "a", "b"].into_iter().zip(self.parameters().map(Clone::clone)).collect()
     }
-    fn read(file: &KeyFile) -> Result<Self> {
+    fn read(file: &KeyFile, _: Internal) -> Result<Self> {
         Self::new(file.number("p")?, file.number("a")?.into(), file.number("b")?.into())
     }
 }
@@ -169,7 +172,7 @@ impl KeyFile {
     /// The ElGamal public key, from a file of either half.
     pub fn elgamal_public<G: StoredGroup>(&self) -> Result<elgamal::PublicKey<G>> {
         self.elgamal_group().and_then(|_| self.expect("group", G::NAME))?;
-        let group = G::read(self).map_err(damaged)?;
+        let group = G::read(self, Internal).map_err(damaged)?;
         let [g, h] = ["g", "h"].map(|name| group.parse(self.text(name)?).map_err(damaged));
         let key = elgamal::PublicKey::new(group, g?, h?).map_err(damaged)?;
         if self.is_private() && key.group().pow(key.g(), &self.number("secret")?) != *key.h() {
@@ -202,8 +205,10 @@ impl From<&rsa::PrivateKey> for KeyFile {
 impl<G: StoredGroup> From<&elgamal::PublicKey<G>> for KeyFile {
     fn from(key: &elgamal::PublicKey<G>) -> Self {
         let (group, start) = (key.group(), Self::new("elgamal").with("group", G::NAME));
-        let file =
-            group.numbers().into_iter().fold(start, |file, (name, number)| file.with(name, number));
+        let file = group
+            .numbers(Internal)
+            .into_iter()
+            .fold(start, |file, (name, number)| file.with(name, number));
         file.with("g", group.format(key.g())).with("h", group.format(key.h()))
     }
 }

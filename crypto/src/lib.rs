@@ -1,6 +1,6 @@
 //! RSA, ElGamal and Diffie–Hellman, as powers in quotient rings and groups.
 //!
-//! This is textbook cryptography for study: no padding, not constant-time.
+//! This is textbook cryptography for study: no padding, not constant-time, and `Debug` shows secrets.
 //!
 //! This is the module `crypto` of the `escalier` crate, and the examples use that name.
 //!
@@ -23,10 +23,12 @@ mod key_file;
 mod logarithm;
 mod number;
 pub mod rsa;
+mod units;
 
 pub use curve::{CurvePoint, EllipticCurve};
 pub use error::{Error, Result};
-pub use group::{BinaryUnits, Group, PrimeUnits};
+pub use group::Group;
 pub use key_file::{KeyFile, StoredGroup};
 pub use logarithm::discrete_logarithm;
 pub use number::parse_number;
+pub use units::{BinaryUnit, BinaryUnits, PrimeUnits};

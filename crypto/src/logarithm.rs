@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use escalier_algebra::{BigInt, BigUint, EuclideanDomain, Integers, Options, number};
 use num_traits::ToPrimitive;
 
+use crate::group::check_elements;
 use crate::{Group, Result};
 
 /// The table of baby steps stops growing here; larger searches take more giant steps instead.
@@ -50,7 +51,7 @@ pub(crate) fn baby_step_giant_step<G: Group>(
 /// use escalier::crypto::{PrimeUnits, discrete_logarithm};
 ///
 /// let group = PrimeUnits::new(7u8.into())?;
-/// assert_eq!(discrete_logarithm(&group, &3.into(), &4.into(), &Options::new())?, Some(4u8.into()));
+/// assert_eq!(discrete_logarithm(&group, &3u8.into(), &4u8.into(), &Options::new())?, Some(4u8.into()));
 /// # Ok::<(), escalier::crypto::Error>(())
 /// ```
 pub fn discrete_logarithm<G: Group>(
@@ -59,6 +60,7 @@ pub fn discrete_logarithm<G: Group>(
     target: &G::Element,
     options: &Options,
 ) -> Result<Option<BigUint>> {
+    check_elements(group, [base, target])?;
     let multiple = number::factor(&group.order_multiple(base, options)?, options)?;
     let order =
         number::element_order(&multiple, |exponent| group.pow(base, exponent) == group.identity());

@@ -115,9 +115,10 @@ fn exercise<G: StoredGroup>(group: G, g: G::Element) {
     assert_eq!(ours.shared_secret(theirs.public()), theirs.shared_secret(ours.public()));
     let broken = ours.public().break_by_logarithm(&Options::new()).unwrap();
     for message in (1..40).map(big) {
-        let ciphertext = ours.public().encrypt(&group.encode(&message).unwrap(), &mut random);
+        let ciphertext =
+            ours.public().encrypt(&group.encode(&message).unwrap(), &mut random).unwrap();
         assert_eq!(
-            [&ours, &broken].map(|key| group.decode(&key.decrypt(&ciphertext))),
+            [&ours, &broken].map(|key| group.decode(&key.decrypt(&ciphertext).unwrap())),
             [message.clone(), message]
         );
     }
@@ -147,9 +148,9 @@ fn elgamal_works_and_breaks_in_all_three_groups() {
 #[test]
 fn logarithms_and_curve_orders_match_a_search() {
     let group = PrimeUnits::new(big(73)).unwrap();
-    for (base, target) in (1..73).flat_map(|base| {
-        (1..73).step_by(5).map(move |target| (BigInt::from(base), BigInt::from(target)))
-    }) {
+    for (base, target) in
+        (1..73).flat_map(|base| (1..73).step_by(5).map(move |target| (big(base), big(target))))
+    {
         let expected = (0..72).map(big).find(|x| group.pow(&base, x) == target);
         assert_eq!(discrete_logarithm(&group, &base, &target, &Options::new()), Ok(expected));
     }
@@ -189,4 +190,19 @@ fn faults_are_named() {
     for (error, cause) in faults {
         assert!(error.to_string().contains(cause), "{error}");
     }
+}
+
+#[test]
+fn elgamal_refuses_what_is_not_in_the_group() {
+    let (group, mut random) = (PrimeUnits::new(big(1019)).unwrap(), Random::from_seed(0));
+    let key = elgamal::PrivateKey::new(group.clone(), big(2), big(5)).unwrap();
+    let [curve, other] = [3, 4].map(|b| EllipticCurve::new(big(97), 2.into(), b.into()).unwrap());
+    let refusals = [
+        key.public().encrypt(&big(5000), &mut random).unwrap_err(),
+        key.decrypt(&[big(0), big(1)]).unwrap_err(),
+        elgamal::PrivateKey::generate(group.clone(), big(1020), &mut random).unwrap_err(),
+        discrete_logarithm(&group, &big(2), &big(0), &Options::new()).unwrap_err(),
+        elgamal::PrivateKey::new(other, curve.parse("3,6").unwrap(), big(2)).unwrap_err(),
+    ];
+    assert!(refusals.iter().all(|error| error.to_string().contains("not in the group")));
 }

@@ -47,7 +47,10 @@ fn elgamal<G: StoredGroup>(file: &KeyFile) {
     let (Ok(public), Ok(key)) = (file.elgamal_public::<G>(), file.elgamal_private::<G>()) else {
         return;
     };
-    assert_eq!(key.decrypt(&public.encrypt(public.g(), &mut Random::from_seed(0))), *public.g());
+    assert_eq!(
+        key.decrypt(&public.encrypt(public.g(), &mut Random::from_seed(0)).unwrap()).as_ref(),
+        Ok(public.g())
+    );
     assert_eq!(
         KeyFile::from(&key).to_string().parse::<KeyFile>().unwrap().elgamal_private(),
         Ok(key)

@@ -42,19 +42,7 @@ pub fn write_to(
             |old| old.permissions(),
         ));
     }
-    let folder =
-        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let draft = builder
-        .prefix(".escalier-")
-        .tempfile_in(folder)
-        .map_err(|error| {
-            Failure::input(format!(
-                "cannot create a file in {}: {}",
-                folder.display(),
-                error.kind()
-            ))
-        })
-        .at(&name)?;
+    let draft = draft_beside(&target, &mut builder).at(&name)?;
     stop::remove_on_stop(draft.path());
     let outcome = buffered(Named(draft.as_file(), name.clone()), write);
     if matches!(outcome, Ok(()) | Err(Failure::No(_))) {
@@ -64,6 +52,29 @@ pub fn write_to(
             .at(&name)?;
     }
     outcome
+}
+
+fn draft_beside(target: &Path, builder: &mut tempfile::Builder) -> Result<tempfile::NamedTempFile> {
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    builder.prefix(".escalier-").tempfile_in(folder).map_err(|error| {
+        Failure::input(format!("cannot create a file in {}: {}", folder.display(), error.kind()))
+    })
+}
+
+/// Refuses a destination that cannot be written, before any work is done for it.
+pub fn check_writable(path: Option<&Path>) -> Result {
+    let Some(path) = path.filter(|path| *path != Path::new("-")) else { return Ok(()) };
+    match fs::metadata(path) {
+        Ok(metadata) if metadata.is_dir() => Err(Failure::input("this is a folder")),
+        Ok(metadata) if !metadata.is_file() => Ok(()),
+        _ => draft_beside(
+            &fs::canonicalize(path).unwrap_or_else(|_| path.into()),
+            &mut tempfile::Builder::new(),
+        )
+        .map(drop),
+    }
+    .at(path.display())
 }
 
 fn buffered(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> Result) -> Result {

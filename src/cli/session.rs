@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use escalier::{Kernel, Options, Statistics};
 
-use super::output::{Access, write_to};
+use super::output::{Access, check_writable, write_to};
 use super::{Failure, Result, allocator, progress, stop};
 
 #[derive(Args)]
@@ -72,6 +72,7 @@ impl Session {
                 names.join(", ")
             )));
         }
+        check_writable(common.output.as_deref())?;
         allocator::return_large_blocks();
         stop::on_interrupt();
         // As one of the workers, this thread need not sleep and wake at each parallel step.

@@ -19,7 +19,8 @@ fn words_are_encoded_decoded_and_refused_by_line() {
         desk.pipe("1000000", "code decode hamming:3 --list --radius 2").ok().matches(';').count(),
         3
     );
-    desk.pipe("101\n10", "code decode repetition:3").fails(2, "line 2: there are 2 symbols");
+    desk.pipe("101\n10", "code decode repetition:3")
+        .fails(2, "line 2: 3 symbols are needed, not 2");
     desk.pipe("121", "code decode repetition:3").fails(2, "line 1: symbol 2");
     desk.pipe("NaN 1 1", "code decode repetition:3 --soft").fails(2, "line 1: value 1");
     desk.pipe("0,5 1,5 -1", "code decode repetition:3 --soft").fails(2, "decimal comma");

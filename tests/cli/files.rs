@@ -56,6 +56,14 @@ fn matrices_are_read_in_the_notations_of_other_programs() {
         "H := [[1,1,0],[0,1,1]]*One(GF(2));",
         "[ [ Z(2)^0, Z(2)^0, 0*Z(2) ], [ 0*Z(2),\n Z(2)^0, Z(2)^0 ] ]",
         "```text\n1 1 0\n0 1 1\n```",
+        "0,1,2\n1,1,0\n0,1,1",
+        "[1 1|0]\n[---+-]\n[0 1|1]",
+        "| a | b | c |\n|---|:-:|---|\n| 1 | 1 | 0 |\n| 0 | 1 | 1 |",
+        "matrix {{1, 1, 0}, {0, 1, 1}}",
+        "GF([[1, 1, 0],\n    [0, 1, 1]], order=2)",
+        "H = [1 1 ...\n 0; 0 1 1]",
+        "[[np.int64(1), np.int64(1), 0], [0, 1, np.float64(1.0)]]",
+        "Checks of the [3,1] code (binary)\n1 1 0\n0 1 1",
         "1 1 0\n0 1 1\n1 0 1",
         "1.0e+00 0.1E1 0.0e+00\n0 1 1",
         "3 2\n2 2\n1 2 1\n2 2\n1 0\n1 2\n2 0\n1 2\n2 3",
@@ -68,6 +76,24 @@ fn matrices_are_read_in_the_notations_of_other_programs() {
     desk.put("h", "[[1, 1, 0],\n [0, 1, 1],\n")
         .run("code info parity:h")
         .fails(2, "line 1: a bracket is never closed");
+    for (text, cause) in [
+        ("H = [1 0; 1 1; 0 1]';", "transposes"),
+        ("TransposedMat([[1,0],[1,1]])", "`TransposedMat` may change"),
+        ("H = 2*[1 0; 1 1]", "`2*` may change"),
+        ("1 1 0; 0 1 1", "two values or two rows"),
+        (",a,b\n0,1,1\n1,0,1", "values or row numbers"),
+        ("l100\n0110", "line 1"),
+        ("1 1 0\u{2028}0 1 1", "line separators"),
+        ("GF([[1, 1]], order=3)", "see --field"),
+    ] {
+        desk.put("h", text).run("code info parity:h").fails(2, cause);
+    }
+    assert_eq!(
+        desk.pipe("[1 1 1\n 0 1]\n[0 0 0 0\n 1]", "code decode repetition:5").ok(),
+        "1 1 1 1 1\n0 0 0 0 0\n"
+    );
+    assert_eq!(desk.put("p.mat", "[[1, 2]]").run("lattice markov p").ok(), "1 2\n2 -1\n");
+    desk.pipe("0,1,2", "code encode rs:7,3").fails(0, "line 1 is taken as values");
     desk.put("h", "l 1 0\n0 1 1").run("code info parity:h").fails(2, "line 1: symbol 1");
 }
 

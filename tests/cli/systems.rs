@@ -186,5 +186,5 @@ fn arrays_and_points() {
     desk.pipe("1,,1\n1,0", "bms - --field 2").fails(2, "line 1: value 2 is missing");
     desk.pipe("1 1\n1\n1 0", "bms - --field 2").fails(2, "line 2: this row is shorter");
     desk.pipe("1 1\n1 7", "points - --field 7").fails(2, "line 2: value 2, `7`, is not in GF(7)");
-    desk.pipe("1 1\n1", "points - --field 7").fails(2, "line 2: there are 1 values");
+    desk.pipe("1 1\n1", "points - --field 7").fails(2, "line 2: this row has length 1");
 }

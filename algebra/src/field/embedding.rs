@@ -66,7 +66,7 @@ impl Embedding {
 
     /// The element whose image is `b`, if there is one.
     pub fn restrict(&self, b: u64) -> Option<u64> {
-        if self.is_inclusion() {
+        if self.is_inclusion() || !self.large.is_element(&b) {
             return (b <= self.small.largest()).then_some(b);
         }
         let coefficients = self.digits.solve(&self.large.digits(b).collect::<Vec<_>>()).ok()??;

@@ -10,7 +10,7 @@ use crate::groebner::f4::{Job, Outcome};
 use crate::lanes::ScalarLanes;
 use crate::ring::check_elements;
 use crate::univariate::{Univariate, UnivariateRing};
-use crate::{Error, Field, FiniteField, Ideal, PrincipalIdeal, Quotient, Result, Ring};
+use crate::{Error, Field, FiniteField, Ideal, PrincipalIdeal, Quotient, Result, Ring, text};
 
 /// Extension fields have at most 2 to this power elements.
 const LARGEST_SIZE_IN_BITS: u32 = 512;
@@ -40,6 +40,11 @@ impl<F: FiniteField> ExtensionField<F> {
     pub fn new(base: F, modulus: Univariate<F::Element>, generator: &str) -> Result<Self> {
         let degree = modulus.degree().unwrap_or(0) as u64;
         check_size(base.characteristic(), degree * u64::from(base.degree()))?;
+        if !text::is_name(generator) {
+            return Err(Error::InvalidVariable(format!(
+                "the generator `{generator}` is not a name"
+            )));
+        }
         check_elements(&base, modulus.coefficients())?;
         let ring = UnivariateRing::new(base, generator);
         if !ring.is_irreducible(&modulus) {

@@ -62,9 +62,9 @@ impl GaloisField {
         self.characteristic().wrapping_pow(self.degree()).wrapping_sub(1)
     }
 
-    /// The multiplicative order of `a`, or `None` for zero.
+    /// The multiplicative order of `a`, or `None` if it is no unit of this field.
     pub fn order_of(&self, a: u64) -> Option<u64> {
-        (a != 0).then(|| {
+        (a != 0 && self.is_element(&a)).then(|| {
             let factors = number::factor_word(self.largest());
             let order = number::element_order(&factors, |e| self.pow_big(&a, e) == 1);
             order.iter_u64_digits().next().unwrap_or(1)

@@ -163,7 +163,8 @@ impl<F: Field> GroebnerBasis<F> {
     }
 
     /// Whether `order` picks the same leading monomials, and so has this same reduced basis.
-    pub fn is_basis_for(&self, order: &crate::Order) -> Result<bool> {
+    pub fn is_basis_for(&self, order: impl Into<crate::Order>) -> Result<bool> {
+        let order = order.into();
         order.validate(self.ring.variable_count())?;
         let leads = |(row, lead): (usize, &Monomial)| {
             self.packed.terms(row).all(|(m, _)| order.compare(lead, m).is_ge())

@@ -7,10 +7,8 @@ use num_traits::ToPrimitive;
 
 use super::staircase::Staircase;
 use super::{GroebnerBasis, f4};
-use crate::linear::span::Span;
 use crate::polynomial::packed::{Packed, Support};
-use crate::univariate::Univariate;
-use crate::{Field, Matrix, Monomial, Options, Polynomial, Result, Ring};
+use crate::{Field, Matrix, Monomial, Options, Polynomial, Result};
 
 /// A vector of the quotient, as standard monomials by number with their coefficients.
 pub(crate) type Coordinates<E> = Vec<(usize, E)>;
@@ -113,33 +111,6 @@ impl<F: Field> GroebnerBasis<F> {
             }
         }
         Ok(staircase.into_standard())
-    }
-
-    /// The monic polynomial of least degree that `f` satisfies modulo the ideal. If `f` takes
-    /// infinitely many values on the solutions there is none, and only a limit ends the search.
-    pub fn minimal_polynomial(
-        &self,
-        f: &Polynomial<F>,
-        options: &Options,
-    ) -> Result<Univariate<F::Element>> {
-        let (field, mut columns) = (self.ring().base(), indexmap::IndexSet::new());
-        let (mut span, mut power) =
-            (Span::<F, Vec<F::Element>>::new(), self.normal_form(&self.ring().one(), options)?);
-        loop {
-            // A later power may bring new monomials, so vectors only grow.
-            columns.extend(power.terms().iter().map(|(monomial, _)| monomial.clone()));
-            let terms: HashMap<_, _> = power.terms().iter().cloned().collect();
-            let vector = columns
-                .iter()
-                .map(|monomial| terms.get(monomial).cloned().unwrap_or_else(|| field.zero()))
-                .collect();
-            if let Some(mut relation) = span.insert(field, vector) {
-                relation.pop();
-                return Ok(Univariate::new(field, relation.into_iter().chain([field.one()])));
-            }
-            options.check()?;
-            power = self.normal_form(&power.checked_mul(f)?, options)?;
-        }
     }
 
     /// The matrix of multiplication by `f` in the quotient: column j is the normal form of `f`

@@ -4,7 +4,7 @@ use super::if_rational;
 use crate::groebner::{fglm, homogeneous, modular, walk};
 use crate::{
     Algorithm, BlockOrder, Error, Field, Grevlex, GroebnerBasis, Monomial, Options, Order,
-    PolynomialRing, Rationals, Result,
+    PolynomialRing, Rationals, Result, Ring,
 };
 
 /// The basis in `ring`, less the elements that have any of the first `dropped` variables, which
@@ -29,16 +29,14 @@ fn convert<F: Field>(
     Ok(without_leading_variables(whole, dropped))
 }
 
-/// How many variables exceed every power of the next. With several, as under lex, the basis has
+/// How many variables exceed a very high power of the next. With several, as under lex, the basis has
 /// such high degrees that F4's matrices cost more than the walk's many small steps.
 fn nested_eliminations<F: Field>(ring: &PolynomialRing<F>) -> usize {
     let power = |variable: usize, exponent: u32| -> Monomial {
         (0..ring.variable_count()).map(|i| if i == variable { exponent } else { 0 }).collect()
     };
     (1..ring.variable_count())
-        .filter(|&i| {
-            ring.order().compare(&power(i - 1, 1), &power(i, Monomial::MAX_EXPONENT)).is_gt()
-        })
+        .filter(|&i| ring.order().compare(&power(i - 1, 1), &power(i, 1 << 16)).is_gt())
         .count()
 }
 
@@ -82,6 +80,12 @@ impl<F: Field> GroebnerBasis<F> {
         options: &Options,
     ) -> Result<Self> {
         let (ring, order) = (self.ring(), order.into());
+        if count > ring.variable_count() {
+            return Err(Error::InvalidArgument(format!(
+                "{} has fewer than {count} variables to eliminate",
+                ring.name()
+            )));
+        }
         let small =
             PolynomialRing::new(ring.base().clone(), ring.names().skip(count), order.clone())?;
         let blocks = BlockOrder::new([(Grevlex.into(), count), (order, small.variable_count())]);
@@ -102,7 +106,7 @@ impl<F: Field> GroebnerBasis<F> {
         if options.algorithm == Algorithm::Fglm {
             self.quotient_dimension(options)?;
         }
-        if self.is_basis_for(ring.order())? {
+        if self.is_basis_for(ring.order().clone())? {
             return Ok(without_leading_variables(walk::reorder(self, ring), dropped)
                 .after(self.statistics()));
         }

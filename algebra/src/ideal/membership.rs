@@ -18,7 +18,7 @@ impl<F: Field> PolynomialIdeal<F> {
     /// algebraic closure.
     pub fn radical_contains(&self, f: &Polynomial<F>, options: &Options) -> Result<bool> {
         self.ring.check_same(f.ring())?;
-        Ok(self.localize(f)?.groebner_basis_with(options)?.is_unit())
+        Ok(self.localize(f)?.groebner_basis_with(&options.in_any_dimension())?.is_unit())
     }
 
     /// Polynomials c with `f = Σ c[i] * generators[i]`, or `None` if `f` is not in the ideal.

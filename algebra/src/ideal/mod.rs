@@ -2,6 +2,7 @@
 
 mod conversion;
 mod membership;
+mod minimal;
 mod operations;
 mod points;
 mod route;
@@ -10,6 +11,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
+use crate::ring::check_elements;
 use crate::{Field, GroebnerBasis, Options, Polynomial, PolynomialRing, Result};
 
 /// An ideal of a polynomial ring over a field, given by generators.
@@ -38,6 +40,7 @@ impl<F: Field> PolynomialRing<F> {
     ) -> Result<PolynomialIdeal<F>> {
         let generators = generators.into_iter().collect_vec();
         generators.iter().try_for_each(|f| self.check_same(f.ring()))?;
+        check_elements(self.base(), generators.iter().flat_map(|f| f.terms()).map(|(_, c)| c))?;
         Ok(PolynomialIdeal { ring: self.clone(), generators })
     }
 

@@ -99,6 +99,7 @@ impl<F: Field> PolynomialIdeal<F> {
     }
 
     fn contract(&self, larger: &Self, options: &Options) -> Result<GroebnerBasis<F>> {
+        let options = &options.in_any_dimension();
         larger.groebner_basis_with(options)?.eliminate_first(1, self.ring.order().clone(), options)
     }
 

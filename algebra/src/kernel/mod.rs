@@ -24,16 +24,16 @@ use crate::{Error, Result};
 #[non_exhaustive]
 pub enum Kernel {
     /// Plain Rust, for any processor.
-    Portable = 1,
+    Portable,
     /// 256-bit vectors on x86-64.
     Avx2,
     /// 512-bit vectors on x86-64.
     Avx512,
 }
 
-/// Zero until first use, and afterwards always a supported kernel: the safety of every call
+/// No kernel until first use, and afterwards always a supported kernel: the safety of every call
 /// into vector code rests on that.
-static ACTIVE: AtomicU8 = AtomicU8::new(0);
+static ACTIVE: AtomicU8 = AtomicU8::new(u8::MAX);
 
 impl Kernel {
     /// The kernels that this processor runs, narrowest first.
@@ -48,9 +48,9 @@ impl Kernel {
     #[inline]
     pub fn active() -> Self {
         match ACTIVE.load(Ordering::Relaxed) {
-            1 => Self::Portable,
-            2 => Self::Avx2,
-            3 => Self::Avx512,
+            0 => Self::Portable,
+            1 => Self::Avx2,
+            2 => Self::Avx512,
             _ => Self::detect(),
         }
     }

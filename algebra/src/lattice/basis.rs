@@ -93,8 +93,9 @@ impl Ideal for LatticeBasis {
     }
 
     /// # Panics
-    /// If `f` has another number of variables, or an exponent overflows.
+    /// If `f` is from another ring, or an exponent overflows.
     fn reduce(&self, f: &Polynomial<Integers>) -> Polynomial<Integers> {
+        self.ring.check_same(f.ring()).unwrap_or_else(|error| panic!("{error}"));
         self.ring.collect(f.terms().iter().map(|(monomial, c)| {
             let point: Vec<i64> = monomial.iter().map(|&e| e.into()).collect();
             let least =

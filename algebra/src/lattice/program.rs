@@ -11,7 +11,7 @@ use crate::{BlockOrder, Error, Grevlex, Monomial, Options, Result, WeightOrder};
 /// use escalier::{Options, lattice::IntegerProgram};
 ///
 /// // The fewest coins of 1, 5, 10 and 25 that make 42.
-/// let program = IntegerProgram::new(vec![vec![1, 5, 10, 25]], vec![42], vec![1, 1, 1, 1])?;
+/// let program = IntegerProgram::new(&[vec![1, 5, 10, 25]], &[42], &[1, 1, 1, 1])?;
 /// assert_eq!(program.solve(&Options::new())?, [2, 1, 1, 1]);
 /// # Ok::<(), escalier::Error>(())
 /// ```
@@ -22,12 +22,20 @@ pub struct IntegerProgram {
     cost: Vec<i64>,
 }
 
+fn check_modulus(modulus: u64) -> Result<()> {
+    match modulus {
+        0 => Err(Error::InvalidArgument("the modulus must be positive".into())),
+        _ if modulus > Monomial::MAX_EXPONENT.into() => Err(Error::ExponentOverflow),
+        _ => Ok(()),
+    }
+}
+
 impl IntegerProgram {
     /// The program with the `rows` of A, the `target` b and the `cost`.
-    pub fn new(rows: Vec<Vec<i64>>, target: Vec<i64>, cost: Vec<i64>) -> Result<Self> {
-        check_rows(&rows, cost.len())?;
+    pub fn new(rows: &[Vec<i64>], target: &[i64], cost: &[i64]) -> Result<Self> {
+        check_rows(rows, cost.len())?;
         check_length("the right-hand side", target.len(), rows.len())?;
-        Ok(Self { rows, target, cost })
+        Ok(Self { rows: rows.into(), target: target.into(), cost: cost.into() })
     }
 
     /// `[±I A]`: a slack variable for each row, which by itself meets the target.
@@ -77,10 +85,8 @@ impl IntegerProgram {
 
     /// An optimal point with entries in `0..modulus` for `A u ≡ b`, or [`Error::Infeasible`]
     /// (Ikegami and Kaji). Negative costs are removed by Lawrence lifting.
-    pub fn solve_modulo(&self, modulus: u32, options: &Options) -> Result<Vec<i64>> {
-        if modulus == 0 {
-            return Err(Error::InvalidArgument("the modulus must be positive".into()));
-        }
+    pub fn solve_modulo(&self, modulus: u64, options: &Options) -> Result<Vec<i64>> {
+        check_modulus(modulus)?;
         let (slacks, count) = (self.rows.len(), self.cost.len());
         if self.cost.iter().any(|&cost| cost < 0) {
             let mut lifted = self.lawrence_lifting(modulus)?.solve_modulo(modulus, options)?;
@@ -88,11 +94,10 @@ impl IntegerProgram {
             return Ok(lifted);
         }
         let reduced = Self {
-            target: self.target.iter().map(|b| b.rem_euclid(modulus.into())).collect(),
+            target: self.target.iter().map(|b| b.rem_euclid(modulus as i64)).collect(),
             ..self.clone()
         };
-        let lattice =
-            Lattice::kernel_modulo(slacks + count, &reduced.with_slacks(), modulus.into())?;
+        let lattice = Lattice::kernel_modulo(slacks + count, &reduced.with_slacks(), modulus)?;
         let adapted = BlockOrder::new([
             (Grevlex.into(), slacks),
             (WeightOrder::new(self.cost.clone(), Grevlex).into(), count),
@@ -106,7 +111,8 @@ impl IntegerProgram {
 
     /// The program `[A 0; I I] (u, v) ≡ (b, modulus − 1)` with the non-negative cost `(μ + w, μ)`.
     /// Since `u + v` is constant, the first half of its optimum is the optimum of this one.
-    pub fn lawrence_lifting(&self, modulus: u32) -> Result<Self> {
+    pub fn lawrence_lifting(&self, modulus: u64) -> Result<Self> {
+        check_modulus(modulus)?;
         let count = self.cost.len();
         let shift = self.cost.iter().fold(0, |shift: i64, cost| shift.max(cost.saturating_neg()));
         let shifted = self
@@ -119,7 +125,7 @@ impl IntegerProgram {
             (0..count).map(|i| (0..2 * count).map(|j| i64::from(j % count == i)).collect());
         Ok(Self {
             rows: padded.chain(pairings).collect(),
-            target: [self.target.clone(), vec![i64::from(modulus) - 1; count]].concat(),
+            target: [self.target.clone(), vec![modulus as i64 - 1; count]].concat(),
             cost: shifted
                 .collect::<Option<_>>()
                 .ok_or_else(|| Error::TooLarge("the costs span more than 63 bits".into()))?,

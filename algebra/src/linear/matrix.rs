@@ -47,7 +47,7 @@ impl<F: Field> Matrix<F> {
         Ok(matrix)
     }
 
-    /// The matrix whose entry at `(i, j)` is `entry(i, j)`.
+    /// The matrix whose entry at `(i, j)` is `entry(i, j)`, which must be an element of `field`.
     pub fn from_fn(
         field: F,
         rows: usize,
@@ -167,6 +167,7 @@ impl<F: Field> Matrix<F> {
     /// The determinant of a square matrix.
     pub fn determinant(&self) -> Result<F::Element> {
         check_length("each row", self.columns, self.rows)?;
+        check_elements(&self.field, &self.entries)?;
         let (pivots, product) = self.clone().eliminate();
         Ok(if pivots.len() == self.rows { product } else { self.field.zero() })
     }
@@ -213,11 +214,12 @@ impl<F: Field> Matrix<F> {
 }
 
 /// Fails unless `what` has the `expected` number of entries.
+#[inline]
 pub(crate) fn check_length(what: &str, length: usize, expected: usize) -> Result<()> {
     if length == expected {
         return Ok(());
     }
-    Err(Error::ShapeMismatch(format!("{what} has {length} entries, where {expected} are needed")))
+    Err(Error::ShapeMismatch(format!("{what} has length {length}, not {expected}")))
 }
 
 impl<F: Field> Index<(usize, usize)> for Matrix<F> {

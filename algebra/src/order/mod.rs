@@ -4,6 +4,7 @@ mod standard;
 mod text;
 mod weighted;
 
+use std::any::TypeId;
 use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
@@ -37,10 +38,10 @@ use crate::{Error, Monomial, Random, Result};
 /// # Ok::<(), escalier::Error>(())
 /// ```
 pub trait MonomialOrder: fmt::Debug + Send + Sync + 'static {
-    /// Compares the monomials with these exponents.
+    /// Compares the monomials with these exponents, each of which may be up to 2^31 − 1.
     fn compare(&self, a: &[u32], b: &[u32]) -> Ordering;
 
-    /// The order's name. Two orders of one name are taken to be the same.
+    /// The order's name. Two orders of one type and one name are taken to be the same.
     fn name(&self) -> String {
         format!("{self:?}")
     }
@@ -51,8 +52,8 @@ pub trait MonomialOrder: fmt::Debug + Send + Sync + 'static {
         None
     }
 
-    /// Fails unless this is a monomial order on so many variables. The default tries the axioms
-    /// on sample monomials, which catches mistakes but proves nothing.
+    /// Fails unless this is a monomial order on so many variables. The default tries the axioms,
+    /// and any [`matrix`](Self::matrix), on sample monomials, which catches mistakes but proves nothing.
     fn validate(&self, variables: usize) -> Result<()> {
         let (one, mut random) = (Monomial::one(variables), Random::from_seed(0));
         let fail = |why: String| Err(Error::InvalidOrder(format!("{}: {why}", self.name())));
@@ -61,12 +62,17 @@ pub trait MonomialOrder: fmt::Debug + Send + Sync + 'static {
                 return fail(format!("variable {} is not larger than 1", index + 1));
             }
         }
+        let matrix = self.matrix(variables).map(MatrixOrder::new);
+        matrix.iter().try_for_each(|matrix| matrix.validate(variables))?;
         for _ in 0..64 {
             let [a, b, c]: [Monomial; 3] =
                 std::array::from_fn(|_| (0..variables).map(|_| random.below(3) as u32).collect());
             let ordering = self.compare(&a, &b);
             if ordering.is_eq() != (a == b) || self.compare(&b, &a) != ordering.reverse() {
                 return fail(format!("it does not rank the exponents {:?} and {:?}", &*a, &*b));
+            }
+            if matrix.as_ref().is_some_and(|matrix| matrix.compare(&a, &b) != ordering) {
+                return fail(format!("its matrix ranks {:?} and {:?} otherwise", &*a, &*b));
             }
             if self.compare(&a.checked_mul(&c)?, &b.checked_mul(&c)?) != ordering {
                 return fail(format!("multiplying reorders {:?} and {:?}", &*a, &*b));
@@ -90,12 +96,12 @@ pub trait MonomialOrder: fmt::Debug + Send + Sync + 'static {
 /// assert!(order.compare(&[2, 0], &[0, 1]).is_lt());
 /// # Ok::<(), escalier::Error>(())
 /// ```
-#[derive(Clone, Debug)]
-pub struct Order(Arc<dyn MonomialOrder>);
+#[derive(Clone)]
+pub struct Order(Arc<dyn MonomialOrder>, TypeId);
 
 impl<O: MonomialOrder> From<O> for Order {
     fn from(order: O) -> Self {
-        Self(Arc::new(order))
+        Self(Arc::new(order), TypeId::of::<O>())
     }
 }
 
@@ -116,11 +122,17 @@ impl Default for Order {
 
 impl PartialEq for Order {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.name() == other.name()
+        Arc::ptr_eq(&self.0, &other.0) || self.1 == other.1 && self.name() == other.name()
     }
 }
 
 impl Eq for Order {}
+
+impl fmt::Debug for Order {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
 
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -130,7 +142,7 @@ impl fmt::Display for Order {
 
 impl Order {
     pub(crate) fn is_grevlex(&self) -> bool {
-        self.name() == Grevlex.name()
+        self.1 == TypeId::of::<Grevlex>()
     }
 
     /// Whether the total degree decides first.

@@ -85,6 +85,11 @@ impl<R: Ring> Polynomial<R> {
 
     /// `self^exponent`.
     pub fn checked_pow(&self, exponent: u32) -> Result<Self> {
+        let top =
+            self.terms.iter().flat_map(|(monomial, _)| monomial.iter().copied()).max().unwrap_or(0);
+        if top.saturating_mul(exponent) > Monomial::MAX_EXPONENT {
+            return Err(crate::Error::ExponentOverflow);
+        }
         crate::power(&Ok(self.clone()), &exponent.into(), Ok(self.ring.one()), |a, b| {
             a.as_ref().map_err(Clone::clone)?.checked_mul(b.as_ref().map_err(Clone::clone)?)
         })

@@ -9,6 +9,7 @@ mod ring;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+pub(crate) use ring::MOST_VARIABLES;
 pub use ring::PolynomialRing;
 
 use crate::linear::check_length;
@@ -113,10 +114,13 @@ impl<R: Ring> Polynomial<R> {
     }
 
     /// The partial derivative by the variable at `index`.
+    ///
+    /// # Panics
+    /// If there is none.
     pub fn derivative(&self, index: usize) -> Self {
         let (base, variable) =
             (self.ring.base(), Monomial::variable(self.ring.variable_count(), index));
-        let terms = self.terms.iter().filter(|(m, _)| m.get(index) > Some(&0));
+        let terms = self.terms.iter().filter(|(m, _)| m[index] > 0);
         self.ring.collect(
             terms.map(|(m, c)| (m.colon(&variable), base.mul(c, &base.from_i64(m[index].into())))),
         )

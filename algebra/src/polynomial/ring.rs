@@ -14,7 +14,7 @@ use crate::univariate::Univariate;
 use crate::{Error, Monomial, Order, Result, Ring, text};
 
 /// The most variables that a ring can have.
-const MOST_VARIABLES: usize = 1 << 14;
+pub(crate) const MOST_VARIABLES: usize = 1 << 14;
 
 /// Polynomials over `R` in named variables, under a monomial order. Cloning is cheap.
 ///
@@ -139,7 +139,7 @@ impl<R: Ring> PolynomialRing<R> {
         Ok(std::array::from_fn(|index| self.variable(index)))
     }
 
-    /// A constant polynomial.
+    /// A constant polynomial. The `value` must be an [element](Ring::is_element) of the base.
     pub fn constant(&self, value: R::Element) -> Polynomial<R> {
         self.term(Monomial::one(self.variable_count()), value)
     }

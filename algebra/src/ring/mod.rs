@@ -65,7 +65,7 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
     }
 
     /// Whether the value `a` is an element at all, as 9 is not in GF(7). The other methods trust that
-    /// their arguments are; functions that take elements in and return a `Result` check it.
+    /// their arguments are; it is checked where values become an ideal, a point or a word.
     fn is_element(&self, _a: &Self::Element) -> bool {
         true
     }
@@ -101,7 +101,8 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
         format!("{self:?}")
     }
 
-    /// Appends `a` to `text`, in a form that the polynomial parser reads back.
+    /// Appends `a` to `text`. The default writes `Debug`. Unless that is always an integer with `a` as
+    /// its image, override this and [`generator`](Self::generator), so that polynomials read back.
     fn write(&self, a: &Self::Element, text: &mut String) {
         text.push_str(&format!("{a:?}"));
     }

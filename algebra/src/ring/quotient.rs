@@ -11,7 +11,8 @@ type Element<I> = <<I as Ideal>::Ring as Ring>::Element;
 /// An ideal that can name one representative of each residue class.
 ///
 /// A [`PrincipalIdeal`], a [`GroebnerBasis`](crate::GroebnerBasis) and a
-/// [`LatticeBasis`](crate::lattice::LatticeBasis) each are one.
+/// [`LatticeBasis`](crate::lattice::LatticeBasis) each are one. Like the operators on polynomials,
+/// the last two panic on a polynomial of another ring; their `normal_form` returns an error instead.
 ///
 /// ```
 /// # use escalier_algebra as escalier;

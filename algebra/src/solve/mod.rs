@@ -1,8 +1,10 @@
 //! Solving zero-dimensional systems.
 
+mod coordinate;
 mod finite;
 mod parametrization;
 mod real;
 
+pub use coordinate::Coordinate;
 pub use parametrization::Parametrization;
-pub use real::{Coordinate, RealSolutions};
+pub use real::RealSolutions;

@@ -1,74 +1,17 @@
 //! Real solutions over Q, exact or in isolating boxes.
 
-use std::cmp::Ordering;
-
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::Parametrization;
+use super::{Coordinate, Parametrization};
 use crate::univariate::Univariate;
 use crate::univariate::real_roots::{RealRoot, isolate, rational_roots, root_bound, translate};
 use crate::{Error, Options, PolynomialIdeal, Rationals, Result, parallel};
 
 const MOST_DIGITS: u32 = 100_000;
-
-/// One coordinate of a real solution: a rational number, or an irrational one between two bounds.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Coordinate {
-    lower: BigRational,
-    upper: BigRational,
-}
-
-impl Coordinate {
-    /// The value, if it is rational.
-    pub fn exact(&self) -> Option<&BigRational> {
-        (self.lower == self.upper).then_some(&self.lower)
-    }
-
-    /// A proven lower bound.
-    pub fn lower(&self) -> &BigRational {
-        &self.lower
-    }
-
-    /// A proven upper bound.
-    pub fn upper(&self) -> &BigRational {
-        &self.upper
-    }
-
-    /// The value as a float.
-    pub fn to_f64(&self) -> f64 {
-        num_traits::ToPrimitive::to_f64(&self.lower).unwrap_or(f64::NAN)
-    }
-
-    /// The fraction if the value is rational. Otherwise a decimal with so many `digits` after the
-    /// point and any leading zeros, off by less than one in the last if that many were asked for.
-    pub fn to_text(&self, digits: u32) -> String {
-        if let Some(exact) = self.exact() {
-            return exact.to_string();
-        }
-        let (numerator, denominator) = (self.lower.numer().abs(), self.lower.denom());
-        let zeros = if &numerator < denominator {
-            (denominator / &numerator).to_string().len() - 1
-        } else {
-            0
-        };
-        let places = digits as usize + zeros;
-        let scaled =
-            (numerator * BigInt::from(10).pow(places as u32) + denominator / 2u8) / denominator;
-        let digits = scaled.to_string();
-        let padded = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
-        let (whole, fraction) = padded.split_at(padded.len() - places);
-        format!("{}{whole}.{fraction}", if self.lower.is_negative() { "-" } else { "" })
-    }
-
-    /// `Equal` if the two intervals meet.
-    fn compare(&self, other: &Self) -> Ordering {
-        (self.lower > other.upper).cmp(&(self.upper < other.lower))
-    }
-}
 
 /// The solutions of a zero-dimensional system over Q.
 #[derive(Clone, Debug)]
@@ -80,7 +23,7 @@ pub struct RealSolutions {
     pub complex_count: usize,
     /// The number of complex solutions with multiplicity.
     pub degree: BigUint,
-    /// All the complex solutions, exactly, unless there are none.
+    /// All the complex solutions, exactly, unless there are none or they have no coordinates.
     pub parametrization: Option<Parametrization>,
 }
 
@@ -95,7 +38,7 @@ impl PolynomialIdeal<Rationals> {
     /// let ring = PolynomialRing::new(Rationals, ["x", "y"], Grevlex)?;
     /// let solutions = ring.parse_ideal("x^2 = 2, 3y = x^2")?.real_solutions(5, &Options::new())?;
     /// let [x, y] = &solutions.points[1][..] else { unreachable!() };
-    /// assert_eq!([x.to_text(5), y.to_text(5)], ["1.41421", "2/3"]);
+    /// assert_eq!([x.to_string(), y.to_string()], ["1.41421", "2/3"]);
     /// # Ok::<(), escalier::Error>(())
     /// ```
     pub fn real_solutions(&self, digits: u32, options: &Options) -> Result<RealSolutions> {
@@ -106,17 +49,17 @@ impl PolynomialIdeal<Rationals> {
         }
         let basis = self.grevlex_basis(options)?;
         let degree = basis.quotient_dimension(options)?;
-        if basis.is_unit() {
+        if basis.is_unit() || self.ring().variable_count() == 0 {
+            let points = vec![Vec::new(); usize::from(!basis.is_unit())];
             return Ok(RealSolutions {
-                points: Vec::new(),
-                complex_count: 0,
+                complex_count: points.len(),
+                points,
                 degree,
                 parametrization: None,
             });
         }
         let parametrization = Parametrization::new(&basis, options)?;
-        let points =
-            Evaluator::new(&parametrization, options)?.points(u64::from(digits) * 10 / 3 + 8)?;
+        let points = Evaluator::new(&parametrization, digits, options)?.points()?;
         let complex_count = parametrization.eliminant().degree().unwrap_or(0);
         Ok(RealSolutions { points, complex_count, degree, parametrization: Some(parametrization) })
     }
@@ -135,6 +78,7 @@ struct Evaluator<'a> {
     numerators: Vec<Scaled>,
     /// For each variable, its rational values, each with a distance within which it has no other.
     rationals: Vec<Vec<(BigRational, BigRational)>>,
+    digits: u32,
     options: &'a Options,
 }
 
@@ -151,7 +95,7 @@ fn separation(f: &[BigInt], root: &BigRational) -> BigRational {
 }
 
 impl<'a> Evaluator<'a> {
-    fn new(parametrization: &Parametrization, options: &'a Options) -> Result<Self> {
+    fn new(parametrization: &Parametrization, digits: u32, options: &'a Options) -> Result<Self> {
         let rationals = parallel::try_map(parametrization.values.len(), usize::MAX, |variable| {
             let (f, _) = scaled(&parametrization.values[variable]);
             Ok(rational_roots(&f, options)?
@@ -165,11 +109,13 @@ impl<'a> Evaluator<'a> {
             denominator: scaled(&parametrization.denominator()),
             numerators,
             rationals,
+            digits,
             options,
         })
     }
 
-    fn points(&self, mut bits: u64) -> Result<Vec<Vec<Coordinate>>> {
+    fn points(&self) -> Result<Vec<Vec<Coordinate>>> {
+        let mut bits = u64::from(self.digits) * 10 / 3 + 8;
         let roots = isolate(&self.eliminant, self.options)?;
         loop {
             let mut points =
@@ -227,15 +173,22 @@ impl<'a> Evaluator<'a> {
             .iter()
             .find(|(value, _)| (fraction(&low)..=fraction(&high)).contains(value))
         {
-            return (fraction(&(high - low)) < *distance)
-                .then(|| Coordinate { lower: value.clone(), upper: value.clone() });
+            return (fraction(&(high - low)) < *distance).then(|| Coordinate {
+                lower: value.clone(),
+                upper: value.clone(),
+                digits: self.digits,
+            });
         }
         let size = low.abs().min(high.abs()).min(unit.clone());
         (low.sign() == high.sign() && (&high - &low) << bits < size).then(|| {
             // Rounding outwards to about the accuracy asked for keeps the bounds short.
             let spare = size.bits().saturating_sub(bits + 2);
             let rounded = |n: BigInt| Rationals.fraction(&n, &(&unit >> spare));
-            Coordinate { lower: rounded(low >> spare), upper: rounded((high >> spare) + 1) }
+            Coordinate {
+                lower: rounded(low >> spare),
+                upper: rounded((high >> spare) + 1),
+                digits: self.digits,
+            }
         })
     }
 }

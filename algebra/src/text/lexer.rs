@@ -33,6 +33,11 @@ pub(super) struct Token<'a> {
 }
 
 impl Token<'_> {
+    /// Whether an operator may follow.
+    pub(super) fn ends_operand(&self) -> bool {
+        matches!(self.kind, Kind::Number | Kind::Word | Kind::Superscript | Kind::Close(_))
+    }
+
     pub(super) fn end(&self) -> usize {
         self.start + self.text.len()
     }
@@ -42,12 +47,12 @@ pub(super) fn superscript_value(c: char) -> Option<u32> {
     SUPERSCRIPTS.iter().position(|&digit| digit == c).map(|value| value as u32)
 }
 
-pub(super) fn subscript_value(c: char) -> Option<u32> {
+fn subscript_value(c: char) -> Option<u32> {
     u32::from(c).checked_sub('₀'.into()).filter(|&value| value < 10)
 }
 
 fn is_letter(c: char) -> bool {
-    c == '_' || c.is_alphabetic()
+    c == '_' || c.is_alphabetic() && c != 'ˆ'
 }
 
 fn run(text: &str, accept: impl Fn(char) -> bool) -> usize {
@@ -105,7 +110,7 @@ pub(super) fn token_at(text: &str, mut position: usize) -> Token<'_> {
             '-' | '−' | '–' | '‐' | '‑' => single(Kind::Minus),
             '*' | '·' | '⋅' | '×' | '∗' | '∙' => single(Kind::Times),
             '/' | '÷' | '⁄' | '∕' => single(Kind::Divide),
-            '^' => single(Kind::Power),
+            '^' | 'ˆ' => single(Kind::Power),
             '=' => single(Kind::Equals),
             ',' | ';' => single(Kind::Separator),
             '(' => single(Kind::Open(')')),

@@ -2,8 +2,9 @@
 
 use hashbrown::HashMap;
 use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
 
-use super::lexer::{excerpt, subscript_value};
+use super::lexer::excerpt;
 
 /// Longer words are read only as one whole name.
 pub(super) const LONGEST_PRODUCT: usize = 256;
@@ -17,19 +18,19 @@ pub(super) struct Names<'a> {
     by_key: HashMap<String, Vec<usize>>,
     /// Digits after a name can be its exponent only if no name has digits of its own.
     digits_are_exponents: bool,
-    /// No name is spelt in more bytes, even with its digits as subscripts or in braces.
+    /// No name is spelt in more bytes, even in mathematical italics and with braces.
     longest_spelling: usize,
 }
 
-/// One spelling for `x1`, `x_1`, `x[1]`, `x(1)`, `x_{1}` and `x₁`.
+/// One spelling for `x1`, `x_1`, `x[1]`, `x(1)`, `x_{1}` and `𝑥₁`.
 fn key(name: &str) -> String {
     let (mut key, mut parted) = (String::new(), false);
-    for c in name.chars() {
+    for c in name.nfkc() {
         if "_[](){},".contains(c) {
             parted = true;
             continue;
         }
-        let c = subscript_value(c).and_then(|digit| char::from_digit(digit, 10)).unwrap_or(c);
+
         let is_first_index = c.is_ascii_digit() && !key.ends_with(|b: char| b.is_ascii_digit());
         if std::mem::take(&mut parted) && !is_first_index {
             key.push('_');
@@ -49,7 +50,7 @@ impl<'a> Names<'a> {
         let digits_are_exponents =
             !by_key.keys().any(|key| key.contains(|c: char| c.is_ascii_digit()));
         Self {
-            longest_spelling: names.iter().map(|name| 3 * name.len() + 2).max().unwrap_or(0),
+            longest_spelling: names.iter().map(|name| 4 * name.len() + 2).max().unwrap_or(0),
             exact: names.iter().copied().zip(0..).collect(),
             names,
             by_key,

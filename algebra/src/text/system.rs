@@ -11,11 +11,20 @@ use crate::{Error, Field, ParseError, Polynomial, PolynomialRing, Result};
 ///
 /// ```
 /// # use escalier_algebra as escalier;
-/// use escalier::{Grevlex, PolynomialRing, Rationals, SystemFile};
+/// use escalier::{AnyField, Field, Lex, PolynomialRing, Result, SystemFile};
 ///
-/// let file = SystemFile::parse("x,y\n0\nx^2+y,\nx*y = 1")?;
-/// let ring = PolynomialRing::new(Rationals, file.variables(), Grevlex)?;
-/// assert_eq!(file.polynomials(&ring)?.len(), 2);
+/// fn basis<F: Field>(file: &SystemFile, field: &F) -> Result<String> {
+///     let ring = PolynomialRing::new(field.clone(), file.variables(), Lex)?;
+///     Ok(ring.ideal(file.polynomials(&ring)?)?.groebner_basis()?.to_string())
+/// }
+///
+/// let file = SystemFile::parse("x,y\n7\nx^2+y,\nx*y = 1")?;
+/// let text = match file.field() {
+///     AnyField::Rationals(field) => basis(&file, field)?,
+///     AnyField::Galois(field) => basis(&file, field)?,
+///     other => format!("{} is not expected", other.name()),
+/// };
+/// assert_eq!(text, "y^3+1,\nx+y^2");
 /// # Ok::<(), escalier::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -112,7 +121,7 @@ impl<'a> SystemFile<'a> {
         &self.field
     }
 
-    /// The polynomials, read in `ring`.
+    /// The polynomials, read in `ring`, whose field and variables override those of the header.
     pub fn polynomials<F: Field>(&self, ring: &PolynomialRing<F>) -> Result<Vec<Polynomial<F>>> {
         Parser::new(ring, self.text, self.body).list()
     }

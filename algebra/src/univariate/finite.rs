@@ -1,6 +1,7 @@
 //! Irreducibility, primitivity, roots and factoring over a finite field.
 
 use super::{Poly, UnivariateRing};
+use crate::ring::check_elements;
 use crate::{EuclideanDomain, FiniteField, Options, Random, Result, Ring, number};
 
 impl<F: FiniteField> UnivariateRing<F> {
@@ -19,6 +20,7 @@ impl<F: FiniteField> UnivariateRing<F> {
     /// Whether `f` is irreducible and x generates the units modulo `f`. This factors the number
     /// of units, which `options` can limit.
     pub fn is_primitive(&self, f: &Poly<F>, options: &Options) -> Result<bool> {
+        check_elements(&self.field, f.coefficients())?;
         if !self.is_irreducible(f) || self.field.is_zero(&f.0[0]) {
             return Ok(false);
         }

@@ -115,7 +115,7 @@ fn integer_programs_reach_the_optimum_of_a_search() {
             rows(&mut random, 1, 4, -4..6).remove(0),
             vec![random.below(9) as i64, random.below(5) as i64 - 2],
         );
-        let program = IntegerProgram::new(matrix.clone(), target.clone(), cost.clone()).unwrap();
+        let program = IntegerProgram::new(&matrix, &target, &cost).unwrap();
         for (modulus, bound) in [(1000, 9), (2, 2), (3, 3), (4, 4)] {
             let fits = |u: &Vec<i64>| {
                 matrix.iter().zip(&target).all(|(row, b)| (dot(row, u) - b) % modulus == 0)
@@ -130,14 +130,14 @@ fn integer_programs_reach_the_optimum_of_a_search() {
             let found = if modulus == 1000 {
                 program.solve(&options())
             } else {
-                program.solve_modulo(modulus as u32, &options())
+                program.solve_modulo(modulus as u64, &options())
             };
             assert!(found.as_ref().is_ok_and(fits) || found == Err(Error::Infeasible));
             assert_eq!(found.ok().map(|u| dot(&u, &cost)), best);
         }
     }
     let program =
-        |b| IntegerProgram::new(vec![vec![2, -2]], vec![b], vec![-1, 0]).unwrap().solve(&options());
+        |b| IntegerProgram::new(&[vec![2, -2]], &[b], &[-1, 0]).unwrap().solve(&options());
     assert_eq!([program(2), program(1)], [Err(Error::Unbounded), Err(Error::Infeasible)]);
     let coins = Lattice::kernel(2, &[vec![3, 5]]).unwrap();
     assert_eq!(

@@ -5,6 +5,7 @@ mod fan;
 mod ideals;
 mod lattices;
 mod laws;
+mod misuse;
 mod numbers;
 mod rationals;
 mod solving;

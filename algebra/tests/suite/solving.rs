@@ -8,7 +8,7 @@ fn solve(names: &str, text: &str, digits: u32) -> Vec<String> {
     found
         .points
         .iter()
-        .map(|point| point.iter().map(|c| c.to_text(digits)).collect::<Vec<_>>().join(" "))
+        .map(|point| point.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "))
         .collect()
 }
 

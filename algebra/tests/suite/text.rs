@@ -22,6 +22,17 @@ fn polynomials_are_read_as_people_write_them() {
         ("x,y", "x^2\n - y,\n x;,", "x^2-y | x"),
         ("x,y", "[x-1,2*y]:", "x-1 | 2*y"),
         ("x,y", "ideal(x, (x + y)*y);", "x | x*y+y^2"),
+        ("x,μ", "𝑥ˆ2 − µ", "x^2-μ"),
+        ("x,y", "_[1]=-x2y+1\n_[2]=y", "-x^2*y+1 | y"),
+        ("x,y", "matrix {{x-1, y^2}}", "x-1 | y^2"),
+        (
+            "x,y",
+            "Ideal (x - 1, y^2) of Multivariate Polynomial Ring in x, y over Rational Field",
+            "x-1 | y^2",
+        ),
+        ("x,y", "GroebnerBasis([x - 1, y**2], x, y, domain='ZZ', order='lex')", "x-1 | y^2"),
+        ("x,y", "Eq(x, 2*y)\nPoly(y**2, x, y, domain='ZZ')", "x-2*y | y^2"),
+        ("x,y", "(2)*x + (3) y\n(2)x\n1\n\tx\t+\ty", "2*x+3*y | 2*x | 1 | x+y"),
         ("x,y", "(x + 1)*(y + 1)\n(x)", "x*y+x+y+1 | x"),
     ];
     for (names, text, expected) in cases {
@@ -37,6 +48,14 @@ fn faults_and_double_readings_are_located() {
         ("x,y", "x^2\n-y", "line 2, column 1: this line can continue"),
         ("x,y", "x,\ny\nx*y", "line 3, column 1: a comma or an operator is missing"),
         ("x,y", "x,\ny\n*x", "line 3, column 1: a line cannot start with `*`"),
+        ("x,y", " 2\nx  - 1", "an exponent of the line below"),
+        ("x,y", "x+y = 1   (1)\nx-y = 3   (2)", "column 11: `(1)` can be a factor or the number"),
+        ("x,y", "x+y = 1,  (2.1)\nx-y", "`(2.1)` can be"),
+        ("x,y", "x\n(2) -x+y", "`(2)` can be"),
+        ("x,y", "1. x+y\n2. x-1", "`1.` can be"),
+        ("x,y", "x^2-1\tx-y", "two factors or two polynomials"),
+        ("x1,x2", "x1\nx2\nx[3]=1", "`x[3]` is not a declared variable"),
+        ("x,y", "Ideal (x) of R\ny", "not a declared variable"),
         ("x,y", "x + z", "column 5: `z` is not a declared variable"),
         ("x1,x2", "x12", "not a declared variable"),
         ("a,ab,bc,c", "abc", "`a*bc` or as `ab*c`"),
@@ -61,6 +80,8 @@ fn faults_and_double_readings_are_located() {
     let harmonic: String = (1..200_000).map(|n| format!("+1/{n}")).collect();
     assert!(read("x", &harmonic).unwrap_err().contains("limit on expansion"));
     assert!(read("x", &"x(2)".repeat(250_000)).unwrap_err().contains("not a declared variable"));
+    let names = (0..16_000).map(|i| format!("x{i}")).collect::<Vec<_>>();
+    assert!(read(&names.join(","), &names.join("+")).unwrap_err().contains("too many terms"));
     assert!(read("x", &"(".repeat(1_000_000)).unwrap_err().contains("nested"));
     assert!(
         ring(field("7"), "x", "lex")
@@ -111,4 +132,22 @@ fn a_fields_name_reads_back() {
         let field: AnyField = name.parse().unwrap();
         assert_eq!(field.name().parse(), Ok(field), "{name}");
     }
+}
+
+#[test]
+fn powers_of_brackets_are_repeated_products() {
+    fn check<F: Field>(field: F) {
+        let (ring, mut random) = (ring(field, "x,y", "grevlex"), Random::from_seed(1));
+        for exponent in 0..12 {
+            let f = polynomial(&ring, 3, 4, &mut random);
+            assert_eq!(
+                ring.parse(&format!("({f})^{exponent}")),
+                Ok((0..exponent).fold(ring.one(), |power, _| power * &f))
+            );
+        }
+    }
+    check(Rationals);
+    ["2", "7", "GF(49)", "32003"].map(field).into_iter().for_each(check);
+    let power = ring(Rationals, "x", "lex").parse("(x+1)^2000").unwrap();
+    assert_eq!(power.evaluate(&[Rationals.one()]), Ok(Rationals.pow(&Rationals.from_i64(2), 2000)));
 }

@@ -118,7 +118,7 @@ impl<F: Field> Array<F> {
 
     /// The array of `height` rows and `width` columns that satisfies a `basis` in `x2, x1` and has
     /// the values `initial` on its standard monomials.
-    pub fn extend(
+    pub fn from_basis(
         basis: &GroebnerBasis<F>,
         initial: impl Fn(Point) -> F::Element,
         height: usize,
@@ -126,6 +126,12 @@ impl<F: Field> Array<F> {
         options: &Options,
     ) -> Result<Self> {
         let (ring, field) = (basis.ring(), basis.ring().base());
+        if !ring.names().eq(["x2", "x1"]) {
+            return Err(
+                escalier_algebra::Error::RingMismatch(ring.name(), "one in x2,x1".into()).into()
+            );
+        }
+        options.check_memory("the array", 300.0 * height as f64 * width as f64)?;
         let power = |place: Point| ring.polynomial([(monomial(place), field.one())]);
         let value = |form: &Polynomial<F>| {
             let term = |(m, c): &(Monomial, F::Element)| field.mul(c, &initial(point(m)));
@@ -150,6 +156,13 @@ pub fn characteristic_ideal<F: Field>(
     let ring = Sakata::new(field)?.ring().clone();
     let mut common = GroebnerBasis::verify(&ring, &[ring.one()], options)?;
     for array in arrays {
+        if array.field != *ring.base() {
+            return Err(escalier_algebra::Error::RingMismatch(
+                ring.base().name(),
+                array.field.name(),
+            )
+            .into());
+        }
         let found = array.recurrences(options)?;
         let own = GroebnerBasis::verify(found.ring(), found.minimal_set(), options)?
             .convert(Grlex, options)?;

@@ -118,7 +118,7 @@ impl Spectrum {
         primitive: Option<u64>,
     ) -> Result<Self> {
         let primitive = primitive.unwrap_or_else(|| large.primitive_element());
-        match (primitive <= large.largest()).then(|| large.order_of(primitive)).flatten() {
+        match large.order_of(primitive) {
             Some(order) if order == large.largest() => {}
             order => {
                 let why = order.map_or("it is zero or outside the field".into(), |order| {

@@ -92,7 +92,7 @@ impl ByteCodec {
     }
 
     /// Whether `word` is a codeword.
-    pub fn contains(&mut self, word: &[u8]) -> Result<bool> {
+    pub fn is_codeword(&mut self, word: &[u8]) -> Result<bool> {
         self.check(word, self.length)?;
         Ok(self.equation.syndromes_vanish(word, &mut self.work))
     }

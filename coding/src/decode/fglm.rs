@@ -8,7 +8,7 @@ use escalier_algebra::{
 use itertools::Itertools;
 
 use super::Decoder;
-use crate::error::check_word;
+use crate::error::{check_size, check_word};
 use crate::{Code, CyclicCode, Error, Result};
 
 type Poly = Polynomial<GaloisField>;
@@ -51,6 +51,13 @@ impl CyclicCode {
     /// Under its ring's order, in which the x are largest, the generators are already a basis.
     pub fn syndrome_ideal(&self, errors: usize) -> Result<PolynomialIdeal<GaloisField>> {
         let (field, leaders) = (self.field(), &self.spectrum()?.leaders);
+        check_size(
+            "the syndrome ideal",
+            (2.0 * errors as f64 + leaders.len() as f64).log2(),
+            "variables",
+            9.0,
+            "",
+        )?;
         let values = if field.largest() == 1 { 0 } else { errors };
         let count = values + errors + leaders.len();
         let order = MatrixOrder::new(
@@ -124,6 +131,13 @@ impl FglmDecoder {
     /// The basis elements in the x and z_1 to z_`k`, with the first `zeros` of the z set to zero.
     /// These are the sets G_k for no zeros, G''_k for k − 1 and G'_k for k.
     pub fn specialized(&self, k: usize, zeros: usize) -> Result<Vec<Poly>> {
+        if zeros > k || k > self.radius {
+            return Err(escalier_algebra::Error::InvalidArgument(format!(
+                "zeros <= k <= {} is needed",
+                self.radius
+            ))
+            .into());
+        }
         let lacks_later = |g: &&Poly| {
             g.leading_monomial().is_some_and(|lead| lead.support().all(|i| i + k >= self.radius))
         };

@@ -25,7 +25,7 @@ pub use online::OnlineDecoder;
 pub use soft::SoftDecoder;
 pub use syndrome::SyndromeDecoder;
 
-use crate::error::{check_erasures, check_length, check_size};
+use crate::error::{check_erasures, check_length, check_size, check_symbols};
 use crate::{Error, Result};
 
 /// Finds the codeword that a received word most likely was.
@@ -53,6 +53,7 @@ pub trait Decoder: fmt::Debug + Send + Sync {
     /// Decodes a word whose symbols at the `erasures` are unknown. The default tries every value
     /// for them, and keeps the codeword nearest on the other positions.
     fn decode_with_erasures(&self, word: &[u64], erasures: &[usize]) -> Result<Option<Vec<u64>>> {
+        check_symbols(self.field(), word)?;
         check_erasures(erasures, word.len())?;
         check_size(
             "filling the erasures",
@@ -86,6 +87,7 @@ pub trait Decoder: fmt::Debug + Send + Sync {
 
     /// The steps of decoding real values.
     fn explain_soft(&self, values: &[f64]) -> Result<Vec<String>> {
+        check_soft(self.field(), values, values.len())?;
         self.explain(&hard_decision(values), &[])
     }
 }

@@ -37,7 +37,7 @@ pub struct OnlineDecoder {
 }
 
 impl OnlineDecoder {
-    /// Nothing is precomputed but the minimum distance.
+    /// Nothing is precomputed but the minimum distance. The limits in `options` hold for every word.
     pub fn new(code: &CyclicCode, options: &Options) -> Result<Self> {
         check_size(
             "the method `online`",

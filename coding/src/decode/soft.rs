@@ -39,7 +39,8 @@ enum Search {
 }
 
 impl SoftDecoder {
-    /// `method` is `Auto`, `Lawrence`, `ContiTraverso`, `Binomial` or `TestSet`.
+    /// `method` is `Auto`, `Lawrence`, `ContiTraverso`, `Binomial` or `TestSet`. The limits in
+    /// `options` hold for every word.
     pub fn new(code: &LinearCode, method: Method, options: &Options) -> Result<Self> {
         check_binary(code.field())?;
         let (k, r) = (code.dimension(), code.redundancy());
@@ -88,12 +89,12 @@ impl SoftDecoder {
         Ok(match &self.search {
             Search::Lawrence(checks) => {
                 // The weight of a codeword u is w·u, up to a constant, with w negative on ones.
-                let signed = hard
+                let signed: Vec<_> = hard
                     .iter()
                     .zip(weights)
                     .map(|(&bit, &weight)| if bit == 1 { -weight } else { weight })
                     .collect();
-                let lifted = IntegerProgram::new(checks.clone(), vec![0; checks.len()], signed)?
+                let lifted = IntegerProgram::new(checks, &vec![0; checks.len()], &signed)?
                     .lawrence_lifting(2)?;
                 lifted.solve_modulo(2, &self.options)?[..hard.len()]
                     .iter()
@@ -101,9 +102,9 @@ impl SoftDecoder {
                     .collect()
             }
             Search::ContiTraverso(checks) => {
-                let syndrome =
+                let syndrome: Vec<_> =
                     self.code.syndrome(hard)?.into_iter().map(|bit| bit as i64).collect();
-                let error = IntegerProgram::new(checks.clone(), syndrome, weights.to_vec())?
+                let error = IntegerProgram::new(checks, &syndrome, weights)?
                     .solve_modulo(2, &self.options)?;
                 flip(&mut error.into_iter().map(|bit| bit as u64))
             }

@@ -126,7 +126,7 @@ fn a_periodic_array_is_regenerated_and_one_row_gives_the_classical_recurrence() 
         let basis =
             characteristic_ideal(f.clone(), std::slice::from_ref(&array), &options()).unwrap();
         let extended =
-            Array::extend(&basis, |point| *array.value(point).unwrap(), 11, 13, &options())
+            Array::from_basis(&basis, |point| *array.value(point).unwrap(), 11, 13, &options())
                 .unwrap();
         assert!(
             (0..11)

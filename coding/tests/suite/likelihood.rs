@@ -261,3 +261,12 @@ fn large_codes_are_refused_with_a_method_that_serves() {
     assert!(refusal("rs:255,223", Method::Binomial).contains("`berlekamp-massey`"));
     assert!(refusal("qr:47", Method::Fglm).contains("`online`"));
 }
+
+#[test]
+fn a_simulation_refuses_the_decoder_of_another_code() {
+    for (sent, decoded) in [("bch:15,11", "bch:15,7"), ("hamming:3", "rs:7,3")] {
+        let decoder = code(decoded).decoder(Method::Auto, &options()).unwrap();
+        let result = simulate(&code(sent), &*decoder, Channel::Symmetric(0.0), 0..10, &options());
+        assert!(result.unwrap_err().to_string().contains("another code"));
+    }
+}

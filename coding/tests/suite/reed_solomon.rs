@@ -115,7 +115,7 @@ fn errors_and_erasures_up_to_capacity_and_honesty_beyond() {
             assert!(2 * wrong + erased > n - k || found.as_ref() == Some(&sent));
             if let Some(codec) = &mut codec {
                 let mut bytes = word.iter().map(|&s| s as u8).collect_vec();
-                assert_eq!(codec.contains(&bytes), Ok(cyclic.contains(&word)));
+                assert_eq!(codec.is_codeword(&bytes), Ok(cyclic.contains(&word)));
                 assert_eq!(
                     codec.correct(&mut bytes, erasures).unwrap(),
                     found.as_ref().map(|c| distance(c, &word))

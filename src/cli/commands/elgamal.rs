@@ -16,7 +16,7 @@ use crate::cli::{Failure, Result, Session};
 #[derive(Subcommand)]
 pub enum Elgamal {
     /// Make a key pair, readable by its owner only
-    #[command(after_help = "Example: escalier elgamal keygen --p 10007 --curve 2,3 -o key.json")]
+    #[command(after_help = "Example: escalier elgamal keygen --p 10007 -o key.json")]
     Keygen(Keygen),
     /// Export the public half of a key
     #[command(after_help = "Example: escalier elgamal public key.json -o public.json")]
@@ -141,7 +141,8 @@ impl Elgamal {
         match self {
             Self::Keygen(_) | Self::Public(_) => publish(session, KeyFile::from(&public)),
             Self::Encrypt(Message { number, format, .. }) => {
-                let ciphertext = public.encrypt(&group.encode(number)?, &mut randomness(session)?);
+                let ciphertext =
+                    public.encrypt(&group.encode(number)?, &mut randomness(session)?)?;
                 answer(
                     "ciphertext",
                     &ciphertext.map(|element| group.format(&element)),
@@ -161,7 +162,7 @@ impl Elgamal {
                 answer(
                     "message",
                     &[group
-                        .decode(&private()?.decrypt(&[group.parse(y)?, group.parse(z)?]))
+                        .decode(&private()?.decrypt(&[group.parse(y)?, group.parse(z)?])?)
                         .to_string()],
                     format,
                     session,

@@ -92,7 +92,7 @@ fn minimize(project: &Project, options: &Options) -> Result<Vec<i64>> {
         ))),
         (Some(point), None) => lattice.minimize(&cost, &point, options).at(project.name("zsol")),
         (None, Some((matrix, target))) => {
-            Ok(IntegerProgram::new(matrix.rows.clone(), target, cost)?.solve(options)?)
+            Ok(IntegerProgram::new(&matrix.rows, &target, &cost)?.solve(options)?)
         }
         (None, None) => Err(missing("zsol")),
     }

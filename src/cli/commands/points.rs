@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use escalier::{AnyField, Field, PolynomialRing};
+use escalier::{AnyField, Field, Grevlex, PolynomialRing};
 
 use super::operands::{OrderArg, with_field};
 use crate::cli::failure::At;
@@ -41,7 +41,7 @@ impl Points {
     pub fn run(self, session: &Session) -> Result {
         with_field!(self.values.field, field => {
             let points = self.values.read(&field, true)?;
-            let ring = PolynomialRing::numbered(field, "x", points[0].len(), self.order.order).at("--order")?;
+            let ring = PolynomialRing::numbered(field, "x", points[0].len(), Grevlex)?.with_order(self.order.order).at("--order")?;
             self.format.print(&ring.ideal_of_points(&points, &session.options)?, session)
         })
     }

@@ -103,7 +103,7 @@ impl Solve {
         let texts = found
             .points
             .iter()
-            .map(|point| point.iter().map(|c| c.to_text(self.digits)).collect_vec())
+            .map(|point| point.iter().map(ToString::to_string).collect_vec())
             .collect_vec();
         let coefficients = |f: &Univariate<BigRational>| strings(f.coefficients());
         let bounds = |point: &Vec<Coordinate>| {

@@ -78,6 +78,13 @@ impl Foreign {
         let (_, independent) =
             Matrix::from_fn(Rationals, count, rows.len(), |i, j| Rationals.from_i64(rows[j][i]))
                 .echelon_form();
+        if independent
+            .iter()
+            .flat_map(|&row| &rows[row])
+            .any(|&weight| i32::try_from(weight).is_err())
+        {
+            return Err(Failure::input("Singular and Macaulay2 have no weights past 2^31"));
+        }
         let weights = independent.into_iter().map(|row| rows[row].iter().join(",")).collect();
         Ok(Self {
             characteristic,

@@ -30,7 +30,7 @@ fn latex_name(name: &str) -> String {
     };
     match index.trim_matches(|c| "_[](){}".contains(c)) {
         "" => stem + &escape(index),
-        index => format!("{stem}_{{{}}}", escape(index)),
+        index => format!("{stem}_{{{}}}", escape(&index.replace('_', ","))),
     }
 }
 

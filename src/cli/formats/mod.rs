@@ -5,7 +5,7 @@ mod latex;
 mod plain;
 
 use clap::{Args, ValueEnum};
-use escalier::{Field, GroebnerBasis};
+use escalier::{Field, GroebnerBasis, Ring};
 use foreign::Foreign;
 use itertools::Itertools;
 use latex::latex;
@@ -58,8 +58,9 @@ impl BasisFormat {
             Dialect::Latex => {
                 let lines = basis.polynomials().iter().map(latex).pad_using(1, |_| "0".into());
                 session.print(format_args!(
-                    "\\begin{{align*}}\n& {}\n\\end{{align*}}",
-                    lines.format(", \\\\\n& ")
+                    "\\begin{{align*}}\n& {}\n\\end{{align*}}\n% in {}",
+                    lines.format(", \\\\\n& "),
+                    ring.name()
                 ))
             }
         }

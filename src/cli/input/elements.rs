@@ -27,13 +27,14 @@ impl<F: Field> Elements<F> {
 
     /// The rows, which must be equally long if `is_rectangle`, and otherwise never grow.
     pub fn read(&self, mut table: Table, is_rectangle: bool) -> Result<Vec<Vec<F::Element>>> {
+        table.largest = self.finite.as_ref().and_then(|(_, size)| (size - 1u8).try_into().ok());
         let lines = table.rows(|table| table.next_row(|cell| self.is_value(cell)))?;
         let rows: Vec<_> = lines.iter().map(|line| self.row(&table, line)).try_collect()?;
         for ((above, above_line), (row, line)) in rows.iter().zip(&lines).tuple_windows() {
             if is_rectangle && row.len() != above.len() {
                 return Err(table.error(
                     line.line,
-                    format!("there are {} values, but {} in the row above", row.len(), above.len()),
+                    format!("this row has length {}, but the one above {}", row.len(), above.len()),
                 ));
             }
             if row.len() > above.len() {

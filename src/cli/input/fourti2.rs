@@ -22,10 +22,11 @@ pub fn read_matrix(mut table: Table) -> Result<IntegerMatrix> {
             table.error(line, format!("{} is not an integer of at most 64 bits", quoted(cell)))
         })
     };
-    let numbers = lines
-        .iter()
-        .flat_map(|row| row.cells().map(|cell| integer(row.line, cell)))
-        .collect::<Result<Vec<_>>>()?;
+    // Rows in brackets show their sizes themselves.
+    let sizes =
+        table.has_brackets().then(|| [lines.len(), lines[0].len()].map(|size| Ok(size as i64)));
+    let entries = lines.iter().flat_map(|row| row.cells().map(|cell| integer(row.line, cell)));
+    let numbers = sizes.into_iter().flatten().chain(entries).collect::<Result<Vec<_>>>()?;
     let (Some(Ok(height)), Some(Ok(columns @ 1..=MOST_COLUMNS))) =
         (numbers.first().map(|&n| usize::try_from(n)), numbers.get(1).map(|&n| usize::try_from(n)))
     else {
@@ -34,21 +35,21 @@ pub fn read_matrix(mut table: Table) -> Result<IntegerMatrix> {
             format!("expected the numbers of rows and of columns (1 to {MOST_COLUMNS})"),
         ));
     };
-    let ragged = lines[1..]
+    let rows = &lines[usize::from(!table.has_brackets())..];
+    let ragged = rows
         .iter()
         .find(|row| row.len() != columns)
-        .filter(|_| lines.len() - 1 == height && lines[0].len() == 2);
+        .filter(|_| rows.len() == height && (table.has_brackets() || lines[0].len() == 2));
     if let Some(row) = ragged {
-        return Err(table.error(
-            row.line,
-            format!("there are {} entries, where {columns} are needed", row.len()),
-        ));
+        return Err(
+            table.error(row.line, format!("this row has length {}, not {columns}", row.len()))
+        );
     }
     if height.checked_mul(columns) != Some(numbers.len() - 2) {
         return Err(table.error(
             lines[0].line,
             format!(
-                "{height} rows of {columns} are announced, but {} entries follow",
+                "the sizes are {height} by {columns}, but the number of entries is {}",
                 numbers.len() - 2
             ),
         ));

@@ -9,6 +9,7 @@ use crate::cli::failure::{At, Result};
 
 /// The file is an alist if its name or its shape says so.
 pub fn read(mut table: Table, field: &GaloisField) -> Result<Matrix<GaloisField>> {
+    table.largest = Some(field.largest());
     let rows = table.rows(|table| words::next_row(table, field))?;
     let is_alist = rows.len() > 4
         && rows[0].len() == 2

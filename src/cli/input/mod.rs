@@ -5,6 +5,7 @@ pub mod elements;
 pub mod fourti2;
 mod gap;
 pub mod json;
+mod line;
 pub mod matrix;
 pub mod rates;
 mod row;

@@ -9,6 +9,7 @@ pub struct Row {
     pub has_tab_gap: bool,
     /// Whether two cells have only space between them.
     pub(super) has_bare_space: bool,
+    pub(super) starts_empty: bool,
     pub(super) trailing_separators: usize,
     pub(super) text: String,
     cells: Vec<Range<usize>>,
@@ -43,7 +44,7 @@ impl Builder {
         if self.start.is_none() {
             let is_first = self.row.cells.is_empty();
             if is_first {
-                self.row.line = line;
+                (self.row.line, self.row.starts_empty) = (line, self.separators > 0);
             }
             if self.separators > usize::from(!is_first) {
                 self.hole.get_or_insert(self.row.len() + 1);

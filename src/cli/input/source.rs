@@ -106,6 +106,9 @@ impl Source {
         }
 
         match std::str::from_utf8(bytes) {
+            Ok(line) if !line.is_ascii() && line.contains(['\u{85}', '\u{2028}', '\u{2029}']) => {
+                return Err(Failure::input(format!("line {}: Unicode's line separators are not read; save the file with plain line ends", self.line)).at(&self.name));
+            }
             Ok(line) => text.push_str(line),
             Err(_) => {
                 // The code page is a guess, which matters only outside comments.

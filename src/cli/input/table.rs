@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use super::line::content;
 use super::row::Builder;
 pub use super::row::Row;
 use super::source::Source;
@@ -11,6 +12,10 @@ use crate::cli::progress;
 const MOST_TITLES: usize = 4;
 
 pub struct Table {
+    /// The length of every row, if that is known: a shorter one in brackets then runs on.
+    pub width: Option<usize>,
+    /// The largest value, if there is one: column numbers that pass it are a heading.
+    pub largest: Option<u64>,
     source: Source,
     line: String,
     /// How much of the line has been read.
@@ -23,6 +28,8 @@ pub struct Table {
     titles: usize,
     /// How many columns the last heading names, if it is a CSV header.
     named_columns: Option<usize>,
+    /// Whether that header leaves its first column unnamed.
+    has_index: bool,
     /// Whether decimal commas, and points, have been seen.
     marks: [bool; 2],
     has_data: bool,
@@ -33,29 +40,7 @@ pub fn looks_numeric(cell: &str) -> bool {
     cell.starts_with(|c: char| c.is_numeric() || "+-.?#".contains(c))
         || cell.parse::<f64>().is_ok()
         || cell == "FAIL"
-}
-
-/// The part of `line` that holds values: no comment, and no `G = array` or `dtype=int`.
-fn content(line: &str, depth: usize) -> String {
-    let is_spreadsheet_error = |at: usize| {
-        ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"]
-            .iter()
-            .any(|error| line[at..].starts_with(error))
-    };
-    let comment =
-        line.match_indices(['#', '%']).map(|(at, _)| at).find(|&at| !is_spreadsheet_error(at));
-    let line = &line[..comment.unwrap_or(line.len())];
-    let line = line.split_once("//").map_or(line, |(before, _)| before);
-    let (line, close) =
-        line.split_once("dtype=").map_or((line.trim(), ""), |(before, _)| (before.trim(), ")"));
-    let is_preamble = |before: &str| {
-        before.starts_with(char::is_alphabetic)
-            && (before.contains('=') || !before.contains([' ', ',', ';', '+', '*']))
-    };
-    match line.find(['[', '(', '{']) {
-        Some(open) if depth == 0 && is_preamble(&line[..open]) => [&line[open..], close].concat(),
-        _ => [line, close].concat(),
-    }
+        || cell.starts_with("Z(")
 }
 
 impl Table {
@@ -68,7 +53,10 @@ impl Table {
             opened_on: 0,
             has_semicolons: false,
             titles: 0,
+            width: None,
+            largest: None,
             named_columns: None,
+            has_index: false,
             marks: [false; 2],
             has_data: false,
         }
@@ -80,6 +68,11 @@ impl Table {
 
     pub fn name(&self) -> &str {
         &self.source.name
+    }
+
+    /// Whether any values so far were in brackets.
+    pub fn has_brackets(&self) -> bool {
+        self.opened_on > 0
     }
 
     /// Whether the next row may have to be waited for.
@@ -105,13 +98,10 @@ impl Table {
     /// The next row of values. Leading rows of words are titles, and are passed over with a note.
     pub fn next_row(&mut self, is_value: impl Fn(&str) -> bool) -> Result<Option<Row>> {
         while let Some((row, fault)) = self.scan()? {
-            let words = || row.cells().filter(|cell| !is_value(cell)).count();
-            let is_title = || {
-                row.cells().next().is_some_and(|first| !looks_numeric(first))
-                    && 2 * words() > row.len()
-            };
-            if !self.has_data && self.titles < MOST_TITLES && is_title() {
-                self.titles += 1;
+            if !self.has_data && self.titles < MOST_TITLES && self.is_title(&row, &is_value) {
+                (self.titles, self.opened_on) =
+                    (self.titles + 1, if self.depth == 0 { 0 } else { self.opened_on });
+                self.has_index = row.starts_empty;
                 self.named_columns = Some(row.len()).filter(|_| !row.has_bare_space);
                 progress::note(format_args!(
                     "note: {}: line {} is taken as a heading",
@@ -132,6 +122,34 @@ impl Table {
         Ok(None)
     }
 
+    fn is_title(&self, row: &Row, is_value: impl Fn(&str) -> bool) -> bool {
+        let counts_from =
+            |start: u64| row.cells().zip(start..).all(|(cell, n)| cell.parse() == Ok(n));
+        if let Some(start) = (0..2).find(|&start| {
+            row.len() > 2 && !row.has_bare_space && !self.has_brackets() && counts_from(start)
+        }) {
+            let is_title =
+                self.largest.is_some_and(|largest| start + row.len() as u64 - 1 > largest);
+            if !is_title && start == 0 {
+                progress::note(format_args!(
+                    "note: {}: line {} is taken as values; if it numbers the columns, start it with #",
+                    self.name(),
+                    row.line
+                ));
+            }
+            return is_title;
+        }
+        // One letter in a run of digits is a slip of the finger.
+        let is_slip = |cell: &str| {
+            row.len() == 1
+                && cell.len() > 3
+                && cell.chars().filter(|c| !c.is_ascii_digit()).count() == 1
+        };
+        let words = row.cells().filter(|cell| !is_value(cell)).count();
+        row.cells().next().is_some_and(|first| !looks_numeric(first) && !is_slip(first))
+            && 2 * words > row.len()
+    }
+
     /// What the rows above, or a comma within a cell, leave in doubt about `row`.
     fn doubt(&mut self, row: &Row) -> Option<String> {
         self.marks =
@@ -145,6 +163,10 @@ impl Table {
             (row.len() + 1..=row.len() + row.trailing_separators).contains(&count)
         }) {
             Some(format!("value {} is missing", row.len() + 1))
+        } else if self.has_index && self.named_columns == Some(row.len() - 1) {
+            Some("the first column has no name, so it can be values or row numbers; name or remove it".into())
+        } else if self.has_semicolons && row.has_bare_space {
+            Some("a semicolon here can part two values or two rows; put the rows in brackets, or one on a line".into())
         } else if self.marks == [true; 2] {
             Some("numbers have both commas and points, so either can mark decimals or part thousands; write decimal points alone".into())
         } else {
@@ -161,7 +183,8 @@ impl Table {
     fn next_line(&mut self) -> Result<bool> {
         let mut line = String::new();
         let found = self.source.read_line(&mut line)?;
-        (self.line, self.position) = (content(&line, self.depth), 0);
+        (self.line, self.position) =
+            (content(&line, self.depth > 0).map_err(|why| self.error(self.source.line, why))?, 0);
         self.has_semicolons = self.depth == 0
             && !self.line.contains(['[', '(', '{'])
             && self.line.trim_end_matches(';').contains(';');
@@ -170,18 +193,23 @@ impl Table {
 
     /// The next non-empty row, and what is wrong with it if it is meant as values.
     fn scan(&mut self) -> Result<Option<(Row, Option<String>)>> {
-        let mut builder = Builder::default();
+        let (mut builder, mut is_continued) = (Builder::default(), false);
         loop {
             let Some(c) = self.line[self.position..].chars().next() else {
-                // Within nested brackets, or after a comma within any, a row runs on.
-                let runs_on = self.depth > 1 || self.depth == 1 && self.line.ends_with(',');
                 builder.end_cell();
+                // Within nested brackets a row runs on, and within any if it is visibly unfinished.
+                let runs_on = self.depth > 1
+                    || self.depth == 1
+                        && (self.line.ends_with(',')
+                            || is_continued
+                            || (2..self.width.unwrap_or(0)).contains(&builder.row.len()));
                 if !runs_on && builder.row.len() > 0 {
                     return Ok(Some(builder.finish()));
                 }
                 if !runs_on {
                     builder = Builder::default();
                 }
+                is_continued = false;
                 if self.next_line()? {
                     continue;
                 }
@@ -226,7 +254,17 @@ impl Table {
                 '\t' if self.line[self.position..].starts_with('\t') => {
                     builder.row.has_tab_gap = true
                 }
-                '\'' | '\u{200b}' => {}
+                '.' if self.depth > 0 && &self.line[self.position..] == ".." => {
+                    (self.position, is_continued) = (self.line.len(), true)
+                }
+                '|' if builder.row.len() > 0 || builder.start.is_some() => builder.separate(false),
+                '\'' | '’' if self.line[..self.position - c.len_utf8()].ends_with([']', ')']) => {
+                    return Err(self.error(
+                        self.source.line,
+                        "`'` transposes the values; write out its result",
+                    ));
+                }
+                '\'' | '|' | '\u{200b}' => {}
                 _ if c.is_whitespace() => builder.end_cell(),
                 '−' => builder.push('-', self.source.line),
                 _ => builder.push(c, self.source.line),

@@ -11,20 +11,28 @@ use crate::cli::failure::Result;
 pub fn next_row(table: &mut Table, field: &GaloisField) -> Result<Option<Row>> {
     let is_value = |cell: &str| {
         looks_numeric(cell)
-            || cell.starts_with("Z(")
             || field.generator().is_some_and(|(name, _)| is_expression_in(cell, name))
     };
     while let Some(row) = table.next_row(is_value)? {
-        if !row.cells().take(1).any(|cell| cell.starts_with('*')) {
+        let is_suffix =
+            row.cells().take(1).any(|cell| cell.starts_with('*') || cell.starts_with("order="));
+        if !is_suffix {
             return Ok(Some(row));
         }
-        let factor: String = row.cells().collect();
-        if !gap::is_one(&factor[1..], field) {
+        let suffix: String = row.cells().collect();
+        let is_same_field = match suffix.strip_prefix("order=") {
+            Some(size) => {
+                [field.size().to_string(), format!("{}^{}", field.characteristic(), field.degree())]
+                    .contains(&size.into())
+            }
+            None => gap::is_one(&suffix[1..], field),
+        };
+        if !is_same_field {
             return Err(table.error(
                 row.line,
                 format!(
-                    "the factor {} is not the 1 of {} as a prime field; see --field",
-                    quoted(&factor),
+                    "{} does not leave the values in {}; see --field",
+                    quoted(&suffix),
                     field.name()
                 ),
             ));
@@ -63,10 +71,9 @@ fn read(
 ) -> Result<Vec<Option<u64>>> {
     let cells = spread(row, length != Some(1) || field.largest() < 10);
     if let Some(length) = length.filter(|&length| length != cells.len()) {
-        return Err(table.error(
-            row.line,
-            format!("there are {} symbols, where {length} are needed", cells.len()),
-        ));
+        return Err(
+            table.error(row.line, format!("{length} symbols are needed, not {}", cells.len()))
+        );
     }
     let symbol = |(place, cell): (usize, &str)| match natural(cell)
         .filter(|&symbol| symbol <= field.largest())
@@ -111,10 +118,9 @@ pub fn reals(table: &Table, row: &Row, length: usize) -> Result<Vec<f64>> {
         } else {
             ""
         };
-        return Err(table.error(
-            row.line,
-            format!("there are {} values, where {length} are needed{hint}", row.len()),
-        ));
+        return Err(
+            table.error(row.line, format!("{length} values are needed, not {}{hint}", row.len()))
+        );
     }
     let real = |(place, cell): (usize, &str)| {
         let value =

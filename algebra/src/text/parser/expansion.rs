@@ -1,11 +1,16 @@
 //! Multiplying out what is read, within a budget of work.
 
+use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::{Parser, Product};
+use crate::field::invert;
 use crate::polynomial::Term;
+use crate::text::lexer::{Kind, tokens};
 use crate::{Error, Field, Monomial, Polynomial, Result, Ring};
 
+/// The largest exponent for which the binomial theorem is used.
+const LARGEST_BINOMIAL: u32 = 10_000;
 /// Word operations allowed at the start, and more for each byte read.
 const WORK_BUDGET: (f64, f64) = (1e8, 200.0);
 /// The same for exponents stored.
@@ -67,17 +72,53 @@ impl<F: Field> Parser<'_, F> {
         exponent: u32,
         at: usize,
     ) -> Result<()> {
-        let one = Ok(self.ring.one());
-        let power =
-            crate::power(&Ok(base.clone()), &BigUint::from(exponent), one, |a, b| match (a, b) {
-                (Ok(a), Ok(b)) => self.multiply(a, b, at),
-                (Err(error), _) | (_, Err(error)) => Err(error.clone()),
-            })?;
+        let power = self.power(base, exponent, at)?;
         product.rest = Some(match &product.rest {
             Some(rest) => self.multiply(rest, &power, at)?,
             None => power,
         });
         Ok(())
+    }
+
+    fn power(&mut self, base: &Polynomial<F>, exponent: u32, at: usize) -> Result<Polynomial<F>> {
+        let field = self.ring.base();
+        // In a small characteristic most terms cancel, and only squaring gains by that.
+        if base.terms().len() > 1
+            && (4..=LARGEST_BINOMIAL).contains(&exponent)
+            && (2..=exponent).all(|k| !field.is_zero(&field.from_i64(k.into())))
+        {
+            return self.binomial_power(base, exponent, at);
+        }
+        crate::power(
+            &Ok(base.clone()),
+            &BigUint::from(exponent),
+            Ok(self.ring.one()),
+            |a, b| match (a, b) {
+                (Ok(a), Ok(b)) => self.multiply(a, b, at),
+                (Err(error), _) | (_, Err(error)) => Err(error.clone()),
+            },
+        )
+    }
+
+    /// (t + r)^n = Σ C(n, k)·t^(n−k)·r^k, for the leading term t. The characteristic must exceed n.
+    fn binomial_power(&mut self, base: &Polynomial<F>, n: u32, at: usize) -> Result<Polynomial<F>> {
+        let (ring, field) = (self.ring, self.ring.base());
+        let [lead, rest] =
+            [&base.terms()[..1], &base.terms()[1..]].map(|terms| ring.sorted(terms.to_vec()));
+        let mut factors = vec![ring.one()];
+        for k in 1..=i64::from(n) {
+            let ratio = field
+                .mul(&field.from_i64(i64::from(n) - k + 1), &invert(field, &field.from_i64(k)));
+            factors.push(self.multiply(&factors[factors.len() - 1], &lead.scale(&ratio), at)?);
+        }
+        let (mut terms, mut power) = (Vec::new(), ring.one());
+        while let Some(factor) = factors.pop() {
+            terms.extend(self.multiply(&power, &factor, at)?.into_terms());
+            if !factors.is_empty() {
+                power = self.multiply(&power, &rest, at)?;
+            }
+        }
+        self.gather(terms, at)
     }
 
     pub(super) fn multiply(
@@ -101,12 +142,34 @@ impl<F: Field> Parser<'_, F> {
         start + per_byte * self.token.end() as f64
     }
 
+    /// Finds out before storing anything what `store` would find out after storing too much.
+    pub(super) fn refuse_excess_terms(&self) -> Result<()> {
+        let (variables, (start, per_byte)) = (self.ring.variable_count(), STORAGE_BUDGET);
+        let is_over = |terms: usize, bytes: usize| {
+            terms as f64 * variables as f64 > start + per_byte * bytes as f64
+        };
+        // A term takes two bytes at least.
+        if !is_over(self.text.len() / 2, self.text.len()) {
+            return Ok(());
+        }
+        let ends = tokens(self.text, self.token.start).tuple_windows().filter(|(a, b)| {
+            a.ends_operand() && matches!(b.kind, Kind::Plus | Kind::Minus | Kind::Separator)
+        });
+        match ends.zip(1..).find(|((_, end), terms)| is_over(*terms, end.end())) {
+            Some(((_, end), _)) => Err(self.too_many_terms(end.start)),
+            None => Ok(()),
+        }
+    }
+
+    fn too_many_terms(&self, at: usize) -> Error {
+        self.error(at, format!("too many terms for {} variables", self.ring.variable_count()))
+    }
+
     /// Accounts for the exponents of so many `terms`.
     pub(super) fn store(&mut self, terms: usize, at: usize) -> Result<()> {
-        let variables = self.ring.variable_count();
-        self.storage += (terms * variables) as f64;
+        self.storage += (terms * self.ring.variable_count()) as f64;
         if self.storage > self.allowance(STORAGE_BUDGET) {
-            return Err(self.error(at, format!("too many terms for {variables} variables")));
+            return Err(self.too_many_terms(at));
         }
         Ok(())
     }
@@ -116,7 +179,7 @@ impl<F: Field> Parser<'_, F> {
         if self.work > self.allowance(WORK_BUDGET) {
             return Err(self.error(
                 at,
-                "this expression is past the limit on expansion: it has too many terms or digits",
+                "the text up to here is past the limit on expansion: it has too many terms or digits",
             ));
         }
         Ok(())

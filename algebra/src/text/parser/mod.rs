@@ -1,9 +1,11 @@
 //! The expression grammar, by recursive descent. Time is linear in the text, plus a bounded
 //! amount for multiplying out brackets.
 
+mod doubts;
 mod expansion;
 mod lists;
 mod numbers;
+mod wrappers;
 
 use super::lexer::{Kind, Token, excerpt, token_at};
 use super::names::{LONGEST_PRODUCT, Names};
@@ -79,6 +81,9 @@ impl<'a, F: Field> Parser<'a, F> {
     }
 
     fn equation(&mut self) -> Result<Polynomial<F>> {
+        if let Some(polynomial) = self.sympy_call()? {
+            return Ok(polynomial);
+        }
         let left = self.sum()?;
         if self.token.kind != Kind::Equals {
             return Ok(left);
@@ -158,7 +163,7 @@ impl<'a, F: Field> Parser<'a, F> {
                 },
             );
             let message = format!(
-                "`…/{d}{x}` can be read as `(…/{d})*{x}` or as `…/({d}*{x})`; write `*` or brackets"
+                "`…/{d}{x}` can be read as `(…/{d})*{x}` or as `…/({d}*{x})`; write `*` or brackets (in Singular, set `short = 0`)"
             );
             return Err(self.error(start, message));
         }
@@ -187,6 +192,7 @@ impl<'a, F: Field> Parser<'a, F> {
                 product.coefficient = field.neg(&product.coefficient);
             }
         }
+        self.refuse_doubtful_factor()?;
         let start = self.token.start;
         match self.token.kind {
             Kind::Number => {

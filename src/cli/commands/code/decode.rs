@@ -71,6 +71,7 @@ impl Decode {
     pub fn run(self, session: &Session) -> Result {
         let code = self.words.code.load()?;
         let (field, length) = (code.field(), code.length());
+        let table = self.words.open(length, (!self.soft).then_some(field))?;
         if let Some(radius) = self.radius {
             self.expect_method(Method::Online, "--list")?;
             let decoder = OnlineDecoder::new(code.as_cyclic()?, &session.options)?;
@@ -81,7 +82,7 @@ impl Decode {
                 )
                 .filter(|list| !list.is_empty()))
             };
-            return self.words.each(field, session, list, true);
+            return self.words.each(table, field, session, list, true);
         }
         let decoder = self.decoder(&code, &session.options)?;
         let decode = |table: &Table, row: &Row| {
@@ -112,6 +113,6 @@ impl Decode {
                 .at(format_args!("{}: line {}", table.name(), row.line))?
                 .map(|codeword| vec![codeword]))
         };
-        self.words.each(field, session, decode, false)
+        self.words.each(table, field, session, decode, false)
     }
 }

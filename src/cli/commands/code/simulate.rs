@@ -11,6 +11,7 @@ use super::CodeArgs;
 use crate::cli::input::json::VERSION;
 use crate::cli::input::rates::{Record, Shards};
 use crate::cli::input::source::Source;
+use crate::cli::output::check_writable;
 use crate::cli::picture::{self, Series};
 use crate::cli::{Failure, Result, Session};
 
@@ -120,6 +121,7 @@ pub struct Simulate {
 
 impl Simulate {
     pub fn run(self, session: &Session) -> Result {
+        check_writable(self.report.svg.as_deref())?;
         let (code, options) = (self.code.load()?, &session.options);
         let has_soft_form = matches!(
             self.method,

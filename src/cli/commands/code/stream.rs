@@ -32,18 +32,31 @@ impl Words {
             let message = words::symbols(table, row, code.field(), Some(code.dimension()))?;
             Ok(Some(vec![code.encode(&message)?]))
         };
-        self.each(code.field(), session, encode, false)
+        self.each(
+            self.open(code.dimension(), Some(code.field()))?,
+            code.field(),
+            session,
+            encode,
+            false,
+        )
+    }
+
+    /// The table of words of this `length`, which are reals if there is no `alphabet`.
+    pub fn open(&self, length: usize, alphabet: Option<&GaloisField>) -> Result<Table> {
+        let mut table = Table::open(&self.file)?;
+        (table.width, table.largest) = (Some(length), alphabet.map(GaloisField::largest));
+        Ok(table)
     }
 
     /// Streams a line for each row: the words that `answer` gives, or `FAIL`.
     pub fn each(
         &self,
+        mut table: Table,
         field: &GaloisField,
         session: &Session,
         mut answer: impl FnMut(&Table, &Row) -> Result<Option<Vec<Vec<u64>>>>,
         is_list: bool,
     ) -> Result {
-        let mut table = Table::open(&self.file)?;
         session.write(|out: &mut dyn Write| {
             let (mut count, mut failures) = (0, 0);
             while let Some(row) = words::next_row(&mut table, field)? {

@@ -1,0 +1,83 @@
+//! What other programs print around polynomials.
+
+use super::Parser;
+use crate::text::lexer::{Kind, Token, token_at, tokens};
+use crate::{Field, Polynomial, Result};
+
+/// The tokens from `position` on, each with the number of brackets open after it.
+pub(super) fn with_depths(text: &str, position: usize) -> impl Iterator<Item = (Token<'_>, isize)> {
+    tokens(text, position).scan(0, |depth, token| {
+        *depth += isize::from(matches!(token.kind, Kind::Open(_)))
+            - isize::from(matches!(token.kind, Kind::Close(_)));
+        Some((token, *depth))
+    })
+}
+
+impl<F: Field> Parser<'_, F> {
+    /// Whether the current token is one of these `words`, and no variable.
+    fn is_at(&self, words: &[&str]) -> bool {
+        words.contains(&self.token.text) && self.names.exact(self.token.text).is_none()
+    }
+
+    /// Steps inside brackets that enclose the whole text, and gives the one that will close the list:
+    /// `[f, g]:`, `ideal(f, g);`, `matrix {{f, g}}`, `Ideal (f, g) of …` or `GroebnerBasis([f, g], …)`.
+    pub(super) fn open_list(&mut self) -> Option<char> {
+        let is_nested = self.is_at(&["matrix", "GroebnerBasis"]);
+        let skipped = if is_nested { 2 } else { self.is_at(&["ideal", "Ideal"]).into() };
+        let open = tokens(self.text, self.token.start).nth(skipped)?;
+        let Kind::Open(close) = open.kind else { return None };
+        let (closing, _) = with_depths(self.text, open.start).find(|(_, depth)| *depth == 0)?;
+        let mut rest = tokens(self.text, closing.end());
+        let is_whole = match (self.token.text, token_at(self.text, closing.end()).text) {
+            // The rest of the line describes the ring.
+            ("GroebnerBasis", ",") | ("Ideal", "of") => rest.all(|token| !token.starts_line),
+            ("matrix", "}") => rest.skip(1).all(|token| token.text == ";"),
+            _ => !is_nested && rest.all(|token| matches!(token.text, ":" | ";" | ",")),
+        };
+        (closing.kind == Kind::Close(close) && is_whole).then(|| {
+            self.token = token_at(self.text, open.end());
+            close
+        })
+    }
+
+    /// Passes over Singular's `I[3]=` before the polynomial of that `number`.
+    pub(super) fn skip_entry_name(&mut self, number: usize) {
+        let Some((name, index)) =
+            self.token.text.strip_suffix(']').and_then(|word| word.split_once('['))
+        else {
+            return;
+        };
+        if index.parse() == Ok(number)
+            && token_at(self.text, self.token.end()).kind == Kind::Equals
+            && !self.ring.names().any(|variable| variable.starts_with(name))
+            && self.names.readings(self.token.text).is_empty()
+        {
+            self.advance();
+            self.advance();
+        }
+    }
+
+    /// SymPy's `Eq(f, g)` or `Poly(f, x, y, domain='QQ')`, if that is what follows.
+    pub(super) fn sympy_call(&mut self) -> Result<Option<Polynomial<F>>> {
+        if !self.is_at(&["Eq", "Poly"]) || !self.text[self.token.end()..].starts_with('(') {
+            return Ok(None);
+        }
+        let (name, open) = (self.advance(), self.token);
+        self.descend()?;
+        self.advance();
+        let mut polynomial = self.sum()?;
+        if self.token.kind != Kind::Separator {
+            return Err(self.unexpected("a comma"));
+        }
+        self.advance();
+        if name.text == "Eq" {
+            polynomial = polynomial.checked_sub(&self.sum()?)?;
+        } else if let Some((closing, _)) =
+            with_depths(self.text, self.token.start).find(|(_, depth)| *depth < 0)
+        {
+            self.token = closing;
+        }
+        self.close(')', open.start)?;
+        Ok(Some(polynomial))
+    }
+}
