@@ -297,6 +297,26 @@ def golay(race: Race) -> None:
     require_same_basis("Singular", 2)
 
 
+def reading(race: Race) -> None:
+    """Large files whose answers cost next to nothing."""
+
+    def polynomial(seed: int) -> str:
+        return "+".join(f"{seed + i}*x^{i}*y^{seed % 89}*z" for i in range(1, 50)) + ",\n"
+
+    kinds: dict[str, tuple[str, Callable[[int], str], Command]] = {
+        "a system": ("x,y,z\n32003\n1,\n", polynomial, ["gb", "input"]),
+        "words": ("", lambda i: ",".join(f"{i % 4096:012b}") + "\n", ["code", "encode", "golay23"]),
+        "points": ("", lambda i: f"{i % 7} {i % 3} 1 2 3 4\n", ["points", "input", "--field", "7"]),
+    }
+    for kind, (header, line, arguments) in kinds.items():
+        for megabytes in (10, 100):
+            with open("input", "w") as file:
+                size, count = file.write(header), 0
+                while size < megabytes * 10**6:
+                    size, count = size + file.write(line(count)), count + 1
+            race.run(f"{kind}, {megabytes} MB", {"ours": [ESCALIER, *arguments]})
+
+
 GROUPS: dict[str, Callable[[Race], None]] = {
     "prime": prime_fields,
     "prime-single": lambda race: prime_fields(race, 1),
@@ -309,6 +329,7 @@ GROUPS: dict[str, Callable[[Race], None]] = {
     "fan": fan,
     "large": large,
     "golay": golay,
+    "reading": reading,
 }
 
 

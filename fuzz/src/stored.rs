@@ -4,7 +4,9 @@ use std::sync::LazyLock;
 
 use escalier::Random;
 use escalier::coding::{Code, Decoder, FglmDecoder};
-use escalier::crypto::{BinaryUnits, EllipticCurve, KeyFile, PrimeUnits, StoredGroup};
+use escalier::crypto::{
+    BinaryUnits, EllipticCurve, KeyFile, PrimeUnits, StoredGroup, parse_number,
+};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
@@ -58,7 +60,12 @@ fn elgamal<G: StoredGroup>(file: &KeyFile) {
 }
 
 pub fn key(bytes: &[u8]) {
-    let Ok(file) = String::from_utf8_lossy(bytes).parse::<KeyFile>() else { return };
+    let text = String::from_utf8_lossy(bytes);
+    let Ok(file) = text.parse::<KeyFile>() else { return };
+    // Powers of large numbers would take up all the time.
+    if text.split('"').any(|string| parse_number(string).is_ok_and(|number| number.bits() > 128)) {
+        return;
+    }
     if let (Ok(public), Ok(key)) = (file.rsa_public(), file.rsa_private()) {
         assert_eq!(key.decrypt(&public.encrypt(&2u8.into()).unwrap()), Ok(2u8.into()));
         assert_eq!(

@@ -87,7 +87,20 @@ pub fn code(bytes: &[u8]) {
     static FIELDS: LazyLock<[Option<GaloisField>; 5]> =
         LazyLock::new(|| ["", "3", "GF(4)", "929", "GF(2^64)"].map(|name| name.parse().ok()));
     let (field, bytes) = choose(&*FIELDS, bytes);
-    let Ok(code) = Code::named(&String::from_utf8_lossy(bytes), field.clone(), Roots::new()) else {
+    let name = String::from_utf8_lossy(bytes);
+    // Building the largest codes within the limits would take up all the time.
+    let slow = if ["hermitian", "hamming", "rm"].iter().any(|family| name.starts_with(family)) {
+        5..=20
+    } else {
+        400..=1 << 20
+    };
+    if name
+        .split(|c: char| !c.is_ascii_digit())
+        .any(|digits| digits.parse().is_ok_and(|number| slow.contains(&number)))
+    {
+        return;
+    }
+    let Ok(code) = Code::named(&name, field.clone(), Roots::new()) else {
         return;
     };
     if code.length() < 1000 {
