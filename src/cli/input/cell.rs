@@ -44,8 +44,8 @@ pub fn negative(cell: &str, p: u64) -> Option<u64> {
 /// Whether `cell` is the `generator` or has it under an operator. `a3` is a heading, or hexadecimal.
 pub fn is_expression_in(cell: &str, generator: &str) -> bool {
     let is_operator = |c: char| "^*+-/()²³¹⁰⁴⁵⁶⁷⁸⁹".contains(c);
+    let has_operator = cell.contains(is_operator);
     cell.split(is_operator).any(|part| {
-        part.trim_start_matches(|c: char| c.is_ascii_digit() && cell.contains(is_operator))
-            == generator
+        part.trim_start_matches(|c: char| c.is_ascii_digit() && has_operator) == generator
     })
 }

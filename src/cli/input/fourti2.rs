@@ -23,8 +23,8 @@ pub fn read_matrix(mut table: Table) -> Result<IntegerMatrix> {
         })
     };
     // Rows in brackets show their sizes themselves.
-    let sizes =
-        table.has_brackets().then(|| [lines.len(), lines[0].len()].map(|size| Ok(size as i64)));
+    let has_brackets = lines[0].is_in_brackets;
+    let sizes = has_brackets.then(|| [lines.len(), lines[0].len()].map(|size| Ok(size as i64)));
     let entries = lines.iter().flat_map(|row| row.cells().map(|cell| integer(row.line, cell)));
     let numbers = sizes.into_iter().flatten().chain(entries).collect::<Result<Vec<_>>>()?;
     let (Some(Ok(height)), Some(Ok(columns @ 1..=MOST_COLUMNS))) =
@@ -35,11 +35,11 @@ pub fn read_matrix(mut table: Table) -> Result<IntegerMatrix> {
             format!("expected the numbers of rows and of columns (1 to {MOST_COLUMNS})"),
         ));
     };
-    let rows = &lines[usize::from(!table.has_brackets())..];
+    let rows = &lines[usize::from(!has_brackets)..];
     let ragged = rows
         .iter()
         .find(|row| row.len() != columns)
-        .filter(|_| rows.len() == height && (table.has_brackets() || lines[0].len() == 2));
+        .filter(|_| rows.len() == height && (has_brackets || lines[0].len() == 2));
     if let Some(row) = ragged {
         return Err(
             table.error(row.line, format!("this row has length {}, not {columns}", row.len()))

@@ -23,9 +23,10 @@ pub fn element(cell: &str, field: &GaloisField) -> Option<u64> {
     match subfield_index(size, field)? * u64::from(exponent) % field.largest() {
         _ if unit != cell => Some(0),
         0 => Some(1),
-        exponent => (GaloisField::new(field.characteristic(), field.degree()).as_ref()
-            == Ok(field))
-        .then(|| field.pow(&field.primitive_element(), exponent)),
+        // A field's name shows any modulus but the default.
+        exponent => {
+            (!field.name().contains(',')).then(|| field.pow(&field.primitive_element(), exponent))
+        }
     }
 }
 

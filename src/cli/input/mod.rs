@@ -9,6 +9,7 @@ mod line;
 pub mod matrix;
 pub mod rates;
 mod row;
+mod scanner;
 pub mod source;
 pub mod system;
 pub mod table;

@@ -9,6 +9,8 @@ pub struct Row {
     pub has_tab_gap: bool,
     /// Whether two cells have only space between them.
     pub(super) has_bare_space: bool,
+    pub(super) is_in_brackets: bool,
+    pub(super) has_semicolons: bool,
     pub(super) starts_empty: bool,
     pub(super) trailing_separators: usize,
     pub(super) text: String,

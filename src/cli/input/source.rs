@@ -1,5 +1,6 @@
 //! The one reader under every input file: it settles the encoding and the line ends.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
@@ -59,6 +60,10 @@ impl Source {
         })
     }
 
+    pub fn error(&self, line: usize, message: impl Display) -> Failure {
+        Failure::input(format!("{}: line {line}: {message}", self.name))
+    }
+
     /// Whether the next line may have to be waited for.
     pub fn is_drained(&self) -> bool {
         matches!(self.reader.buffer(), [] | [b'\n'])
@@ -84,11 +89,7 @@ impl Source {
             self.bytes.extend_from_slice(&buffer[..length]);
             self.reader.consume(length + usize::from(end.is_some()));
             if end == Some(0) {
-                return Err(Failure::input(format!(
-                    "line {}: this is not text: it has a zero byte",
-                    self.line + 1
-                ))
-                .at(&self.name));
+                return Err(self.error(self.line + 1, "this is not text: it has a zero byte"));
             }
             if end.is_some() || is_last {
                 self.follows_return = end == Some(b'\r');
@@ -107,7 +108,10 @@ impl Source {
 
         match std::str::from_utf8(bytes) {
             Ok(line) if !line.is_ascii() && line.contains(['\u{85}', '\u{2028}', '\u{2029}']) => {
-                return Err(Failure::input(format!("line {}: Unicode's line separators are not read; save the file with plain line ends", self.line)).at(&self.name));
+                return Err(self.error(
+                    self.line,
+                    "Unicode's line separators are not read; save the file with plain line ends",
+                ));
             }
             Ok(line) => text.push_str(line),
             Err(_) => {

@@ -1,10 +1,9 @@
-//! Rows of values: spaced or CSV, under a title or not, or in the brackets of Python, MATLAB or GAP.
+//! The rows of values in a file: past its headings, and with nothing left in doubt.
 
 use std::fmt::Display;
 
-use super::line::content;
-use super::row::Builder;
 pub use super::row::Row;
+use super::scanner::Scanner;
 use super::source::Source;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::progress;
@@ -16,15 +15,7 @@ pub struct Table {
     pub width: Option<usize>,
     /// The largest value, if there is one: column numbers that pass it are a heading.
     pub largest: Option<u64>,
-    source: Source,
-    line: String,
-    /// How much of the line has been read.
-    position: usize,
-    depth: usize,
-    /// The line of the outermost open bracket.
-    opened_on: usize,
-    /// Whether commas on this line are decimal, because semicolons separate its cells.
-    has_semicolons: bool,
+    scanner: Scanner,
     titles: usize,
     /// How many columns the last heading names, if it is a CSV header.
     named_columns: Option<usize>,
@@ -46,12 +37,7 @@ pub fn looks_numeric(cell: &str) -> bool {
 impl Table {
     pub fn new(source: Source) -> Self {
         Self {
-            source,
-            line: String::new(),
-            position: 0,
-            depth: 0,
-            opened_on: 0,
-            has_semicolons: false,
+            scanner: Scanner::new(source),
             titles: 0,
             width: None,
             largest: None,
@@ -67,21 +53,16 @@ impl Table {
     }
 
     pub fn name(&self) -> &str {
-        &self.source.name
-    }
-
-    /// Whether any values so far were in brackets.
-    pub fn has_brackets(&self) -> bool {
-        self.opened_on > 0
+        &self.scanner.source.name
     }
 
     /// Whether the next row may have to be waited for.
     pub fn is_drained(&self) -> bool {
-        self.position == self.line.len() && self.source.is_drained()
+        self.scanner.is_drained()
     }
 
     pub fn error(&self, line: usize, message: impl Display) -> Failure {
-        Failure::input(format!("{}: line {line}: {message}", self.name()))
+        self.scanner.source.error(line, message)
     }
 
     /// Every row that `next` gives, of which there must be one at least.
@@ -97,10 +78,9 @@ impl Table {
 
     /// The next row of values. Leading rows of words are titles, and are passed over with a note.
     pub fn next_row(&mut self, is_value: impl Fn(&str) -> bool) -> Result<Option<Row>> {
-        while let Some((row, fault)) = self.scan()? {
+        while let Some((row, fault)) = self.scanner.scan(self.width)? {
             if !self.has_data && self.titles < MOST_TITLES && self.is_title(&row, &is_value) {
-                (self.titles, self.opened_on) =
-                    (self.titles + 1, if self.depth == 0 { 0 } else { self.opened_on });
+                self.titles += 1;
                 self.has_index = row.starts_empty;
                 self.named_columns = Some(row.len()).filter(|_| !row.has_bare_space);
                 progress::note(format_args!(
@@ -117,7 +97,7 @@ impl Table {
                 .map(|()| Some(row));
         }
         if self.titles > 0 && !self.has_data {
-            return Err(self.error(self.source.line, "there are headings but no values"));
+            return Err(self.error(self.scanner.source.line, "there are headings but no values"));
         }
         Ok(None)
     }
@@ -126,7 +106,7 @@ impl Table {
         let counts_from =
             |start: u64| row.cells().zip(start..).all(|(cell, n)| cell.parse() == Ok(n));
         if let Some(start) = (0..2).find(|&start| {
-            row.len() > 2 && !row.has_bare_space && !self.has_brackets() && counts_from(start)
+            row.len() > 2 && !row.has_bare_space && !row.is_in_brackets && counts_from(start)
         }) {
             let is_title =
                 self.largest.is_some_and(|largest| start + row.len() as u64 - 1 > largest);
@@ -165,110 +145,18 @@ impl Table {
             Some(format!("value {} is missing", row.len() + 1))
         } else if self.has_index && self.named_columns == Some(row.len() - 1) {
             Some("the first column has no name, so it can be values or row numbers; name or remove it".into())
-        } else if self.has_semicolons && row.has_bare_space {
+        } else if row.has_semicolons && row.has_bare_space {
             Some("a semicolon here can part two values or two rows; put the rows in brackets, or one on a line".into())
         } else if self.marks == [true; 2] {
             Some("numbers have both commas and points, so either can mark decimals or part thousands; write decimal points alone".into())
         } else {
             let cell =
-                row.cells().filter(|_| self.marks[0] && !self.has_semicolons).find(is_grouped)?;
+                row.cells().filter(|_| self.marks[0] && !row.has_semicolons).find(is_grouped)?;
             Some(format!(
                 "`{cell}` can be {} or {}; write one of those",
                 cell.replace(',', "."),
                 cell.replace(',', "")
             ))
-        }
-    }
-
-    fn next_line(&mut self) -> Result<bool> {
-        let mut line = String::new();
-        let found = self.source.read_line(&mut line)?;
-        (self.line, self.position) =
-            (content(&line, self.depth > 0).map_err(|why| self.error(self.source.line, why))?, 0);
-        self.has_semicolons = self.depth == 0
-            && !self.line.contains(['[', '(', '{'])
-            && self.line.trim_end_matches(';').contains(';');
-        Ok(found)
-    }
-
-    /// The next non-empty row, and what is wrong with it if it is meant as values.
-    fn scan(&mut self) -> Result<Option<(Row, Option<String>)>> {
-        let (mut builder, mut is_continued) = (Builder::default(), false);
-        loop {
-            let Some(c) = self.line[self.position..].chars().next() else {
-                builder.end_cell();
-                // Within nested brackets a row runs on, and within any if it is visibly unfinished.
-                let runs_on = self.depth > 1
-                    || self.depth == 1
-                        && (self.line.ends_with(',')
-                            || is_continued
-                            || (2..self.width.unwrap_or(0)).contains(&builder.row.len()));
-                if !runs_on && builder.row.len() > 0 {
-                    return Ok(Some(builder.finish()));
-                }
-                if !runs_on {
-                    builder = Builder::default();
-                }
-                is_continued = false;
-                if self.next_line()? {
-                    continue;
-                }
-                return if self.depth > 0 {
-                    Err(self.error(self.opened_on, "a bracket is never closed"))
-                } else {
-                    Ok(None)
-                };
-            };
-            self.position += c.len_utf8();
-            match c {
-                '"' => builder.is_quoted ^= true,
-                ',' if builder.is_quoted || self.has_semicolons => {
-                    builder.push(c, self.source.line)
-                }
-                '(' if builder.start.is_some() => {
-                    builder.brackets += 1;
-                    builder.push(c, self.source.line);
-                }
-                ')' if builder.brackets > 0 => {
-                    builder.brackets -= 1;
-                    builder.push(c, self.source.line);
-                }
-                '[' | '(' | '{' if builder.row.len() == 0 && builder.start.is_none() => {
-                    if self.depth == 0 {
-                        self.opened_on = self.source.line;
-                    }
-                    self.depth += 1;
-                    builder = Builder::default();
-                }
-                ']' | ')' | '}' | ';' if self.depth > 0 => {
-                    self.depth -= usize::from(c != ';');
-                    builder.end_cell();
-                    if builder.row.len() > 0 {
-                        return Ok(Some(builder.finish()));
-                    }
-                }
-                ',' | ';' => builder.separate(
-                    c == ','
-                        && self.line[self.position..].starts_with(|c: char| c.is_ascii_digit()),
-                ),
-                '\t' if self.line[self.position..].starts_with('\t') => {
-                    builder.row.has_tab_gap = true
-                }
-                '.' if self.depth > 0 && &self.line[self.position..] == ".." => {
-                    (self.position, is_continued) = (self.line.len(), true)
-                }
-                '|' if builder.row.len() > 0 || builder.start.is_some() => builder.separate(false),
-                '\'' | '’' if self.line[..self.position - c.len_utf8()].ends_with([']', ')']) => {
-                    return Err(self.error(
-                        self.source.line,
-                        "`'` transposes the values; write out its result",
-                    ));
-                }
-                '\'' | '|' | '\u{200b}' => {}
-                _ if c.is_whitespace() => builder.end_cell(),
-                '−' => builder.push('-', self.source.line),
-                _ => builder.push(c, self.source.line),
-            }
         }
     }
 }
