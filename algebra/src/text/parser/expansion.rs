@@ -24,7 +24,7 @@ impl<F: Field> Parser<'_, F> {
         for like in terms.chunk_by_mut(|a, b| a.0 == b.0) {
             let Some(((_, sum), others)) = like.split_first_mut() else { continue };
             for (_, c) in others {
-                self.spend(2.0 * self.words(sum) * self.words(c), at)?;
+                self.spend(6.0 * self.words(sum) * self.words(c), at)?;
                 *sum = ring.base().add(sum, c);
             }
         }
