@@ -131,9 +131,9 @@ impl FglmDecoder {
     /// The basis elements in the x and z_1 to z_`k`, with the first `zeros` of the z set to zero.
     /// These are the sets G_k for no zeros, G''_k for k − 1 and G'_k for k.
     pub fn specialized(&self, k: usize, zeros: usize) -> Result<Vec<Poly>> {
-        if zeros > k || k > self.radius {
+        if k.max(zeros) > self.radius {
             return Err(escalier_algebra::Error::InvalidArgument(format!(
-                "zeros <= k <= {} is needed",
+                "there are only {} locations",
                 self.radius
             ))
             .into());
