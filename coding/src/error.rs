@@ -73,14 +73,12 @@ pub(crate) fn check_symbols<F: Ring>(field: &F, symbols: &[F::Element]) -> Resul
 }
 
 pub(crate) fn check_erasures(erasures: &[usize], length: usize) -> Result<()> {
-    let is_plain = erasures.is_sorted_by(|a, b| a < b) && erasures.last() < Some(&length);
-    let faulty = || {
-        erasures
-            .iter()
-            .find(|&&position| position >= length)
-            .or(erasures.iter().duplicates().next())
-    };
-    match (!is_plain).then(faulty).flatten() {
+    // The usual, increasing list needs no set of the positions seen.
+    if erasures.is_sorted_by(|a, b| a < b) && erasures.last() < Some(&length) {
+        return Ok(());
+    }
+    let past_end = erasures.iter().find(|&&position| position >= length);
+    match past_end.or_else(|| erasures.iter().duplicates().next()) {
         Some(position) => Err(Error::InvalidWord(format!(
             "the erased position {position} is repeated or past the end"
         ))),
