@@ -15,6 +15,7 @@
 //! Four traits carry everything: [`Ring`], [`Field`], [`MonomialOrder`] and [`Ideal`]. Start from
 //! [`PolynomialRing`], [`PolynomialIdeal`] and [`GroebnerBasis`]; [`Options`] steers long work.
 
+mod chance;
 mod error;
 mod fan;
 mod field;
@@ -47,7 +48,7 @@ pub use groebner::{
     Cone, CriticalPair, Facet, GroebnerBasis, HilbertSeries, NormalStrategy, PairSelection,
     Statistics, SugarStrategy, Trace,
 };
-pub use ideal::PolynomialIdeal;
+pub use ideal::{Confirmation, PolynomialIdeal};
 pub use kernel::Kernel;
 pub use linear::Matrix;
 pub use monomial::Monomial;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::chance::Audit;
 use crate::groebner::{PairSelection, SugarStrategy};
 use crate::{Error, Result};
 
@@ -55,6 +56,7 @@ type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 pub struct Options {
     pub(crate) algorithm: Algorithm,
     pub(crate) certify: bool,
+    pub(crate) audit: Option<Arc<Audit>>,
     seed: u64,
     deadline: Option<Instant>,
     memory_limit: Option<u64>,
@@ -79,7 +81,8 @@ impl Options {
         Self { certify, ..self }
     }
 
-    /// Seeds every random choice.
+    /// Seeds every random choice. Those on which a result's truth rests also depend on a
+    /// cryptographic hash of the input, so the seed need not be secret.
     pub fn with_seed(self, seed: u64) -> Self {
         Self { seed, ..self }
     }

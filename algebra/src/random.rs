@@ -31,6 +31,13 @@ impl Random {
         random
     }
 
+    /// One of 2^64 independent generators for a key of full length.
+    pub(crate) fn from_key(key: [u8; 32], stream: u64) -> Self {
+        let mut generator = ChaCha12Rng::from_seed(key);
+        generator.set_stream(stream);
+        Self(generator)
+    }
+
     /// A generator seeded by the operating system.
     pub fn from_entropy() -> Result<Self> {
         ChaCha12Rng::try_from_os_rng()

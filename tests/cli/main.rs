@@ -1,6 +1,7 @@
 //! The program, run as a user would run it.
 #![cfg(feature = "cli")]
 
+mod chance;
 mod ciphers;
 mod codes;
 mod files;

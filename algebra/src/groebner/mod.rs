@@ -9,6 +9,7 @@ mod grading;
 mod high_powers;
 mod hilbert;
 pub(crate) mod homogeneous;
+mod members;
 pub(crate) mod modular;
 pub(crate) mod multiplication;
 mod packing;

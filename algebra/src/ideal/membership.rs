@@ -1,10 +1,10 @@
-//! Membership in an ideal or its radical, cofactors, and checking a claimed basis.
+//! Membership in an ideal or its radical, and cofactors.
 
 use super::PolynomialIdeal;
 use crate::field::invert;
 use crate::groebner::buchberger::take_next;
 use crate::groebner::pairs::Pairs;
-use crate::{Error, Field, GroebnerBasis, Options, Polynomial, Result, Ring};
+use crate::{Field, Options, Polynomial, Result, Ring};
 
 impl<F: Field> PolynomialIdeal<F> {
     /// Whether `f` lies in the ideal. For many questions, keep the basis and ask it.
@@ -51,41 +51,6 @@ impl<F: Field> PolynomialIdeal<F> {
             }
         }
         Ok(Some(cofactors.iter().map(|c| c.reorder(&self.ring)).collect()))
-    }
-
-    /// The reduced basis, if `candidate` is a Gröbner basis of this ideal, reduced or not.
-    /// Otherwise [`Error::NotABasis`] says why.
-    pub fn check_basis(
-        &self,
-        candidate: &[Polynomial<F>],
-        options: &Options,
-    ) -> Result<GroebnerBasis<F>> {
-        candidate.iter().try_for_each(|g| self.ring.check_same(g.ring()))?;
-        let basis = self.groebner_basis_with(options)?;
-        if basis.polynomials() == candidate {
-            return Ok(basis);
-        }
-        let name = |monomial| self.ring.format_monomial(monomial);
-        let forms = basis.normal_forms(candidate, options)?;
-        if let Some((number, lead)) =
-            (1..).zip(&forms).find_map(|(number, form)| Some((number, form.leading_monomial()?)))
-        {
-            let why = format!(
-                "element {number} is not in the ideal: its normal form leads with {}",
-                name(lead)
-            );
-            return Err(Error::NotABasis(why));
-        }
-        let leads = candidate.iter().filter_map(Polynomial::leading_monomial);
-        if let Some(missed) =
-            basis.leading_monomials().find(|lead| !leads.clone().any(|m| m.divides(lead)))
-        {
-            return Err(Error::NotABasis(format!(
-                "the ideal has an element that leads with {}, which no leading monomial given divides",
-                name(missed)
-            )));
-        }
-        Ok(basis)
     }
 }
 

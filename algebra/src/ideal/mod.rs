@@ -1,5 +1,6 @@
 //! Ideals given by generators: their bases, and what can be computed from those.
 
+mod confirmation;
 mod conversion;
 mod membership;
 mod minimal;
@@ -9,6 +10,7 @@ mod route;
 
 use std::fmt;
 
+pub use confirmation::Confirmation;
 use itertools::Itertools;
 
 use crate::ring::check_elements;

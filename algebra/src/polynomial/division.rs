@@ -3,18 +3,31 @@
 use super::arithmetic::{merge, shift};
 use super::{Polynomial, PolynomialRing, Term};
 use crate::field::invert;
-use crate::{Field, Monomial, Options, Result};
+use crate::{Field, Monomial, Options, Result, Ring};
 
 /// A polynomial as a sum of lists whose lengths grow geometrically (Yan's geobuckets), so that
 /// adding a short multiple to a long polynomial costs only the short one's length.
-struct Buckets<'a, F: Field> {
-    ring: &'a PolynomialRing<F>,
-    lists: Vec<std::vec::IntoIter<Term<F>>>,
+pub(super) struct Buckets<'a, R: Ring> {
+    ring: &'a PolynomialRing<R>,
+    lists: Vec<std::vec::IntoIter<Term<R>>>,
 }
 
-impl<F: Field> Buckets<'_, F> {
-    fn add(&mut self, mut terms: Vec<Term<F>>) {
-        let level_of = |terms: &[Term<F>]| (terms.len() / 4 + 1).ilog(4) as usize;
+impl<'a, R: Ring> Buckets<'a, R> {
+    pub(super) fn new(ring: &'a PolynomialRing<R>, terms: Vec<Term<R>>) -> Self {
+        let mut buckets = Self { ring, lists: Vec::new() };
+        buckets.add(terms);
+        buckets
+    }
+
+    /// Multiplies by a `factor` that is no zero divisor.
+    pub(super) fn scale(&mut self, factor: &R::Element) {
+        for (_, c) in self.lists.iter_mut().flat_map(|list| list.as_mut_slice()) {
+            *c = self.ring.base().mul(c, factor);
+        }
+    }
+
+    pub(super) fn add(&mut self, mut terms: Vec<Term<R>>) {
+        let level_of = |terms: &[Term<R>]| (terms.len() / 4 + 1).ilog(4) as usize;
         let mut level = level_of(&terms);
         loop {
             self.lists.resize_with(self.lists.len().max(level + 1), Default::default);
@@ -27,8 +40,9 @@ impl<F: Field> Buckets<'_, F> {
         }
     }
 
-    fn pop_leading(&mut self) -> Option<Term<F>> {
-        let (field, order) = (self.ring.base(), self.ring.order());
+    pub(super) fn pop_leading(&mut self) -> Option<Term<R>> {
+        let base = self.ring.base();
+        let order = self.ring.order();
         loop {
             let lists = self.lists.iter_mut().filter(|list| list.len() > 0);
             let largest =
@@ -36,10 +50,10 @@ impl<F: Field> Buckets<'_, F> {
             let (monomial, mut sum) = largest?.next()?;
             for list in &mut self.lists {
                 if list.as_slice().first().is_some_and(|term| term.0 == monomial) {
-                    sum = field.add(&sum, &list.next()?.1);
+                    sum = base.add(&sum, &list.next()?.1);
                 }
             }
-            if !field.is_zero(&sum) {
+            if !base.is_zero(&sum) {
                 return Some((monomial, sum));
             }
         }
@@ -56,8 +70,8 @@ pub(crate) fn remainder_with<F: Field>(
 ) -> Result<Polynomial<F>> {
     let (ring, field) = (&f.ring, f.ring.base());
     let masks: Vec<u64> = divisors.iter().map(|g| g.lead().mask()).collect();
-    let (mut work, mut remainder) = (Buckets { ring, lists: Vec::new() }, Vec::new());
-    work.add(f.terms);
+    let mut work = Buckets::new(ring, f.terms);
+    let mut remainder = Vec::new();
     while let Some((monomial, mut c)) = work.pop_leading() {
         let absent = !monomial.mask();
         let fits = |&i: &usize| masks[i] & absent == 0 && divisors[i].lead().divides(&monomial);

@@ -4,6 +4,7 @@ mod arithmetic;
 pub(crate) mod division;
 mod operators;
 pub(crate) mod packed;
+pub(crate) mod pseudo_division;
 mod ring;
 
 use std::fmt;

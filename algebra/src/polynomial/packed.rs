@@ -8,7 +8,7 @@ use super::{Polynomial, PolynomialRing};
 use crate::{Monomial, Ring};
 
 /// Which monomials each polynomial has.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Support {
     pub(crate) monomials: Vec<Monomial>,
     /// Indices into `monomials`: those of each polynomial in turn, largest first.
@@ -39,7 +39,7 @@ impl Support {
 }
 
 /// Polynomials as a support, which images at several primes can share, and its coefficients.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub(crate) struct Packed<E> {
     pub(crate) support: Arc<Support>,
     pub(crate) coefficients: Vec<E>,

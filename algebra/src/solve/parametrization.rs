@@ -6,10 +6,11 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_rational::BigRational;
 
+use crate::chance::{Chance, Purpose};
 use crate::groebner::f4;
 use crate::groebner::homogeneous::{homogeneous_ring, homogenize};
 use crate::groebner::modular::lift::{Image, Problem, lift};
-use crate::groebner::modular::{reduce_basis, until_proved};
+use crate::groebner::modular::{Input, reduce_basis, until_proved};
 use crate::groebner::multiplication::QuotientSpace;
 use crate::polynomial::packed::{Packed, Support};
 use crate::univariate::{Univariate, UnivariateRing};
@@ -60,8 +61,10 @@ impl Parametrization {
     }
 
     fn lifted(basis: &GroebnerBasis<Rationals>, options: &Options) -> Result<Self> {
-        let problem = Separation { basis, options: &options.quiet() };
-        let (packed, _) = lift(&problem, basis.packed().coefficients.iter(), options)?;
+        let input = Input { polynomials: basis.packed(), orders: &[basis.ring().order()] };
+        let chance = Chance::new(Purpose::Projections, options, || input);
+        let problem = Separation { basis, chance, options: &options.quiet() };
+        let (packed, _) = lift(&problem, input, options)?;
         let mut rows = (0..packed.len())
             .map(|row| Univariate::new(&Rationals, packed.row(row).1.iter().cloned()));
         let form = packed.row(0).1.iter().filter_map(|c| c.numer().try_into().ok()).collect();
@@ -112,6 +115,7 @@ fn in_variables<F: Field>(
 /// The image lists the linear form, the variables' polynomials, f and the numerators.
 struct Separation<'a> {
     basis: &'a GroebnerBasis<Rationals>,
+    chance: Chance<'a>,
     options: &'a Options,
 }
 
@@ -167,8 +171,8 @@ impl Separation<'_> {
         forms: impl Iterator<Item = Vec<i64>>,
     ) -> Result<Option<(Vec<i64>, Image)>> {
         let Some(basis) = reduce_basis(self.basis, field) else { return Ok(None) };
-        let (mut forms, mut random) =
-            (forms.peekable(), Random::from_stream(self.options.seed(), field.characteristic()));
+        let mut forms = forms.peekable();
+        let mut random = self.chance.stream(field.characteristic());
         let space = QuotientSpace::new(&basis, self.options)?;
         if let Some(form) = forms.peek()
             && let Some(image) = parametrize(&space, form, &mut random)?

@@ -1,5 +1,6 @@
 //! The engine against defining properties, brute force and published values.
 
+mod chance;
 mod engines;
 mod fan;
 mod ideals;

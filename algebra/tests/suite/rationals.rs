@@ -2,45 +2,28 @@ use escalier_algebra::*;
 
 use crate::support::*;
 
-/// The product of the first primes that lifting uses: those below 2^30, downwards.
-fn first_primes(count: usize) -> BigUint {
-    (0..1u32 << 30).rev().map(BigUint::from).filter(number::is_prime).take(count).product()
-}
-
 #[test]
-fn unlucky_primes_never_give_a_wrong_answer() {
-    for n in [1, 2, 40].map(first_primes) {
-        let systems = [
-            format!("{n}x^2 + y + 1, x*y + y^2 - 3"),
-            format!("x^2 + y/{n} + 1, x*y - 3"),
-            format!("x^2 + {n}y + 1, x*y + y^2 - 3"),
-            // The unit ideal only modulo those primes, and only over Q.
-            format!("x + y - 1, x + ({n} + 1)y"),
-            format!("x^2 + y + 1, x^2 + y + 1 + {n}"),
-            // A coefficient that looks like 1, and a solution that goes to infinity.
-            format!("x^2 + x*y - ({n} + 1), x*y + y^2 + x"),
-            format!("x*y + x - 1, x*y + ({n} + 1)x + y^2"),
-        ];
-        for (text, order) in systems.iter().flat_map(|text| [(text, "grevlex"), (text, "lex")]) {
-            let ideal = rational_ideal("x,y", order, text);
-            let exact = basis_by(&ideal, Algorithm::Buchberger);
-            for algorithm in [Algorithm::Auto, Algorithm::F4, Algorithm::Walk] {
-                for certify in [false, true] {
-                    assert_eq!(
-                        ideal
-                            .groebner_basis_with(
-                                &options().with_algorithm(algorithm).with_certify(certify)
-                            )
-                            .unwrap(),
-                        exact,
-                        "{text}"
-                    );
-                }
+fn numbers_made_of_large_primes_give_no_wrong_answer() {
+    let large_primes = (0..1u32 << 30).rev().map(BigUint::from).filter(number::is_prime);
+    let n: BigUint = large_primes.take(40).product();
+    let systems = [
+        format!("{n}x^2 + y + 1, x*y + y^2 - 3"),
+        format!("x^2 + y/{n} + 1, x*y - 3"),
+        format!("x^2 + y + 1, x^2 + y + 1 + {n}"),
+        format!("x*y + x - 1, x*y + ({n} + 1)x + y^2"),
+    ];
+    for (text, order) in systems.iter().flat_map(|text| [(text, "grevlex"), (text, "lex")]) {
+        let ideal = rational_ideal("x,y", order, text);
+        let exact = basis_by(&ideal, Algorithm::Buchberger);
+        for algorithm in [Algorithm::Auto, Algorithm::F4, Algorithm::Walk] {
+            for certify in [false, true] {
+                let options = options().with_algorithm(algorithm).with_certify(certify);
+                assert_eq!(ideal.groebner_basis_with(&options).unwrap(), exact, "{text}");
             }
         }
-        let close = rational_ideal("x,y", "grevlex", &format!("(x - 1)*(x - 1 - {n}), y - x"));
-        assert_eq!(close.real_solutions(5, &options()).unwrap().points.len(), 2);
     }
+    let close = rational_ideal("x,y", "grevlex", &format!("(x - 1)*(x - 1 - {n}), y - x"));
+    assert_eq!(close.real_solutions(5, &options()).unwrap().points.len(), 2);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use escalier::{Algorithm, Error};
+use escalier::{Algorithm, Error, Order};
 use serde_json::json;
 
 use super::operands::{OrderArg, RingArgs, SystemArgs, with_ideal};
@@ -65,35 +65,51 @@ pub struct Check {
     format: PlainFormat,
 }
 
+/// What is known of a candidate that is a basis, whatever its field.
+#[derive(Clone, Copy)]
+struct Yes {
+    is_reduced: bool,
+    is_proved: bool,
+}
+
+impl Yes {
+    fn describe(self, order: &Order) -> String {
+        let what = if self.is_reduced {
+            format!("the reduced Gröbner basis under {order}")
+        } else {
+            format!("a Gröbner basis under {order}, though not the reduced one")
+        };
+        let how_sure = if self.is_proved { "proved" } else { "very probable; --certify proves it" };
+        format!("yes: {what} ({how_sure})")
+    }
+}
+
 impl Check {
     pub fn run(self, session: &Session) -> Result {
         let system = self.ring.read(&self.system)?;
         let claimed = self.ring.read_beside(&system, &self.basis)?;
         let verdict = with_ideal!(system, &self.order.order, ideal => {
             let claimed = claimed.into_ideal_of(ideal.ring())?;
-            let given: Vec<_> = claimed.generators().iter().filter(|g| !g.is_zero()).collect();
-            let basis = ideal.check_basis(claimed.generators(), &self.ring.options(session));
-            Ok(basis.map(|basis| basis.len() == given.len() && basis.polynomials().iter().all(|g| given.contains(&g))))
+            let found = ideal.confirm_basis(claimed.generators(), &self.ring.options(session));
+            Ok(found.map(|found| Yes { is_reduced: found.is_reduced, is_proved: found.is_proved }))
         })?;
         let order = &self.order.order;
-        let (is_basis, is_reduced, text) = match verdict {
-            Ok(true) => (true, true, format!("yes: the reduced Gröbner basis under {order}")),
-            Ok(false) => (
-                true,
-                false,
-                format!("yes: a Gröbner basis under {order}, though not the reduced one"),
-            ),
-            Err(Error::NotABasis(why)) => (false, false, format!("no: {why}")),
+        let (yes, text) = match verdict {
+            Ok(yes) => (Some(yes), yes.describe(order)),
+            Err(Error::NotABasis(why)) => (None, format!("no: {why}")),
             Err(error) => return Err(error.into()),
         };
         if self.format.is_json() {
-            session.print_json(
-                json!({ "is_basis": is_basis, "is_reduced": is_reduced, "verdict": text }),
-            )?;
+            session.print_json(json!({
+                "is_basis": yes.is_some(),
+                "is_reduced": yes.is_some_and(|yes| yes.is_reduced),
+                "is_proved": yes.is_some_and(|yes| yes.is_proved),
+                "verdict": text,
+            }))?;
         } else {
             session.print(text)?;
         }
-        if is_basis {
+        if yes.is_some() {
             Ok(())
         } else {
             Err(Failure::No(format!("not a Gröbner basis of the system under {order}")))

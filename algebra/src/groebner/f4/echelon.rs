@@ -8,10 +8,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::batch::Row;
 use super::reduce::{Numeric, add_multiples, read_rows};
+use crate::chance::Chance;
 use crate::field::invert;
 use crate::kernel::Source;
 use crate::lanes::Lanes;
-use crate::{Random, Result, Ring, parallel};
+use crate::{Result, Ring, parallel};
 
 /// The independent rows of one block, reduced by each other and by all earlier panels.
 struct Panel<S> {
@@ -124,6 +125,7 @@ pub(super) fn echelon_form<L: Lanes>(
     until: Until,
     expected_rank: usize,
     step: u64,
+    chance: &Chance<'_>,
 ) -> Result<Vec<Row<L::Scalar>>> {
     let Numeric { lanes, matrix, options, .. } = *numeric;
     let found = Mutex::new(Found { panels: Vec::new(), rank: 0, dependent: 0 });
@@ -139,10 +141,7 @@ pub(super) fn echelon_form<L: Lanes>(
             match (until, matrix.rows.chunks(L::WIDTH).nth(index)) {
                 (Until::Exhausted, None) => break,
                 (Until::Exhausted, Some(rows)) => block.load(rows),
-                _ => block.load_random(&mut Random::from_stream(
-                    options.seed(),
-                    step << 32 | index as u64,
-                )),
+                _ => block.load_random(&mut chance.stream(step << 32 | index as u64)),
             }
             let Some(mut rest) = block.reduce(&is_complete)? else { break };
             // Only the panels that arrive meanwhile are applied under the lock.

@@ -10,6 +10,7 @@ use super::echelon::{Until, echelon_form};
 use super::matrix::{Builder, Matrix};
 use super::reduce::Numeric;
 use super::trace::{Record, Step};
+use crate::chance::Chance;
 use crate::lanes::{Element, Lanes};
 use crate::polynomial::packed::{Packed, Support};
 use crate::{Options, Order, Result, Ring};
@@ -165,6 +166,7 @@ impl<'a, L: Lanes> Engine<'a, L> {
         &mut self,
         matrix: &mut Matrix,
         selected: &Selected,
+        chance: &Chance<'_>,
     ) -> Result<Vec<Row<L::Scalar>>> {
         let step = self.statistics.matrices + 1;
         // A sparse row meets about a twelfth of the reducers that a combination of all rows does.
@@ -179,7 +181,8 @@ impl<'a, L: Lanes> Engine<'a, L> {
             _ => matrix.rows.sort_unstable(),
         }
         let expected_rank = matrix.rows.len() as f64 * self.last_yield.max(1.0 / 32.0);
-        let rows = echelon_form(&self.numeric(matrix), until, expected_rank as usize + 1, step)?;
+        let rows =
+            echelon_form(&self.numeric(matrix), until, expected_rank as usize + 1, step, chance)?;
         self.last_yield = rows.len() as f64 / matrix.rows.len().max(1) as f64;
         let (statistics, size) = (
             &mut self.statistics,

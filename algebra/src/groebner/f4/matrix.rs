@@ -19,7 +19,7 @@ pub(super) struct Group {
 }
 
 /// One rule of a group.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Multiple {
     pub(super) group: u32,
     pub(super) rule: u32,

@@ -11,20 +11,27 @@ mod matrix;
 mod reduce;
 mod trace;
 
+use std::hash::Hash;
+
 use engine::Engine;
 pub use trace::Trace;
 use trace::{Record, Replay};
 
 use super::{GroebnerBasis, Statistics};
+use crate::chance::{Chance, Purpose};
 use crate::lanes::{Element, Lanes};
 use crate::polynomial::packed::Packed;
 use crate::{Field, Options, Order, Polynomial, PolynomialRing, Result, Ring};
 
-fn complete<L: Lanes>(engine: &mut Engine<L>, generators: &Packed<Element<L>>) -> Result<()> {
+fn complete<L: Lanes>(
+    engine: &mut Engine<L>,
+    generators: &Packed<Element<L>>,
+    chance: &Chance<'_>,
+) -> Result<()> {
     engine.queue_generators(generators)?;
     while let Some((degree, selected)) = engine.take_lowest_degree() {
         let mut matrix = engine.matrix_of_pairs(&selected)?;
-        let rows = engine.echelon_form(&mut matrix, &selected)?;
+        let rows = engine.echelon_form(&mut matrix, &selected, chance)?;
         engine.insert(matrix, rows, degree)?;
     }
     Ok(())
@@ -101,17 +108,20 @@ pub struct Job<'a, E> {
     options: &'a Options,
 }
 
-impl<E: Clone> Job<'_, E> {
+impl<E: Clone + Hash + Sync> Job<'_, E> {
     pub(crate) fn run<L: Lanes<Field: Ring<Element = E>>>(self, lanes: L) -> Result<Outcome<E>> {
         let start = |lanes| Engine::new(lanes, self.variables, self.order, self.options);
         let mut engine;
         let packed = match self.task {
             Task::Replay(replay) => return Ok(Outcome(replay.run(lanes)?, Statistics::default())),
             Task::Complete(generators, record) => {
+                let field = lanes.field().clone();
+                let input = || (field.name(), self.order.name(), generators);
+                let chance = Chance::new(Purpose::RowCombinations, self.options, input);
                 engine = start(lanes);
                 engine.statistics.route.push("f4");
                 engine.record = record;
-                complete(&mut engine, generators)?;
+                complete(&mut engine, generators, &chance)?;
                 engine.reduced_basis()?
             }
             Task::Interreduce(basis) => {

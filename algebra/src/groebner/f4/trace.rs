@@ -1,5 +1,6 @@
 //! Recording the matrices of one run, and replaying them with other coefficients.
 
+use std::hash::Hash;
 use std::sync::Arc;
 
 use super::super::{GroebnerBasis, Statistics};
@@ -8,6 +9,7 @@ use super::echelon::{Until, echelon_form};
 use super::matrix::Matrix;
 use super::reduce::Numeric;
 use super::{Task, pack_monic, run};
+use crate::chance::{Chance, Purpose};
 use crate::lanes::{Element, Lanes};
 use crate::polynomial::packed::{Packed, Support};
 use crate::{Error, Field, Options, Order, Polynomial, PolynomialRing, Result, Ring};
@@ -103,6 +105,13 @@ impl Trace {
         )?
         .0)
     }
+
+    /// What a replay depends on, besides its field and its generators.
+    fn course(&self) -> impl Hash {
+        let steps: Vec<_> =
+            self.record.steps.iter().map(|step| (step.rank, &step.matrix.rows)).collect();
+        (self.order.name(), &self.generators, steps)
+    }
 }
 
 pub(super) struct Replay<'a, E> {
@@ -112,20 +121,23 @@ pub(super) struct Replay<'a, E> {
     options: &'a Options,
 }
 
-impl<E: Clone> Replay<'_, E> {
+impl<E: Clone + Hash + Sync> Replay<'_, E> {
     pub(super) fn run<L: Lanes<Field: Ring<Element = E>>>(self, lanes: L) -> Result<Packed<E>> {
         let (record, options) = (&self.trace.record, self.options);
         let mut tails = generator_tails(&lanes, &self.trace.generators, self.generators)
             .ok_or(Error::TraceMismatch)?;
+        let field = lanes.field();
+        let input = || (field.name(), self.trace.course(), self.generators);
+        let chance = Chance::new(Purpose::RowCombinations, options, input);
         for (number, Step { matrix, shapes, rank }) in (1..).zip(&record.steps) {
             let numeric = Numeric { lanes: &lanes, matrix, tails: &tails, options };
             let rows = match Until::safe(&numeric, number) {
                 _ if number == record.steps.len() as u64 => numeric.remainders()?,
                 _ if !self.is_checked && *rank == 0 => continue,
                 Until::Dependent(_) if !self.is_checked => {
-                    echelon_form(&numeric, Until::Rank(*rank), *rank, number)?
+                    echelon_form(&numeric, Until::Rank(*rank), *rank, number, &chance)?
                 }
-                until => echelon_form(&numeric, until, *rank, number)?,
+                until => echelon_form(&numeric, until, *rank, number, &chance)?,
             };
             let filled: Option<Vec<_>> =
                 shapes.iter().map(|shape| shape.fill(&lanes, &rows)).collect();

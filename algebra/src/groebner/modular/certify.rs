@@ -3,7 +3,7 @@
 use super::super::buchberger::failing_pair;
 use super::super::homogeneous::{dehomogenize, homogeneous_ring, homogenize};
 use super::super::{GroebnerBasis, Statistics};
-use crate::{Options, Polynomial, PolynomialRing, Rationals, Result, parallel};
+use crate::{Options, Polynomial, PolynomialRing, Rationals, Result};
 
 /// Whether `divisors` reduce all the `polynomials` to zero.
 fn reduces_all(
@@ -11,10 +11,8 @@ fn reduces_all(
     polynomials: &[Polynomial<Rationals>],
     options: &Options,
 ) -> Result<bool> {
-    let is_zero = |i: usize| {
-        Ok(divisors.normal_form(&polynomials[i].reorder(divisors.ring()), options)?.is_zero())
-    };
-    Ok(parallel::try_map(polynomials.len(), usize::MAX, is_zero)?.into_iter().all(|zero| zero))
+    let reordered: Vec<_> = polynomials.iter().map(|f| f.reorder(divisors.ring())).collect();
+    Ok(divisors.first_non_member(&reordered, options)?.is_none())
 }
 
 fn is_basis_containing(

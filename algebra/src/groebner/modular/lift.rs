@@ -1,15 +1,15 @@
 //! Lifting polynomials from their images modulo primes, and confirming them at a fresh one.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use num_rational::BigRational;
 
+use super::primes::{Input, Primes, RandomPrimes};
 use super::remainders::Remainders;
+use crate::chance::{Chance, Purpose};
 use crate::groebner::Statistics;
-use crate::number::is_prime_word;
 use crate::polynomial::packed::Packed;
-use crate::{Options, PrimeField, Random, Result, parallel};
+use crate::{Options, PrimeField, Result, parallel};
 
 pub(crate) type Image = Packed<u64>;
 
@@ -20,58 +20,42 @@ pub(crate) trait Problem: Sync {
 
     fn learn(&self, field: PrimeField) -> Result<Option<(Self::Lesson, Image, Statistics)>>;
 
+    /// An image that may take the lesson on trust.
     fn repeat(&self, lesson: &Self::Lesson, field: PrimeField) -> Result<Option<Image>>;
+
+    /// The same, but `None` if the lesson does not hold at this prime.
+    fn witness(&self, lesson: &Self::Lesson, field: PrimeField) -> Result<Option<Image>> {
+        self.repeat(lesson, field)
+    }
 
     /// An image that is right even if the lesson came from an unlucky prime.
     fn confirm(&self, lesson: &Self::Lesson, field: PrimeField) -> Result<Option<Image>> {
-        self.repeat(lesson, field)
+        self.witness(lesson, field)
     }
 }
 
-/// Below 2^30, the kernels need to fold only every fourth product.
-const WORKING_BITS: u32 = 30;
+type Lifted = (Packed<BigRational>, Statistics);
 
-fn primes_below(start: u64) -> impl Iterator<Item = PrimeField> {
-    (2..start).rev().filter(|&n| is_prime_word(n)).map(PrimeField::unchecked)
-}
-
-fn random_prime(bits: u32, random: &mut Random) -> PrimeField {
+/// Solves `problem`, which the `input` determines.
+pub(crate) fn lift(problem: &impl Problem, input: Input<'_>, options: &Options) -> Result<Lifted> {
+    let chance = Chance::new(Purpose::Primes, options, || input);
+    let mut primes = RandomPrimes::new(chance.stream(0));
     loop {
-        let candidate = 1 << (bits - 1) | random.below(1 << (bits - 1));
-        if is_prime_word(candidate) {
-            return PrimeField::unchecked(candidate);
-        }
-    }
-}
-
-/// Solves `problem`. Random primes depend on the seed and on the `input`, so an input cannot be
-/// built against them.
-pub(crate) fn lift<'a>(
-    problem: &impl Problem,
-    input: impl Iterator<Item = &'a BigRational>,
-    options: &Options,
-) -> Result<(Packed<BigRational>, Statistics)> {
-    let mut hasher = DefaultHasher::new();
-    input.for_each(|c| (c.numer(), c.denom()).hash(&mut hasher));
-    let mut random = Random::from_stream(options.seed(), hasher.finish());
-    let mut start = 1 << WORKING_BITS;
-    loop {
-        if let Some(lifted) = attempt(problem, primes_below(start), &mut random, options)? {
+        if let Some(lifted) = attempt(problem, &mut primes, input.witness_count(), options)? {
             return Ok(lifted);
         }
-        start = (1 << (WORKING_BITS - 1)) + random.below(1 << (WORKING_BITS - 1));
     }
 }
 
-/// Gives up if the first of the `primes` looks unlucky, or a fresh prime contradicts the result.
-fn attempt(
+/// Gives up if the first prime looks unlucky, or if a witness or a fresh prime contradicts it.
+pub(super) fn attempt(
     problem: &impl Problem,
-    mut primes: impl Iterator<Item = PrimeField>,
-    random: &mut Random,
+    primes: &mut impl Primes,
+    witness_count: usize,
     options: &Options,
-) -> Result<Option<(Packed<BigRational>, Statistics)>> {
+) -> Result<Option<Lifted>> {
     options.check()?;
-    let Some(first) = primes.next() else { return Ok(None) };
+    let first = primes.working();
     let Some((lesson, Packed { support, coefficients }, mut statistics)) = problem.learn(first)?
     else {
         return Ok(None);
@@ -82,12 +66,18 @@ fn attempt(
     let (mut rows, mut dissenting) = (vec![None; support.ends.len()], 0);
     let threads = if work < parallel::WORTH_SHARING { 2 } else { rayon::current_num_threads() };
     while rows.iter().any(Option::is_none) {
+        let is_witnessing = images.len() == 1;
+        let wanted = if is_witnessing { witness_count } else { images.len() / 8 + 1 };
         let batch: Vec<_> =
-            primes.by_ref().take((images.len() / 8 + 1).next_multiple_of(threads)).collect();
-        for (field, image) in batch
-            .iter()
-            .zip(parallel::try_map(batch.len(), work, |i| problem.repeat(&lesson, batch[i]))?)
-        {
+            (0..wanted.next_multiple_of(threads)).map(|_| primes.working()).collect();
+        let found = parallel::try_map(batch.len(), work, |i| {
+            if is_witnessing && i < witness_count {
+                problem.witness(&lesson, batch[i])
+            } else {
+                problem.repeat(&lesson, batch[i])
+            }
+        })?;
+        for (field, image) in batch.iter().zip(found) {
             match image
                 .filter(|image| Arc::ptr_eq(&image.support, &support) || image.support == support)
             {
@@ -95,7 +85,8 @@ fn attempt(
                 None => dissenting += 1,
             }
         }
-        if dissenting > images.len() {
+        let tolerated = if is_witnessing { 0 } else { images.len() };
+        if dissenting > tolerated {
             return Ok(None);
         }
         options.report("primes", images.len() as u64, None)?;
@@ -104,9 +95,13 @@ fn attempt(
     let lifted = Packed { support, coefficients: rows.into_iter().flatten().flatten().collect() };
     statistics.route.push("lift");
     statistics.primes = (images.len() + dissenting + 1) as u64;
-    drop(images);
+    // Reconstruction can overrule a minority of the images, but no witness may be among them.
+    images.truncate(1 + witness_count);
+    if !images.into_iter().all(|(field, residues)| has_image(&lifted, field, &residues)) {
+        return Ok(None);
+    }
 
-    let fresh = random_prime(WORKING_BITS + 1, random);
+    let fresh = primes.confirming();
     let image = || problem.confirm(&lesson, fresh);
     let expected = || fresh.reduce_fractions(lifted.coefficients.iter());
     let (image, expected) = if work < parallel::WORTH_SHARING {
@@ -118,4 +113,9 @@ fn attempt(
         image.support == lifted.support && Some(image.coefficients) == expected
     });
     Ok(agrees.then_some((lifted, statistics)))
+}
+
+fn has_image(lifted: &Packed<BigRational>, field: PrimeField, residues: &[u32]) -> bool {
+    let reduced = field.reduce_fractions(lifted.coefficients.iter());
+    reduced.is_some_and(|reduced| reduced.into_iter().eq(residues.iter().map(|&r| u64::from(r))))
 }

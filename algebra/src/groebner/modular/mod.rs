@@ -2,10 +2,15 @@
 
 mod certify;
 pub(crate) mod lift;
+mod primes;
 mod remainders;
 
 pub(crate) use certify::{certified_basis, certify_conversion, until_proved};
 use lift::{Image, Problem};
+pub(crate) use primes::Input;
+
+#[cfg(test)]
+mod tests;
 
 use super::{GroebnerBasis, Statistics, Trace, f4};
 use crate::polynomial::packed::Packed;
@@ -49,6 +54,17 @@ struct Completion<'a> {
     options: &'a Options,
 }
 
+impl Completion<'_> {
+    fn replay(&self, trace: &Trace, field: PrimeField, is_checked: bool) -> Result<Option<Image>> {
+        let ring = self.ring.over(field);
+        let Some(generators) = reduce(self.generators, &ring) else { return Ok(None) };
+        match trace.image(&ring, &generators, is_checked, self.options) {
+            Err(Error::TraceMismatch) => Ok(None),
+            other => other.map(Some),
+        }
+    }
+}
+
 impl Problem for Completion<'_> {
     type Lesson = Trace;
 
@@ -60,13 +76,11 @@ impl Problem for Completion<'_> {
     }
 
     fn repeat(&self, trace: &Trace, field: PrimeField) -> Result<Option<Image>> {
-        let ring = self.ring.over(field);
-        match reduce(self.generators, &ring)
-            .map(|generators| trace.image(&ring, &generators, false, self.options))
-        {
-            Some(Err(Error::TraceMismatch)) => Ok(None),
-            other => other.transpose(),
-        }
+        self.replay(trace, field, false)
+    }
+
+    fn witness(&self, trace: &Trace, field: PrimeField) -> Result<Option<Image>> {
+        self.replay(trace, field, true)
     }
 
     fn confirm(&self, _: &Trace, field: PrimeField) -> Result<Option<Image>> {
@@ -82,9 +96,9 @@ pub(crate) fn basis(
     generators: &[Polynomial<Rationals>],
     options: &Options,
 ) -> Result<GroebnerBasis<Rationals>> {
-    let coefficients = generators.iter().flat_map(|f| f.terms()).map(|(_, c)| c);
+    let input = Input { polynomials: &Packed::new(generators), orders: &[ring.order()] };
     let (packed, statistics) =
-        lift::lift(&Completion { ring, generators, options }, coefficients, options)?;
+        lift::lift(&Completion { ring, generators, options }, input, options)?;
     Ok(GroebnerBasis::from_packed(ring, packed, statistics))
 }
 
@@ -122,10 +136,8 @@ pub(crate) fn convert(
     convert: &Convert<'_>,
     options: &Options,
 ) -> Result<GroebnerBasis<Rationals>> {
-    let (packed, statistics) = lift::lift(
-        &Conversion { basis, ring, convert },
-        basis.packed().coefficients.iter(),
-        options,
-    )?;
+    let orders = [basis.ring().order(), ring.order()];
+    let input = Input { polynomials: basis.packed(), orders: &orders };
+    let (packed, statistics) = lift::lift(&Conversion { basis, ring, convert }, input, options)?;
     Ok(GroebnerBasis::from_packed(ring, packed, statistics))
 }

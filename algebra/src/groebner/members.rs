@@ -1,0 +1,36 @@
+//! Deciding by exact division whether polynomials lie in the ideal of a basis.
+
+use std::any::Any;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::GroebnerBasis;
+use crate::polynomial::pseudo_division::IntegerDivisors;
+use crate::{Field, Options, Polynomial, Rationals, Result, parallel};
+
+impl<F: Field> GroebnerBasis<F> {
+    /// The index of the first of the `polynomials` that does not reduce to zero.
+    pub(crate) fn first_non_member(
+        &self,
+        polynomials: &[Polynomial<F>],
+        options: &Options,
+    ) -> Result<Option<usize>> {
+        let over_z = (self as &dyn Any)
+            .downcast_ref::<GroebnerBasis<Rationals>>()
+            .map(|basis| IntegerDivisors::new(basis.ring(), basis.polynomials(), options))
+            .transpose()?;
+        let is_member = |f: &Polynomial<F>| {
+            let lowered = self.lower_high_powers(f, options)?;
+            match (&over_z, (&lowered as &dyn Any).downcast_ref()) {
+                (Some(divisors), Some(f)) => divisors.reduce_to_zero(f, options),
+                _ => Ok(self.normal_form(&lowered, options)?.is_zero()),
+            }
+        };
+        let done = AtomicU64::new(0);
+        let total = Some(polynomials.len() as u64);
+        let verdicts = parallel::try_map(polynomials.len(), usize::MAX, |index| {
+            options.report("reductions", done.fetch_add(1, Ordering::Relaxed), total)?;
+            is_member(&polynomials[index])
+        })?;
+        Ok(verdicts.iter().position(|&is_member| !is_member))
+    }
+}
