@@ -10,6 +10,7 @@ mod output;
 mod picture;
 mod progress;
 mod session;
+mod signals;
 mod stop;
 
 use std::process::ExitCode;

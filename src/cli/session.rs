@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use escalier::{Kernel, Options, Statistics};
 
-use super::output::{Access, check_writable, write_to};
-use super::{Failure, Result, allocator, progress, stop};
+use super::output::{Access, check_writable, is_same_file, write_to};
+use super::{Failure, Result, allocator, progress, signals, stop};
 
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
@@ -72,9 +72,9 @@ impl Session {
                 names.join(", ")
             )));
         }
-        check_writable(common.output.as_deref())?;
+        signals::watch();
+        common.output.as_deref().map_or(Ok(()), check_writable)?;
         allocator::return_large_blocks();
-        stop::on_interrupt();
         // As one of the workers, this thread need not sleep and wake at each parallel step.
         let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads.unwrap_or(0).into());
         pool.use_current_thread().build_global().map_err(Failure::input)?;
@@ -95,6 +95,15 @@ impl Session {
 
     pub fn output_path(&self) -> Option<&Path> {
         self.common.output.as_deref()
+    }
+
+    /// Refuses a destination for `--svg` that cannot be written, or that the result would replace.
+    pub fn check_picture_path(&self, path: Option<&Path>) -> Result {
+        let Some(path) = path else { return Ok(()) };
+        if self.output_path().is_some_and(|output| is_same_file(output, path)) {
+            return Err(Failure::input(format!("-o and --svg both name {}", path.display())));
+        }
+        check_writable(path)
     }
 
     /// Writes the command's result.

@@ -1,45 +1,55 @@
 //! Ending the process from outside the computation, without leaving a half-written file.
 
-use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::progress;
 
+/// How long a computation, or another thread that is stopping, is given to end the process itself.
+const GRACE: Duration = Duration::from_millis(300);
+
+/// The files to remove if the process is stopped. Whoever holds the lock is not interrupted.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
-/// Has `path` removed if the process is stopped.
-pub fn remove_on_stop(path: &Path) {
-    if let Ok(mut paths) = UNFINISHED.lock() {
-        paths.push(path.into());
-    }
+fn lock_unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// No lock is waited for, since the allocator may call this while one is held.
+/// Runs a short `step` that signals and the timeout wait for. It may add to the unfinished files.
+pub fn without_interruption<T>(step: impl FnOnce(&mut Vec<PathBuf>) -> T) -> T {
+    step(&mut lock_unfinished())
+}
+
+/// Stops as soon as no file is being put in its place.
+pub fn soon(message: &str, status: i32) -> ! {
+    exit(Some(lock_unfinished()), message, status)
+}
+
+/// Stops without waiting for the lock, which the thread that calls from the allocator may hold.
 pub fn now(message: &str, status: i32) -> ! {
+    exit(UNFINISHED.try_lock().ok(), message, status)
+}
+
+fn exit(unfinished: Option<MutexGuard<'_, Vec<PathBuf>>>, message: &str, status: i32) -> ! {
     static STOPPING: AtomicBool = AtomicBool::new(false);
+    for path in unfinished.iter().flat_map(|paths| paths.iter()) {
+        // A finished file has been renamed, and is rightly not found.
+        let _ = std::fs::remove_file(path);
+    }
     if STOPPING.swap(true, Ordering::Relaxed) {
-        std::thread::sleep(Duration::from_millis(300));
+        std::thread::sleep(GRACE);
     } else {
-        for path in UNFINISHED.try_lock().iter().flat_map(|paths| paths.iter()) {
-            // A finished file has been renamed, and is rightly not found.
-            let _ = std::fs::remove_file(path);
-        }
         progress::last_words(&format!("{message}{}", progress::so_far()));
     }
     std::process::exit(status)
 }
 
-pub fn on_interrupt() {
-    // Without a handler the signal still ends the process, only less tidily.
-    let _ = ctrlc::set_handler(|| now("interrupted", 130));
-}
-
 /// Computations watch the time themselves; this covers reading, printing and single long steps.
 pub fn after(timeout: Duration) {
     std::thread::spawn(move || {
-        std::thread::sleep(timeout.saturating_add(Duration::from_millis(300)));
-        now("error: the time limit was reached", 3)
+        std::thread::sleep(timeout.saturating_add(GRACE));
+        soon("error: the time limit was reached", 3)
     });
 }

@@ -3,10 +3,6 @@ use crate::support::Desk;
 /// A computation that no test waits for.
 const LONG: &str = "code basis bch:127,106 -o out";
 
-fn is_bare(desk: &Desk) -> bool {
-    desk.path("").read_dir().unwrap().next().is_none()
-}
-
 #[test]
 fn limits_end_with_status_three_and_leave_no_file() {
     let desk = Desk::new();
@@ -15,27 +11,13 @@ fn limits_end_with_status_three_and_leave_no_file() {
     desk.run("fan --vars a,b,c,d --field 32003 --timeout 0.5 -o out -e a^5+b^4+c^3+d^2-1 a^2+b^3+c^2+d-1 a^3*d+b^5+c^4-1").fails(3, " bases");
     desk.pipe("101\n1", "code decode repetition:3 -o out").fails(2, "line 2");
     desk.run(&format!("{LONG}/missing")).fails(2, "cannot create a file in out");
-    assert!(is_bare(&desk));
+    assert!(desk.names().is_empty());
 }
 
 #[cfg(target_os = "linux")]
 #[test]
-fn an_interrupt_leaves_no_file_a_full_disk_is_an_error_and_a_closed_pipe_is_not() {
+fn a_full_disk_is_an_error_and_a_closed_pipe_is_not() {
     let desk = Desk::new();
-    let mut waiting = desk.command("code decode repetition:3 -o out").spawn().unwrap();
-    let mut input = waiting.stdin.take().unwrap();
-    std::io::Write::write_all(&mut input, b"101\n").unwrap();
-    while is_bare(&desk) {
-        std::thread::yield_now();
-    }
-    std::thread::sleep(std::time::Duration::from_millis(200));
-    std::process::Command::new("sh")
-        .args(["-c", &format!("kill -INT {}", waiting.id())])
-        .status()
-        .unwrap();
-    assert_eq!(waiting.wait().unwrap().code(), Some(130));
-    assert!(is_bare(&desk));
-
     desk.run("code basis hamming:3 -o /dev/full").fails(2, "cannot write /dev/full");
     let mut unread = desk.command("code basis golay23").spawn().unwrap();
     drop(unread.stdout.take());

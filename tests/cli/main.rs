@@ -4,9 +4,11 @@
 mod chance;
 mod ciphers;
 mod codes;
+mod destinations;
 mod files;
 mod limits;
 mod manual;
+mod signals;
 mod stored;
 mod support;
 mod systems;

@@ -1,6 +1,6 @@
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_escalier");
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
@@ -13,6 +13,14 @@ pub struct Run {
     pub status: i32,
     pub out: String,
     pub err: String,
+}
+
+impl From<Output> for Run {
+    fn from(output: Output) -> Self {
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self { status: output.status.code().unwrap(), out, err }
+    }
 }
 
 impl Run {
@@ -55,6 +63,28 @@ impl Desk {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
+    /// The names in the folder, hidden ones too, in order.
+    pub fn names(&self) -> Vec<String> {
+        let entries = self.path("").read_dir().unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// A shell script, in which `$E` is the program.
+    #[cfg(unix)]
+    pub fn script(&self, script: &str) -> Command {
+        let mut command = Command::new("sh");
+        command.args(["-c", script]).env("E", PROGRAM).current_dir(self.path(""));
+        command
+    }
+
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Run {
+        self.script(script).output().unwrap().into()
+    }
+
     /// Arguments are parted by spaces, and `@` stands for the project's root.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(PROGRAM);
@@ -69,10 +99,7 @@ impl Desk {
         let mut child = self.command(arguments).spawn().unwrap();
         // A command that fails early does not read its input.
         let _ = child.stdin.take().unwrap().write_all(input.as_ref());
-        let output = child.wait_with_output().unwrap();
-        let [out, err] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Run { status: output.status.code().unwrap(), out, err }
+        child.wait_with_output().unwrap().into()
     }
 
     pub fn run(&self, arguments: &str) -> Run {

@@ -9,7 +9,6 @@ use serde_json::{Value, json};
 
 use super::operands::{SystemArgs, with_ideal};
 use crate::cli::formats::{PlainFormat, json_in, strings};
-use crate::cli::output::check_writable;
 use crate::cli::{Result, Session, picture, progress};
 
 #[derive(Args)]
@@ -28,7 +27,7 @@ pub struct Fan {
 
 impl Fan {
     pub fn run(self, session: &Session) -> Result {
-        check_writable(self.svg.as_deref())?;
+        session.check_picture_path(self.svg.as_deref())?;
         with_ideal!(self.system.load()?, &Order::default(), ideal => self.list(&ideal, session))
     }
 

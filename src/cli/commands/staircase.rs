@@ -9,7 +9,6 @@ use serde_json::json;
 
 use super::operands::{OrderArg, SystemArgs, with_ideal};
 use crate::cli::formats::{PlainFormat, json_in};
-use crate::cli::output::check_writable;
 use crate::cli::{Result, Session, picture};
 
 #[derive(Args)]
@@ -27,7 +26,7 @@ pub struct Staircase {
 
 impl Staircase {
     pub fn run(self, session: &Session) -> Result {
-        check_writable(self.svg.as_deref())?;
+        session.check_picture_path(self.svg.as_deref())?;
         with_ideal!(self.system.load()?, &self.order.order, ideal => self.draw(&ideal, session))
     }
 

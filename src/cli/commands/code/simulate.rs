@@ -11,7 +11,6 @@ use super::CodeArgs;
 use crate::cli::input::json::VERSION;
 use crate::cli::input::rates::{Record, Shards};
 use crate::cli::input::source::Source;
-use crate::cli::output::check_writable;
 use crate::cli::picture::{self, Series};
 use crate::cli::{Failure, Result, Session};
 
@@ -121,7 +120,7 @@ pub struct Simulate {
 
 impl Simulate {
     pub fn run(self, session: &Session) -> Result {
-        check_writable(self.report.svg.as_deref())?;
+        session.check_picture_path(self.report.svg.as_deref())?;
         let (code, options) = (self.code.load()?, &session.options);
         let has_soft_form = matches!(
             self.method,
@@ -191,6 +190,7 @@ pub struct Merge {
 
 impl Merge {
     pub fn run(self, session: &Session) -> Result {
+        session.check_picture_path(self.report.svg.as_deref())?;
         let mut shards = Shards::default();
         self.files.iter().try_for_each(|path| shards.read(Source::open(path)?))?;
         self.report.write(&shards.into_whole()?, session)
