@@ -115,22 +115,31 @@ impl Line {
         let Some(wall) = walls.process_results(|walls| walls.min_by(Wall::compare))? else {
             return Ok(None);
         };
-        // The crossing point is (σ·normal)·τ − (τ·normal)·σ, whose terms are these rows in turn.
-        let mut rows = Vec::new();
-        for ((to, &b), (from, &a)) in
-            self.to.iter().zip(&wall.to).cartesian_product(self.from.iter().zip(&wall.from))
-        {
+        let beyond = self.order_beyond(&wall)?;
+        Ok(Some((wall.normal, beyond)))
+    }
+
+    /// The crossing point is (σ·normal)·τ − (τ·normal)·σ, which has a term for each row of the target
+    /// and each row of the start. They are the weights, in turn, and the target breaks their ties.
+    fn order_beyond(&self, wall: &Wall) -> Result<Order> {
+        let term = |i: usize, j: usize| {
             let entry = |(&t, &s): (&i64, &i64)| {
-                narrow(i128::from(a) * i128::from(t) - i128::from(b) * i128::from(s))
+                narrow(
+                    i128::from(wall.from[j]) * i128::from(t)
+                        - i128::from(wall.to[i]) * i128::from(s),
+                )
             };
-            rows.push(to.iter().zip(from).map(entry).collect::<Result<Vec<_>>>()?);
-        }
-        let rows = rows
-            .into_iter()
-            .filter(|row| row.iter().any(|&entry| entry != 0))
-            .unique()
-            .chain(self.to.iter().cloned());
-        Ok(Some((wall.normal, MatrixOrder::new(rows).into())))
+            self.to[i].iter().zip(&self.from[j]).map(entry).collect::<Result<Vec<_>>>()
+        };
+        // A row of the target that lies in the wall gives only multiples of itself. The first that
+        // does not gives terms that span the wall, so the later ones decide nothing.
+        let first_across = |products: &[i64]| products.iter().take_while(|&&p| p == 0).count();
+        let across = first_across(&wall.to);
+        let within = (0..across).map(|i| term(i, first_across(&wall.from)));
+        let spanning = (0..self.from.len()).map(|j| term(across, j));
+        let rows: Vec<_> = within.chain(spanning).try_collect()?;
+        let nonzero = rows.into_iter().filter(|row| row.iter().any(|&entry| entry != 0));
+        Ok(MatrixOrder::new(nonzero.chain(self.to.iter().cloned())).into())
     }
 }
 
