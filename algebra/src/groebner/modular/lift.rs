@@ -90,16 +90,16 @@ pub(super) fn attempt(
             return Ok(None);
         }
         options.report("primes", images.len() as u64, None)?;
-        Remainders::new(&images).reconstruct(&support, &mut rows, options)?;
+        let remainders = Remainders::new(&images);
+        remainders.reconstruct(&support, &mut rows, options)?;
+        if remainders.has_overruled_an_image() {
+            return Ok(None);
+        }
     }
     let lifted = Packed { support, coefficients: rows.into_iter().flatten().flatten().collect() };
     statistics.route.push("lift");
     statistics.primes = (images.len() + dissenting + 1) as u64;
-    // Reconstruction can overrule a minority of the images, but no witness may be among them.
-    images.truncate(1 + witness_count);
-    if !images.into_iter().all(|(field, residues)| has_image(&lifted, field, &residues)) {
-        return Ok(None);
-    }
+    drop(images);
 
     let fresh = primes.confirming();
     let image = || problem.confirm(&lesson, fresh);
@@ -113,9 +113,4 @@ pub(super) fn attempt(
         image.support == lifted.support && Some(image.coefficients) == expected
     });
     Ok(agrees.then_some((lifted, statistics)))
-}
-
-fn has_image(lifted: &Packed<BigRational>, field: PrimeField, residues: &[u32]) -> bool {
-    let reduced = field.reduce_fractions(lifted.coefficients.iter());
-    reduced.is_some_and(|reduced| reduced.into_iter().eq(residues.iter().map(|&r| u64::from(r))))
 }

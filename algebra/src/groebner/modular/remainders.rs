@@ -1,5 +1,7 @@
 //! From residues to fractions: Chinese remaindering at many primes, and rational reconstruction.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
@@ -19,6 +21,7 @@ pub(super) struct Remainders<'a> {
     modulus: BigInt,
     /// For each prime, the words of the product of the others, and its inverse at that prime.
     cofactors: Vec<(Vec<u64>, u64)>,
+    has_overruled: AtomicBool,
 }
 
 impl<'a> Remainders<'a> {
@@ -29,7 +32,18 @@ impl<'a> Remainders<'a> {
             let others = &modulus / field.characteristic();
             (others.to_u64_digits(), invert(field, &field.element(&others)))
         });
-        Self { images, cofactors: cofactors.collect(), modulus: modulus.into() }
+        Self {
+            images,
+            cofactors: cofactors.collect(),
+            modulus: modulus.into(),
+            has_overruled: false.into(),
+        }
+    }
+
+    /// Whether a row that was filled in contradicts one of the images. A fraction whose two parts
+    /// are both multiples of a prime fits any residue there, so a majority can outvote the rest.
+    pub(super) fn has_overruled_an_image(&self) -> bool {
+        self.has_overruled.load(Ordering::Relaxed)
     }
 
     /// Fills in the `rows` that these primes suffice for.
@@ -73,6 +87,7 @@ impl<'a> Remainders<'a> {
             }
             fractions.push((numerator, denominator.clone()));
         }
+        self.has_overruled.fetch_or(scales.contains(&0), Ordering::Relaxed);
         Ok(Some(fractions.iter().map(|(n, d)| Rationals.fraction(n, d)).collect()))
     }
 
