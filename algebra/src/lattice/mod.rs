@@ -21,11 +21,13 @@ mod markov;
 mod moves;
 mod program;
 mod rays;
+mod signs;
 
 pub use basis::LatticeBasis;
 pub(crate) use binomials::binomial_basis;
 use num_bigint::{BigInt, BigUint};
 pub use program::IntegerProgram;
+pub use signs::Sign;
 
 use crate::linear::check_length;
 use crate::linear::hermite::Hermite;
@@ -95,7 +97,8 @@ impl Lattice {
             vector.iter_mut().zip(rows).for_each(|(entry, row)| entry.clone_from(&row[j]));
             vector
         });
-        let form = Hermite::new(width, (0..height).map(|i| axis(i, modulus)).chain(graph));
+        let multiples = (0..height).filter(|_| modulus != 0).map(|i| axis(i, modulus));
+        let form = Hermite::new(width, multiples.chain(graph));
         Self { dimension, hermite: form.without_first(height) }
     }
 

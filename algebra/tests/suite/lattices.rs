@@ -107,6 +107,38 @@ fn graver_bases_are_the_minimal_vectors_of_a_search() {
 }
 
 #[test]
+fn graver_bases_with_signs_are_those_of_4ti2() {
+    use escalier_algebra::lattice::Sign::{Either, Free, NonNegative, NonPositive};
+    let all: &[[i64; 3]] = &[[2, -1, 0], [3, 0, -1], [1, 1, -1], [1, -2, 1], [0, 3, -2]];
+    let cases: [(_, &[[i64; 3]]); 9] = [
+        ([Either; 3], all),
+        ([Either, Either, Free], all),
+        ([Free; 3], &[]),
+        ([NonNegative; 3], &[]),
+        ([NonNegative, NonNegative, Either], &[[0, 3, -2], [1, 1, -1], [3, 0, -1]]),
+        ([NonNegative, NonPositive, Either], &[[0, -3, 2], [2, -1, 0], [3, 0, -1], [1, -2, 1]]),
+        ([Free, NonNegative, Either], &[[-2, 1, 0], [3, 0, -1]]),
+        ([NonPositive, NonPositive, Free], &[[-3, 0, 1], [0, -3, 2], [-1, -1, 1]]),
+        ([Free, Free, Either], &[[3, 0, -1]]),
+    ];
+    let lattice = Lattice::kernel(3, &[vec![1, 2, 3]]).unwrap();
+    for (signs, expected) in cases {
+        let found = lattice.graver_basis_with_signs(&signs, &options()).unwrap();
+        assert!(found.len() == expected.len() && found.iter().all(|u| lattice.contains(u)));
+        // The free coordinates may differ, and so may the sign where nothing fixes it.
+        let agree = |u: &[i64], v: &[i64], sign: i64| {
+            (0..3).all(|i| {
+                let is_fixed = matches!(signs[i], NonNegative | NonPositive);
+                signs[i] == Free || u[i] == sign * v[i] && (!is_fixed || u[i] == v[i])
+            })
+        };
+        for v in expected {
+            assert!(found.iter().any(|u| agree(u, v, 1) || agree(u, v, -1)), "{signs:?}: {v:?}");
+        }
+    }
+}
+
+#[test]
 fn integer_programs_reach_the_optimum_of_a_search() {
     for seed in 0..60 {
         let mut random = Random::from_seed(seed);

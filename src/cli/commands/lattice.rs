@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 use escalier::Options;
-use escalier::lattice::IntegerProgram;
+use escalier::lattice::{IntegerProgram, Sign};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -22,7 +22,7 @@ pub enum Command {
     /// A smallest Markov basis
     #[command(after_help = "Example: escalier lattice markov examples/data/cubic")]
     Markov(ProjectArgs),
-    /// The Graver basis, one vector of each opposite pair
+    /// The Graver basis, one vector of each opposite pair, within PROJECT.sign
     #[command(after_help = "Example: escalier lattice graver examples/data/cubic")]
     Graver(ProjectArgs),
     /// The point of least PROJECT.cost in the class of PROJECT.zsol, or with A u = PROJECT.rhs
@@ -49,19 +49,30 @@ impl Command {
         | Self::Minimize(arguments)) = &self;
         let (project, options) = (Project::open(&arguments.project)?, &session.options);
         let (lattice, columns) = (&project.lattice, project.lattice.ambient_dimension());
-        project.refuse(&BOUNDS, if matches!(self, Self::Graver(_)) { 0 } else { 1 })?;
+        project.refuse(&BOUNDS)?;
+        let signs = project.signs()?;
+        if !matches!(self, Self::Graver(_))
+            && signs.iter().flatten().any(|&sign| sign != Sign::NonNegative)
+        {
+            let fault = Failure::input("signs other than 1 are not supported for this command");
+            return Err(fault.at(project.name("sign")));
+        }
         let vectors = match self {
             Self::Groebner(_) => {
-                project.refuse(&TRUNCATION, 1)?;
+                project.refuse(&TRUNCATION)?;
                 let basis = lattice
                     .test_set(&project.rows("cost", columns)?.unwrap_or_default(), options)?;
                 session.report(basis.statistics(), basis.vectors().len());
                 basis.vectors().collect()
             }
             Self::Markov(_) => {
-                project.refuse(&TRUNCATION, 1).and_then(|()| Ok(lattice.markov_basis(options)?))?
+                project.refuse(&TRUNCATION)?;
+                lattice.markov_basis(options)?
             }
-            Self::Graver(_) => lattice.graver_basis(options)?,
+            Self::Graver(_) => match signs {
+                Some(signs) => lattice.graver_basis_with_signs(&signs, options)?,
+                None => lattice.graver_basis(options)?,
+            },
             Self::Minimize(_) => vec![minimize(&project, options)?],
         };
         if arguments.format.is_json() {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use escalier::lattice::Lattice;
+use escalier::lattice::{Lattice, Sign};
 
 use super::cell::quoted;
 use super::table::{Table, looks_numeric};
@@ -132,24 +132,30 @@ impl Project {
         self.rows(extension, columns)?.map(only).transpose()
     }
 
-    /// Refuses the files with these `extensions`, and a `.sign` with any entry but `sign`: 4ti2
-    /// would answer another question.
-    pub fn refuse(&self, extensions: &[&str], sign: i64) -> Result {
-        if let Some(extension) =
-            extensions.iter().find(|extension| file(&self.stem, extension).exists())
-        {
-            return Err(Failure::input("this file would change the answer, and is not supported")
-                .at(self.name(extension)));
+    /// The conditions in `.sign`, if there is such a file.
+    pub fn signs(&self) -> Result<Option<Vec<Sign>>> {
+        let sign = |code: i64| match code {
+            -1 => Ok(Sign::NonPositive),
+            0 => Ok(Sign::Free),
+            1 => Ok(Sign::NonNegative),
+            2 => Ok(Sign::Either),
+            _ => Err(Failure::input(format!("the sign {code} is none of -1, 0, 1 and 2"))),
+        };
+        let codes = self.vector("sign", self.lattice.ambient_dimension())?;
+        codes
+            .map(|codes| codes.into_iter().map(sign).collect::<Result<_>>())
+            .transpose()
+            .at(self.name("sign"))
+    }
+
+    /// Refuses the files with these `extensions`: 4ti2 would answer another question.
+    pub fn refuse(&self, extensions: &[&str]) -> Result {
+        match extensions.iter().find(|extension| file(&self.stem, extension).exists()) {
+            None => Ok(()),
+            Some(extension) => {
+                Err(Failure::input("this file would change the answer, and is not supported")
+                    .at(self.name(extension)))
+            }
         }
-        if self
-            .vector("sign", self.lattice.ambient_dimension())?
-            .is_some_and(|signs| signs.iter().any(|&s| s != sign))
-        {
-            return Err(Failure::input(format!(
-                "signs other than {sign} are not supported for this command"
-            ))
-            .at(self.name("sign")));
-        }
-        Ok(())
     }
 }

@@ -1,0 +1,95 @@
+//! The Graver basis under a condition on the sign of each coordinate.
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+
+use super::{Lattice, narrow, widen};
+use crate::linear::check_length;
+use crate::{Options, Result};
+
+/// What [`Lattice::graver_basis_with_signs`] asks of one coordinate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    /// Any value, on which summands must agree in sign, as in the plain Graver basis.
+    Either,
+    /// No negative value.
+    NonNegative,
+    /// No positive value.
+    NonPositive,
+    /// Any value, on which summands need not agree.
+    Free,
+}
+
+impl Sign {
+    fn allows(self, entry: i64) -> bool {
+        match self {
+            Self::NonNegative => entry >= 0,
+            Self::NonPositive => entry <= 0,
+            Self::Either | Self::Free => true,
+        }
+    }
+}
+
+impl Lattice {
+    /// The vectors with these `signs` that are no sum of two others in the same orthant, where the
+    /// free coordinates count for nothing. If both u and −u qualify, only one is given.
+    ///
+    /// Vectors that differ only in free coordinates are one, and the zero among them is left out.
+    ///
+    /// ```
+    /// # use escalier_algebra as escalier;
+    /// use escalier::Options;
+    /// use escalier::lattice::{Lattice, Sign};
+    ///
+    /// // The Hilbert basis of x + y = 2z.
+    /// let lattice = Lattice::kernel(3, &[vec![1, 1, -2]])?;
+    /// let mut basis = lattice.graver_basis_with_signs(&[Sign::NonNegative; 3], &Options::new())?;
+    /// basis.sort();
+    /// assert_eq!(basis, [[0, 2, 1], [1, 1, 1], [2, 0, 1]]);
+    /// # Ok::<(), escalier::Error>(())
+    /// ```
+    pub fn graver_basis_with_signs(
+        &self,
+        signs: &[Sign],
+        options: &Options,
+    ) -> Result<Vec<Vec<i64>>> {
+        check_length("the list of signs", signs.len(), self.dimension)?;
+        let (counted, free): (Vec<usize>, Vec<usize>) =
+            (0..self.dimension).partition(|&i| signs[i] != Sign::Free);
+        let on = |coordinates: &[usize]| {
+            let rows = self
+                .hermite
+                .rows()
+                .map(|(_, u)| coordinates.iter().map(|&i| u[i].clone()).collect());
+            Self::spanned(coordinates.len(), rows)
+        };
+        let projection = on(&counted);
+        if projection.rank() == 0 {
+            return Ok(Vec::new());
+        }
+        let sequence = [&counted[..], &free].concat();
+        let free_last = on(&sequence);
+        let is_allowed =
+            |u: &Vec<i64>| counted.iter().zip(u).all(|(&i, &entry)| signs[i].allows(entry));
+        let mut basis = Vec::new();
+        for u in projection.graver_basis(options)? {
+            options.check()?;
+            let opposite = u.iter().map(|entry| -entry).collect();
+            if let Some(allowed) = [u, opposite].into_iter().find(is_allowed) {
+                let entries = sequence.iter().zip(free_last.complete(&allowed)?).sorted();
+                basis.push(entries.map(|(_, entry)| entry.into()).collect());
+            }
+        }
+        Ok(basis)
+    }
+
+    /// A vector of the lattice with this `start`, which some vector must have.
+    fn complete(&self, start: &[i64]) -> Result<Vec<i32>> {
+        let mut padded = widen(start);
+        padded.resize(self.dimension, BigInt::ZERO);
+        // What the echelon form leaves of the padded vector is zero along the start.
+        let mut rest = padded.clone();
+        self.hermite.reduce(&mut rest);
+        narrow(&padded.iter().zip(&rest).map(|(a, b)| a - b).collect_vec())
+    }
+}
