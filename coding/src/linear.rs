@@ -45,17 +45,20 @@ fn independent_rows(matrix: &Matrix<GaloisField>) -> Result<Matrix<GaloisField>>
 }
 
 pub(crate) fn check_matrix_size(length: usize) -> Result<()> {
-    const LONGEST: usize = 1 << 13;
     match length {
         0 => Err(Error::InvalidCode("a code needs at least one position".into())),
-        1..=LONGEST => Ok(()),
+        1..=LinearCode::MAX_LENGTH => Ok(()),
         _ => Err(Error::TooLarge(format!(
-            "a code given by matrices has at most {LONGEST} positions"
+            "a code given by matrices has at most {} positions",
+            LinearCode::MAX_LENGTH
         ))),
     }
 }
 
 impl LinearCode {
+    /// The most positions that a code given by matrices can have.
+    pub const MAX_LENGTH: usize = 1 << 13;
+
     /// The span of the rows. Messages multiply those that do not depend on earlier ones.
     pub fn from_generator(matrix: Matrix<GaloisField>) -> Result<Self> {
         let generator = independent_rows(&matrix)?;

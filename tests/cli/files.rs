@@ -114,6 +114,74 @@ fn headers_may_come_from_flags_or_from_msolve() {
 }
 
 #[test]
+fn the_field_flag_overrides_a_header_that_we_cannot_use() {
+    let desk = Desk::new();
+    for name in ["6", "RR", "QQ(t)", "GF(2^9999)"] {
+        desk.put("f", format!("x,y\n{name}\nx - 8"));
+        assert_eq!(desk.run("gb f").status, 2);
+        assert_eq!(desk.run("gb f --field 7").ok(), "x,y\n7\nx+6\n");
+        assert_eq!(desk.run("gb f --field 7 --vars y,x").ok(), "y,x\n7\nx+6\n");
+        assert!(desk.run("check f f --field 7").ok().starts_with("yes"));
+    }
+    assert_eq!(desk.pipe("x\nR", "gb - --field 7 --vars x,R").ok(), "x,R\n7\nR,\nx\n");
+}
+
+#[test]
+fn utf16_without_a_mark_may_start_with_any_letter() {
+    let desk = Desk::new();
+    for name in ["α", "Ω", "ж", "ℓ", "Ā", "一", "𝑥"] {
+        let text = format!("{name},y\n0\n{name}-y\n");
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<u8> = text.encode_utf16().flat_map(order).collect();
+            assert_eq!(desk.put("f", bytes).run("gb f").ok(), text);
+        }
+    }
+    desk.put("f", "x,y\n0\nx-y\0, x+y+1, x*y").run("gb f").fails(2, "zero byte");
+}
+
+#[test]
+fn julias_fractions_are_no_comments_in_a_table() {
+    let desk = Desk::new();
+    assert_eq!(
+        desk.pipe("1//2 -3//4 // note", "points - --field QQ").ok(),
+        "x1,x2\n0\nx2+3/4,\nx1-1/2\n"
+    );
+}
+
+#[test]
+fn alist_files_are_read_padded_or_not_and_checked_before_anything_is_built() {
+    let desk = Desk::new();
+    let encode = |name: &str, text: &str| {
+        desk.put(name, text).pipe("1 1", &format!("code encode parity:{name} --max-memory 50M"))
+    };
+    // The rows 1 1 0 0 and 0 1 1 0, whose last column is empty.
+    let head = "4 2\n2 2\n1 2 1 0\n2 2\n";
+    for name in ["h", "h.alist"] {
+        for lists in ["1 0\n1 2\n2 0\n0 0\n1 2\n2 3", "1\n1 2\n2\n\n1 2\n2 3"] {
+            assert_eq!(encode(name, &format!("{head}{lists}")).ok(), "1 1 1 1\n");
+        }
+        for (lists, cause) in [
+            ("1\n1 2\n2\n1 2\n2 4", "contradict"),
+            ("1\n1 2\n3\n1 2\n2 3", "line 7: expected 1 distinct positions from 1 to 2"),
+            ("1\n1 1\n2\n1 2\n2 3", "line 6: expected 2 distinct"),
+            ("1\n1 2\n2\n1 2", "call for 8 positions"),
+            ("1 3\n1 2 2 1\n2 1\n1 3 2 2\n2 1 3 1", "q-ary alist"),
+        ] {
+            encode(name, &format!("{head}{lists}")).fails(2, cause);
+        }
+        encode(name, "2 1 4\n1 2\n1 1\n2\n1 3\n1 2\n1 3 2 2").fails(2, "q-ary alist");
+    }
+    // Either matrix would pass the memory limit, and so end with another message.
+    let empty = |size: usize, lists: &str| {
+        let weights = "0 ".repeat(size);
+        format!("{size} {size}\n0 0\n{weights}\n{weights}\n{lists}{}", "0\n".repeat(2 * size - 1))
+    };
+    encode("h", &empty(9000, "0\n")).fails(3, "at most 8192 positions");
+    encode("h", &empty(8000, "1\n")).fails(2, "call for 0 positions");
+    encode("h.alist", "4000000000 4000000000\n1 1\n1\n1\n1").fails(2, "sizes of this alist");
+}
+
+#[test]
 fn entries_mean_what_they_do_in_their_field() {
     let desk = Desk::new();
     let encode = |text: &str, field: &str| {

@@ -2,7 +2,8 @@
 
 use std::str::FromStr;
 
-use super::lexer::{Kind, excerpt, tokens};
+use super::lexer::{Kind, excerpt, token_at, tokens};
+use super::names::Names;
 use crate::univariate::UnivariateRing;
 use crate::{Error, ExtensionField, GaloisField, PrimeField, Rationals, Result, Ring, number};
 
@@ -36,6 +37,30 @@ impl AnyField {
             Self::Rationals(field) => field.name(),
             Self::Galois(field) => field.name(),
             Self::Extension(field) => field.name(),
+        }
+    }
+}
+
+/// How other systems begin the name of a ring of coefficients.
+const RING_WORDS: &str = "Q Z R C F QQ ZZ RR CC FF GF ℚ ℤ ℝ ℂ 𝔽 QQbar Zmod Frac FiniteField NumberField \
+                          rational integer real complex";
+
+/// Whether `text` is meant as a ring of coefficients, ours or not, and as no polynomial in the
+/// `variables`. It may be a characteristic such as `6` or `2^255-19`, or a name such as `QQ(a)`.
+pub(super) fn names_a_ring(text: &str, variables: &[&str]) -> bool {
+    use Kind::{Minus, Number, Plus, Power};
+    let kinds: Vec<_> = tokens(text, 0).map(|token| token.kind).take(6).collect();
+    let word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+    let after = text[word.len()..].trim_start();
+    let names = Names::new(variables.iter().copied());
+    let is_declared = |word: &str| !names.readings(word).is_empty();
+    match kinds[..] {
+        [Number] | [Number, Power, Number] | [Number, Power, Number, Plus | Minus, Number] => true,
+        _ => {
+            RING_WORDS.split_whitespace().any(|known| known == word)
+                && !after.starts_with(['+', '-', '*', '^', '=', ','])
+                && !is_declared(word)
+                && !is_declared(token_at(text, 0).text)
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Cutting text into tokens.
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub(super) const RAISED_MINUS: char = '⁻';
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -90,6 +91,22 @@ pub(super) fn word_length(text: &str) -> usize {
     }
 }
 
+/// The length of the raised integer at the start of `text`, or zero.
+fn superscript_length(text: &str) -> usize {
+    let unsigned = text.strip_prefix(RAISED_MINUS).unwrap_or(text);
+    match run(unsigned, |c| superscript_value(c).is_some()) {
+        0 => 0,
+        digits => text.len() - unsigned.len() + digits,
+    }
+}
+
+/// Whether Julia's `//` is at `position`. Beside a space, it may start a comment instead.
+fn is_double_slash_fraction(text: &str, position: usize) -> bool {
+    let is_tight = |c: char| !c.is_whitespace() && c != '/';
+    text[position..].strip_prefix("//").is_some_and(|after| after.starts_with(is_tight))
+        && text[..position].ends_with(is_tight)
+}
+
 pub(crate) fn is_name(text: &str) -> bool {
     !text.is_empty() && word_length(text) == text.len()
 }
@@ -106,6 +123,7 @@ pub(super) fn token_at(text: &str, mut position: usize) -> Token<'_> {
         let (kind, length) = match first {
             '*' if rest.starts_with("**") => (Kind::Power, 2),
             '=' if rest.starts_with("==") => (Kind::Equals, 2),
+            '/' if is_double_slash_fraction(text, position) => (Kind::Divide, 2),
             '+' => single(Kind::Plus),
             '-' | '−' | '–' | '‐' | '‑' => single(Kind::Minus),
             '*' | '·' | '⋅' | '×' | '∗' | '∙' => single(Kind::Times),
@@ -129,7 +147,7 @@ pub(super) fn token_at(text: &str, mut position: usize) -> Token<'_> {
                 position += first.len_utf8();
                 continue;
             }
-            _ => match run(rest, |c| superscript_value(c).is_some()) {
+            _ => match superscript_length(rest) {
                 0 => single(Kind::Unknown),
                 length => (Kind::Superscript, length),
             },

@@ -1,5 +1,7 @@
 //! Reading a word as declared names: `x_1` for `x1`, `xy` for `x*y`, Singular's `x2y` for `x^2*y`.
 
+use std::ops::Range;
+
 use hashbrown::HashMap;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
@@ -18,6 +20,8 @@ pub(super) struct Names<'a> {
     by_key: HashMap<String, Vec<usize>>,
     /// Digits after a name can be its exponent only if no name has digits of its own.
     digits_are_exponents: bool,
+    /// Or if the name is one letter, in what Macaulay2 displays.
+    pub(super) letters_take_exponents: bool,
     /// No name is spelt in more bytes, even in mathematical italics and with braces.
     longest_spelling: usize,
 }
@@ -55,6 +59,7 @@ impl<'a> Names<'a> {
             names,
             by_key,
             digits_are_exponents,
+            letters_take_exponents: false,
         }
     }
 
@@ -92,7 +97,7 @@ impl<'a> Names<'a> {
             for end in (start + 1..=word.len().min(start + self.longest_spelling))
                 .filter(|&end| word.is_char_boundary(end))
             {
-                let (exponent, next) = self.exponent_at(word, end).unwrap_or((1, end));
+                let (exponent, next) = self.exponent_after(word, start..end).unwrap_or((1, end));
                 if endings[next].is_empty() || endings[start].len() > 1 {
                     continue;
                 }
@@ -115,10 +120,14 @@ impl<'a> Names<'a> {
         }
     }
 
-    fn exponent_at(&self, word: &str, at: usize) -> Option<(u32, usize)> {
+    /// The exponent that follows the `name` within `word`, and where it ends.
+    fn exponent_after(&self, word: &str, name: Range<usize>) -> Option<(u32, usize)> {
+        let at = name.end;
+        let takes_exponent =
+            self.digits_are_exponents || self.letters_take_exponents && name.len() == 1;
         let digits = word[at..].bytes().take_while(u8::is_ascii_digit).count();
         let exponent = word[at..at + digits].parse().ok()?;
-        let is_exponent = self.digits_are_exponents && exponent > 1 && !word[at..].starts_with('0');
+        let is_exponent = takes_exponent && exponent > 1 && !word[at..].starts_with('0');
         is_exponent.then_some((exponent, at + digits))
     }
 

@@ -3,9 +3,10 @@
 use hashbrown::HashSet;
 
 use super::AnyField;
+use super::fields::names_a_ring;
 use super::lexer::{Kind, excerpt, token_at, tokens};
 use super::parser::Parser;
-use crate::{Error, Field, ParseError, Polynomial, PolynomialRing, Result};
+use crate::{Field, ParseError, Polynomial, PolynomialRing, Result};
 
 /// A system file whose header has been read. The polynomials are read once the ring is chosen.
 ///
@@ -44,6 +45,24 @@ fn line_at(text: &str, position: usize) -> (usize, usize) {
 impl<'a> SystemFile<'a> {
     /// Reads the header of `text`. The comments that msolve puts above a basis serve as one too.
     pub fn parse(text: &'a str) -> Result<Self> {
+        Self::with_field(text, |name, _| name.parse())
+    }
+
+    /// The same, with `field` in place of the header's. That may then be a ring that we lack, such as
+    /// `RR` or `ZZ/6`; but a line that could be a polynomial is never passed over.
+    pub fn parse_over(text: &'a str, field: AnyField) -> Result<Self> {
+        Self::with_field(text, |name, variables| {
+            if !names_a_ring(name, variables) {
+                name.parse::<AnyField>()?;
+            }
+            Ok(field)
+        })
+    }
+
+    fn with_field(
+        text: &'a str,
+        read_field: impl FnOnce(&str, &[&str]) -> Result<AnyField>,
+    ) -> Result<Self> {
         let (names, field, body) = Self::header(text);
         let variables = Self::names(text, names)?;
         if field.0 == field.1 {
@@ -52,7 +71,8 @@ impl<'a> SystemFile<'a> {
             );
         }
         let name = text[field.0..field.1].trim_end().trim_end_matches([',', ';']);
-        let field = name.parse().map_err(|error: Error| ParseError::at(text, field.0, error))?;
+        let field =
+            read_field(name, &variables).map_err(|error| ParseError::at(text, field.0, error))?;
         Ok(Self { text, variables, field, body })
     }
 

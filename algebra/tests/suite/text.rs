@@ -41,6 +41,84 @@ fn polynomials_are_read_as_people_write_them() {
 }
 
 #[test]
+fn numbers_may_have_negative_exponents_and_julias_fractions() {
+    let cases = [
+        ("h,w", "h*w = 10**-14", "h*w-1/100000000000000"),
+        (
+            "x",
+            "2^(-3)*x, 2^{-3}x, 2⁻³x, (1/2 + 1)^-2, -2^-2^2, 2^(-1)^2",
+            "1/8*x | 1/8*x | 1/8*x | 4/9 | -1/16 | 2",
+        ),
+        ("x", "x - 1//2, (3//4)*x^2, (-1//3)x, 1//2/3", "x-1/2 | 3/4*x^2 | -1/3*x | 1/6"),
+    ];
+    for (names, text, expected) in cases {
+        assert_eq!(read(names, text).as_deref(), Ok(expected), "{text}");
+    }
+    let line = ring(field("GF(9)"), "x", "lex");
+    assert_eq!(line.parse("a^-3*x + 2^-1"), line.parse("a^5*x + 2"));
+}
+
+/// Each text is what the program printed for the polynomials beside it.
+#[test]
+fn the_output_of_singular_and_macaulay2_is_read() {
+    let cases = [
+        ("x,y", "y2-6x,xy-3,2x2-y", "y^2-6*x | x*y-3 | 2*x^2-y"),
+        ("x,y", "y2-6x,xy-3,2x2-3/2y", "y^2-6*x | x*y-3 | 2*x^2-3/2*y"),
+        ("x,y", "I[1]=x-1/2y\nI[2]=y", "x-1/2*y | y"),
+        ("x,y", "| y2-x xy-1 x2-y |", "y^2-x | x*y-1 | x^2-y"),
+        ("x,y,e", "| x-1/2y -3e2+2e-1 1/2 0 |", "x-1/2*y | -3*e^2+2*e-1 | 1/2 | 0"),
+        (
+            "x_1,x_2,z1,y",
+            "| x_1^2x_2-1/2y z1^2y-3z1 -y10 |",
+            "x_1^2*x_2-1/2*y | z1^2*y-3*z1 | -y^10",
+        ),
+        ("x,y", "{-2} | x2  |\n{-1} | y-1 |", "x^2 | y-1"),
+        ("x,y", "ideal x", "x"),
+        ("x,y", "ideal x^2", "x^2"),
+        ("x,y", "ideal 1", "1"),
+        ("x,y", "monomialIdeal(x,y^2)", "x | y^2"),
+        ("x,y", "ideal()", ""),
+        ("x,y", "matrix {}", ""),
+    ];
+    for (names, text, expected) in cases {
+        assert_eq!(read(names, text).as_deref(), Ok(expected), "{text}");
+    }
+    let plane = ring(field("GF(9)"), "x,y", "grevlex");
+    let expected = plane.parse_list("(a + 1)*x^2 + a*y - 1, a - x, -a*y^2");
+    for text in ["(a+1)*x2+(a)*y-1,-x+(a),(-a)*y2", "| (a+1)x2+ay-1 -x+a -ay2 |"] {
+        assert_eq!(plane.parse_list(text), expected, "{text}");
+    }
+    assert_eq!(read("x", "x2-1e-1").as_deref(), Ok("x^2-1/10"));
+}
+
+#[test]
+fn another_field_overrides_a_header_but_never_a_polynomial() {
+    let seven = || "7".parse::<AnyField>().unwrap();
+    let line = ring(field("7"), "x,R", "lex");
+    let lacking = [
+        "6",
+        "2^255-19",
+        "RR(53)",
+        "ZZ",
+        "ZZ/6",
+        "QQ(a,b)",
+        "QQ[a]/(a^2+1)",
+        "GF(2^9999)",
+        "GF(4, a^2+1)",
+    ];
+    for name in lacking {
+        let text = format!("x,y\n{name}\nx - 8");
+        assert!(SystemFile::parse(&text).is_err(), "{name}");
+        let file = SystemFile::parse_over(&text, seven()).unwrap();
+        assert_eq!((file.field(), file.polynomials(&line)), (&seven(), line.parse_list("x - 1")));
+    }
+    for polynomial in ["x^2 - 1", "R", "R(x+1)", "C*x", "C + 1", "2x", "q"] {
+        let text = format!("x,R\n{polynomial}\nx - 8");
+        assert!(SystemFile::parse_over(&text, seven()).is_err(), "{polynomial}");
+    }
+}
+
+#[test]
 fn faults_and_double_readings_are_located() {
     let cases = [
         ("x,y", "1/2x", "column 3: `…/2x` can be read as `(…/2)*x` or as `…/(2*x)`"),
@@ -64,6 +142,25 @@ fn faults_and_double_readings_are_located() {
         ("x,y", "x/y", "not a constant"),
         ("x,y", "x/(1-1)", "is zero"),
         ("x,y", "x^-1", "non-negative integer"),
+        ("x,y", "(x + 1)^(-2)", "non-negative integer"),
+        ("x,y", "xy⁻¹", "non-negative integer"),
+        ("x,y", "x*(1-1)^-1", "`(1-1)^-1` divides by zero"),
+        ("x,y", "2^2^-1", "not a fraction"),
+        ("x,y", "10^-2000000000", "limit on expansion"),
+        ("x,y", "x/2//3", "Julia takes `//` before `/`"),
+        ("x,y", "x - 1 // 2", "found `/`"),
+        ("x,y", "x2 - 1,5y", "the decimal 1.5"),
+        ("x,y", "x2-1,5*y", "the decimal 1.5"),
+        ("e,x", "3e2-x", "power of ten"),
+        ("x,y", "ideal x+y", "not a declared variable"),
+        ("x,y", "| x - y |", "column 6: the text ends"),
+        (
+            "x,y",
+            "| x y |\n| y x |",
+            "line 2, column 1: a matrix of generators has one row or one column",
+        ),
+        ("x,y", "| x y |\nx", "line 2, column 1: expected a row"),
+        ("x,y", "| x=y |", "found `=`"),
         ("x,y", "(x + y", "column 1: this bracket is never closed"),
         ("x,y", "2 3", "found `3`"),
         ("x,y", "1.2.3", "not a number"),

@@ -15,7 +15,12 @@ fn without_comment(line: &str) -> &str {
     let comment =
         line.match_indices(['#', '%']).map(|(at, _)| at).find(|&at| !is_spreadsheet_error(at));
     let line = &line[..comment.unwrap_or(line.len())];
-    line.split_once("//").map_or(line, |(before, _)| before).trim()
+    let is_julia_fraction = |at: usize| {
+        line[..at].ends_with(|c: char| c.is_alphanumeric() || c == ')')
+            && line[at + 2..].trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
+    };
+    let comment = line.match_indices("//").map(|(at, _)| at).find(|&at| !is_julia_fraction(at));
+    line[..comment.unwrap_or(line.len())].trim()
 }
 
 /// `line` without the `G = array` before its first bracket.

@@ -1,5 +1,6 @@
 //! Reading files as people write them.
 
+mod alist;
 mod cell;
 pub mod elements;
 pub mod fourti2;

@@ -6,7 +6,7 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::cli::failure::{At, Failure, Result};
@@ -21,6 +21,42 @@ pub struct Source {
     bytes: Vec<u8>,
     follows_return: bool,
     has_guessed: bool,
+}
+
+/// The encoding is judged by up to so many bytes.
+const SAMPLE_LENGTH: usize = 4096;
+
+/// Latin, Greek and Cyrillic letters have a high byte up to this in UTF-16. Other text has no such
+/// bytes at all.
+const LARGEST_HIGH_BYTE: u8 = 4;
+
+/// What has arrived of the file, and two bytes at least. A pipe is not waited on for more.
+fn first_bytes(raw: &mut impl Read) -> io::Result<Vec<u8>> {
+    let mut start = vec![0; SAMPLE_LENGTH];
+    let length = raw.read(&mut start)?;
+    start.truncate(length);
+    if length == 1 {
+        raw.take(1).read_to_end(&mut start)?;
+    }
+    Ok(start)
+}
+
+/// Which UTF-16 a file with this `start` is in, if either.
+fn utf16_of(start: &[u8]) -> Option<&'static Encoding> {
+    let [even, odd] = [0, 1].map(|parity| {
+        start.iter().skip(parity).step_by(2).filter(|&&byte| byte <= LARGEST_HIGH_BYTE).count()
+    });
+    // A quarter of the characters or more must agree, so that one stray byte decides nothing.
+    let prevails = |votes: usize, against: usize| 8 * votes >= start.len() && votes > 2 * against;
+    match start {
+        [0xff, 0xfe, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] => Some(UTF_16BE),
+        _ if prevails(odd, even) => Some(UTF_16LE),
+        _ if prevails(even, odd) => Some(UTF_16BE),
+        [1..=255, 0, ..] => Some(UTF_16LE),
+        [0, 1..=255, ..] => Some(UTF_16BE),
+        _ => None,
+    }
 }
 
 impl Source {
@@ -38,13 +74,8 @@ impl Source {
     }
 
     pub fn new(name: String, mut raw: impl Read + 'static) -> Result<Self> {
-        let mut start = Vec::new();
-        raw.by_ref().take(2).read_to_end(&mut start).at(&name)?;
-        let utf16 = match start[..] {
-            [0xff, 0xfe] | [1..=255, 0] => Some(UTF_16LE),
-            [0xfe, 0xff] | [0, 1..=255] => Some(UTF_16BE),
-            _ => None,
-        };
+        let start = first_bytes(&mut raw).at(&name)?;
+        let utf16 = utf16_of(&start);
         let whole = Cursor::new(start).chain(raw);
         let reader: Box<dyn Read> = match utf16 {
             Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(whole)),

@@ -1,5 +1,7 @@
 //! Systems of polynomials: a system file, a bare list, or a basis stored as JSON.
 
+use std::collections::BTreeSet;
+
 use escalier::{
     AnyField, Error, Field, Order, PolynomialIdeal, PolynomialRing, Rationals, SystemFile,
 };
@@ -13,6 +15,26 @@ use crate::cli::failure::{At, Failure, Result};
 pub struct Header<'a> {
     pub variables: Option<&'a str>,
     pub field: Option<&'a AnyField>,
+}
+
+impl Header<'_> {
+    fn read_header<'t>(&self, text: &'t str) -> escalier::Result<SystemFile<'t>> {
+        match self.field {
+            Some(field) => SystemFile::parse_over(text, field.clone()),
+            None => SystemFile::parse(text),
+        }
+    }
+
+    /// Whether `text` has a header with a field that we lack. It must declare the expected
+    /// variables, or else its second line could be a polynomial in them.
+    fn overrides_header_of(&self, text: &str, like: Option<&System>) -> bool {
+        let Some(Ok(file)) = self.field.map(|_| self.read_header(text)) else { return false };
+        let expected: BTreeSet<&str> = match self.variables {
+            Some(list) => SystemFile::parse_variables(list).into_iter().flatten().collect(),
+            None => like.iter().flat_map(|like| &like.variables).map(String::as_str).collect(),
+        };
+        expected == file.variables().collect()
+    }
 }
 
 /// The system file that says the same as a basis in the `json` format.
@@ -56,8 +78,9 @@ impl System {
         if text.trim().is_empty() {
             return Err(Failure::input("the file is empty").at(source.name));
         }
-        let has_header =
-            (arguments.variables.is_none() && like.is_none()) || SystemFile::has_header(&text);
+        let has_header = (arguments.variables.is_none() && like.is_none())
+            || SystemFile::has_header(&text)
+            || arguments.overrides_header_of(&text, like);
         Self::new(source.name, text, has_header, arguments, like)
     }
 
@@ -69,14 +92,14 @@ impl System {
         like: Option<&Self>,
     ) -> Result<Self> {
         let header =
-            has_header.then(|| SystemFile::parse(&text)).transpose().map_err(
-                |error| match located(error, &name, &text) {
+            has_header.then(|| arguments.read_header(&text)).transpose().map_err(|error| {
+                match located(error, &name, &text) {
                     Failure::Input(message) if !SystemFile::has_header(&text) => Failure::Input(
                         message + "\nfor a file without a header, pass --vars and --field",
                     ),
                     other => other,
-                },
-            )?;
+                }
+            })?;
         let variables = match (arguments.variables, &header, like) {
             (Some(list), ..) => SystemFile::parse_variables(list)
                 .map_err(|error| located(error, "--vars", list))?
@@ -116,7 +139,7 @@ impl System {
 
     pub fn into_ideal_of<F: Field>(self, ring: &PolynomialRing<F>) -> Result<PolynomialIdeal<F>> {
         let polynomials = if self.has_header {
-            SystemFile::parse(&self.text).and_then(|file| file.polynomials(ring))
+            SystemFile::parse_over(&self.text, self.field).and_then(|file| file.polynomials(ring))
         } else {
             ring.parse_list(&self.text)
         };

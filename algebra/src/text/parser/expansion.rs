@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use super::{Parser, Product};
 use crate::field::invert;
 use crate::polynomial::Term;
-use crate::text::lexer::{Kind, tokens};
+use crate::text::lexer::{Kind, excerpt, tokens};
 use crate::{Error, Field, Monomial, Polynomial, Result, Ring};
 
 /// The largest exponent for which the binomial theorem is used.
@@ -15,6 +15,8 @@ const LARGEST_BINOMIAL: u32 = 10_000;
 const WORK_BUDGET: (f64, f64) = (1e8, 200.0);
 /// The same for exponents stored.
 const STORAGE_BUDGET: (f64, f64) = (2e8, 20.0);
+
+const ONLY_CONSTANTS_INVERT: &str = "the exponent of a variable must be a non-negative integer";
 
 impl<F: Field> Parser<'_, F> {
     /// The sum of the `terms`. Adding many fractions is work too, since their denominators multiply.
@@ -37,17 +39,22 @@ impl<F: Field> Parser<'_, F> {
         &mut self,
         product: &mut Product<F>,
         index: usize,
-        exponent: u64,
+        exponent: i64,
         at: usize,
     ) -> Result<()> {
         let field = self.ring.base();
         if let Some(slot) = product.monomial.exponents_mut().get_mut(index) {
-            let sum = u32::try_from(u64::from(*slot) + exponent)
+            if exponent < 0 {
+                return Err(self.error(at, ONLY_CONSTANTS_INVERT));
+            }
+            let sum = u32::try_from(i64::from(*slot) + exponent)
                 .ok()
                 .filter(|&e| e <= Monomial::MAX_EXPONENT);
             *slot = sum.ok_or_else(|| self.error(at, Error::ExponentOverflow))?;
         } else if let Some((_, generator)) = field.generator() {
-            product.coefficient = field.mul(&product.coefficient, &field.pow(&generator, exponent));
+            let base = if exponent < 0 { self.inverse(&generator, at)? } else { generator };
+            let power = field.pow(&base, exponent.unsigned_abs());
+            product.coefficient = field.mul(&product.coefficient, &power);
         }
         Ok(())
     }
@@ -69,15 +76,32 @@ impl<F: Field> Parser<'_, F> {
         &mut self,
         product: &mut Product<F>,
         base: &Polynomial<F>,
-        exponent: u32,
+        exponent: i32,
         at: usize,
     ) -> Result<()> {
-        let power = self.power(base, exponent, at)?;
+        let power = if exponent >= 0 {
+            self.power(base, exponent.unsigned_abs(), at)?
+        } else if base.degree() > Some(0) {
+            return Err(self.error(at, ONLY_CONSTANTS_INVERT));
+        } else {
+            let value = base.coefficient(&Monomial::one(self.ring.variable_count()));
+            let inverse = self.ring.constant(self.inverse(&value, at)?);
+            self.power(&inverse, exponent.unsigned_abs(), at)?
+        };
         product.rest = Some(match &product.rest {
             Some(rest) => self.multiply(rest, &power, at)?,
             None => power,
         });
         Ok(())
+    }
+
+    /// The inverse of the base of a negative power, which was read from `at` on.
+    fn inverse(&self, base: &F::Element, at: usize) -> Result<F::Element> {
+        let field = self.ring.base();
+        field.inverse(base).ok_or_else(|| {
+            let power = excerpt(&self.text[at..self.previous.end()]);
+            self.error(at, format!("`{power}` divides by zero in {}", field.name()))
+        })
     }
 
     fn power(&mut self, base: &Polynomial<F>, exponent: u32, at: usize) -> Result<Polynomial<F>> {

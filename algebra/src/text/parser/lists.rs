@@ -8,6 +8,11 @@ use crate::{Field, Polynomial, Result};
 impl<F: Field> Parser<'_, F> {
     pub(in crate::text) fn list(mut self) -> Result<Vec<Polynomial<F>>> {
         self.refuse_excess_terms()?;
+        if let Some(entries) = self.displayed_entries()? {
+            return entries.into_iter().map(|entry| self.displayed_entry(entry)).collect();
+        }
+        self.is_compact = self.is_singular_output();
+        self.skip_ideal_of_one_power();
         let close = self.open_list();
         let has_separator = || {
             with_depths(self.text, self.token.start)
@@ -20,7 +25,7 @@ impl<F: Field> Parser<'_, F> {
             self.skip_entry_name(polynomials.len() + 1);
             polynomials.push(self.equation()?);
             if self.token.kind == Kind::Separator {
-                if close.is_none() {
+                if close.is_none() && !self.is_compact {
                     self.refuse_decimal_comma()?;
                 }
                 while self.token.kind == Kind::Separator {

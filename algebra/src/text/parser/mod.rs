@@ -1,6 +1,7 @@
 //! The expression grammar, by recursive descent. Time is linear in the text, plus a bounded
 //! amount for multiplying out brackets.
 
+mod compact;
 mod doubts;
 mod expansion;
 mod lists;
@@ -24,6 +25,8 @@ pub(super) struct Parser<'a, F: Field> {
     depth: usize,
     /// Whether a line break outside brackets ends a polynomial.
     by_line: bool,
+    /// Whether the text is known to be in the compact form that Singular and Macaulay2 print.
+    is_compact: bool,
     work: f64,
     storage: f64,
 }
@@ -47,6 +50,7 @@ impl<'a, F: Field> Parser<'a, F> {
             previous: token,
             depth: 0,
             by_line: false,
+            is_compact: false,
             work: 0.0,
             storage: 0.0,
         }
@@ -149,11 +153,16 @@ impl<'a, F: Field> Parser<'a, F> {
 
     fn divide(&mut self, product: &mut Product<F>) -> Result<()> {
         let field = self.ring.base();
-        self.advance();
+        let slash = self.advance().text;
         let (start, mut divisor) = (self.token.start, self.empty_product());
         self.factor(&mut divisor)?;
         let written = &self.text[start..self.previous.end()];
-        if matches!(self.token.kind, Kind::Word | Kind::Open(_)) && !self.token.starts_line {
+        if slash != "//" && self.token.text == "//" {
+            let message = "Julia takes `//` before `/`, and others do not; write brackets";
+            return Err(self.error(self.token.start, message));
+        }
+        let has_neighbour = matches!(self.token.kind, Kind::Word | Kind::Open(_));
+        if has_neighbour && !self.token.starts_line && !self.is_compact {
             let (d, x) = (
                 excerpt(written),
                 if self.token.kind == Kind::Word {
@@ -260,7 +269,7 @@ impl<'a, F: Field> Parser<'a, F> {
         }
         let reading = self.names.read(word).map_err(|why| self.error(start, why))?;
         self.advance();
-        let outer = u64::from(self.exponent()?);
+        let outer = i64::from(self.exponent()?);
         for (position, &(index, exponent)) in reading.iter().enumerate() {
             let is_last = position + 1 == reading.len();
             if is_last && outer != 1 && exponent != 1 {
@@ -271,7 +280,7 @@ impl<'a, F: Field> Parser<'a, F> {
             self.raise(
                 product,
                 index,
-                u64::from(exponent) * if is_last { outer } else { 1 },
+                i64::from(exponent) * if is_last { outer } else { 1 },
                 start,
             )?;
         }

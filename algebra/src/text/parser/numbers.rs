@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::Parser;
-use crate::text::lexer::{Kind, Token, excerpt, superscript_value, token_at};
+use crate::text::lexer::{Kind, RAISED_MINUS, Token, excerpt, superscript_value, token_at};
 use crate::{Error, Field, Monomial, Result};
 
 const MOST_DIGITS: usize = 100_000;
@@ -51,6 +51,9 @@ impl<F: Field> Parser<'_, F> {
         let (number, suffix) = (self.token.text, &rest[..=length]);
         let word = token_at(self.text, self.token.end()).text;
         if self.names.exact(word).is_some() || !self.names.readings(word).is_empty() {
+            if self.is_compact {
+                return Ok(0);
+            }
             let (number, suffix) = (excerpt(number), excerpt(suffix));
             let message = format!(
                 "`{number}{suffix}` can be a number with a power of ten or `{number}*{suffix}`"
@@ -62,42 +65,55 @@ impl<F: Field> Parser<'_, F> {
     }
 
     /// The exponent that follows, or 1.
-    pub(super) fn exponent(&mut self) -> Result<u32> {
+    pub(super) fn exponent(&mut self) -> Result<i32> {
         let start = self.token.start;
         let value = match self.token.kind {
             Kind::Superscript => {
-                let mut digits = self.advance().text.chars().filter_map(superscript_value);
-                digits.try_fold(0u32, |high, digit| high.checked_mul(10)?.checked_add(digit))
+                let text = self.advance().text;
+                let sign = if text.starts_with(RAISED_MINUS) { -1 } else { 1 };
+                let mut digits = text.chars().filter_map(superscript_value);
+                digits.try_fold(0i32, |high, digit| {
+                    high.checked_mul(10)?.checked_add(sign * digit as i32)
+                })
             }
-            Kind::Power => {
-                self.descend()?;
-                self.advance();
-                let base = self.natural()?;
-                let tower = self.exponent()?;
-                self.depth -= 1;
-                base.and_then(|base| base.checked_pow(tower))
-            }
+            Kind::Power => self.nested_tower()?,
             _ => return Ok(1),
         };
         value
-            .filter(|&e| e <= Monomial::MAX_EXPONENT)
+            .filter(|e| e.unsigned_abs() <= Monomial::MAX_EXPONENT)
             .ok_or_else(|| self.error(start, Error::ExponentOverflow))
     }
 
-    /// A natural number, in brackets or not; `None` if it is too large.
-    fn natural(&mut self) -> Result<Option<u32>> {
-        match self.token {
+    /// Passes over an operator, and reads the integer and the exponents that it applies to.
+    fn nested_tower(&mut self) -> Result<Option<i32>> {
+        self.descend()?;
+        self.advance();
+        let value = self.tower()?;
+        self.depth -= 1;
+        Ok(value)
+    }
+
+    /// An integer, in brackets or not, with its own exponents; `None` if it is too large.
+    fn tower(&mut self) -> Result<Option<i32>> {
+        let base = match self.token {
+            Token { kind: Kind::Minus, .. } => {
+                return Ok(self.nested_tower()?.and_then(i32::checked_neg));
+            }
             Token { kind: Kind::Open(close), start, .. } => {
                 self.descend()?;
                 self.advance();
-                let (base, tower) = (self.natural()?, self.exponent()?);
+                let inner = self.tower()?;
                 self.close(close, start)?;
-                Ok(base.and_then(|base| base.checked_pow(tower)))
+                inner
             }
             Token { kind: Kind::Number, text, .. } if !text.contains('.') => {
-                Ok(self.advance().text.parse().ok())
+                self.advance().text.parse().ok()
             }
-            _ => Err(self.unexpected("an exponent, which is a non-negative integer")),
-        }
+            _ => return Err(self.unexpected("an exponent, which is an integer")),
+        };
+        let start = self.token.start;
+        let height = u32::try_from(self.exponent()?)
+            .map_err(|_| self.error(start, "an exponent must be an integer, not a fraction"))?;
+        Ok(base.and_then(|base: i32| base.checked_pow(height)))
     }
 }

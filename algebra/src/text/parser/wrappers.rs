@@ -1,5 +1,7 @@
 //! What other programs print around polynomials.
 
+use itertools::Itertools;
+
 use super::Parser;
 use crate::text::lexer::{Kind, Token, token_at, tokens};
 use crate::{Field, Polynomial, Result};
@@ -13,6 +15,8 @@ pub(super) fn with_depths(text: &str, position: usize) -> impl Iterator<Item = (
     })
 }
 
+const IDEALS: [&str; 3] = ["ideal", "Ideal", "monomialIdeal"];
+
 impl<F: Field> Parser<'_, F> {
     /// Whether the current token is one of these `words`, and no variable.
     fn is_at(&self, words: &[&str]) -> bool {
@@ -22,8 +26,10 @@ impl<F: Field> Parser<'_, F> {
     /// Steps inside brackets that enclose the whole text, and gives the one that will close the list:
     /// `[f, g]:`, `ideal(f, g);`, `matrix {{f, g}}`, `Ideal (f, g) of …` or `GroebnerBasis([f, g], …)`.
     pub(super) fn open_list(&mut self) -> Option<char> {
-        let is_nested = self.is_at(&["matrix", "GroebnerBasis"]);
-        let skipped = if is_nested { 2 } else { self.is_at(&["ideal", "Ideal"]).into() };
+        let is_empty_matrix = self.is_at(&["matrix"])
+            && tokens(self.text, self.token.end()).map(|token| token.text).take(2).eq(["{", "}"]);
+        let is_nested = !is_empty_matrix && self.is_at(&["matrix", "GroebnerBasis"]);
+        let skipped = if is_nested { 2 } else { (is_empty_matrix || self.is_at(&IDEALS)).into() };
         let open = tokens(self.text, self.token.start).nth(skipped)?;
         let Kind::Open(close) = open.kind else { return None };
         let (closing, _) = with_depths(self.text, open.start).find(|(_, depth)| *depth == 0)?;
@@ -31,7 +37,7 @@ impl<F: Field> Parser<'_, F> {
         let is_whole = match (self.token.text, token_at(self.text, closing.end()).text) {
             // The rest of the line describes the ring.
             ("GroebnerBasis", ",") | ("Ideal", "of") => rest.all(|token| !token.starts_line),
-            ("matrix", "}") => rest.skip(1).all(|token| token.text == ";"),
+            ("matrix", "}") if is_nested => rest.skip(1).all(|token| token.text == ";"),
             _ => !is_nested && rest.all(|token| matches!(token.text, ":" | ";" | ",")),
         };
         (closing.kind == Kind::Close(close) && is_whole).then(|| {
@@ -40,18 +46,31 @@ impl<F: Field> Parser<'_, F> {
         })
     }
 
+    /// Macaulay2 leaves out the brackets of `ideal x`, `ideal x^2` and `ideal 1`. Before a sum or a
+    /// product the word would apply to its first operand alone, so that is not read.
+    pub(super) fn skip_ideal_of_one_power(&mut self) {
+        use Kind::{Number, Power, Separator, Word};
+        let rest =
+            tokens(self.text, self.token.end()).map(|token| token.kind).take(5).collect_vec();
+        let operand = rest.strip_suffix(&[Separator]).unwrap_or(&rest);
+        if self.is_at(&IDEALS) && matches!(operand, [Word | Number] | [Word, Power, Number]) {
+            self.token = token_at(self.text, self.token.end());
+            self.previous = self.token;
+        }
+    }
+
+    /// The index in Singular's `I[3]=`, if that is what follows.
+    pub(super) fn entry_number(&self) -> Option<usize> {
+        let (name, index) = self.token.text.strip_suffix(']')?.split_once('[')?;
+        let is_entry = token_at(self.text, self.token.end()).kind == Kind::Equals
+            && !self.ring.names().any(|variable| variable.starts_with(name))
+            && self.names.readings(self.token.text).is_empty();
+        index.parse().ok().filter(|_| is_entry)
+    }
+
     /// Passes over Singular's `I[3]=` before the polynomial of that `number`.
     pub(super) fn skip_entry_name(&mut self, number: usize) {
-        let Some((name, index)) =
-            self.token.text.strip_suffix(']').and_then(|word| word.split_once('['))
-        else {
-            return;
-        };
-        if index.parse() == Ok(number)
-            && token_at(self.text, self.token.end()).kind == Kind::Equals
-            && !self.ring.names().any(|variable| variable.starts_with(name))
-            && self.names.readings(self.token.text).is_empty()
-        {
+        if self.entry_number() == Some(number) {
             self.advance();
             self.advance();
         }

@@ -1,0 +1,94 @@
+//! The compact output of Singular and Macaulay2, such as `2x2y-3/2y`.
+//!
+//! Neither program writes a decimal comma or a power of ten there, and both mean (3/2)·y. So once
+//! text is known to be theirs, it has one reading where other text has two.
+
+use std::ops::Range;
+
+use super::Parser;
+use crate::text::lexer::{Kind, Token, token_at, tokens};
+use crate::{Field, Polynomial, Result};
+
+/// What stands between the bars of `| x y |` or `{-2} | x y |`, if the line is such a row.
+fn between_bars(line: &str) -> Option<&str> {
+    let (degrees, rest) = line.trim().split_once("| ")?;
+    let is_degree = |c: char| c.is_ascii_digit() || "{-,} ".contains(c);
+    let is_labelled = degrees.starts_with('{') && degrees.chars().all(is_degree);
+    rest.strip_suffix(" |").filter(|_| degrees.is_empty() || is_labelled)
+}
+
+impl<F: Field> Parser<'_, F> {
+    /// Whether the rest of the text has nothing that Singular's short form lacks, and has something
+    /// that shows it: an exponent without `^`, or the name of an entry.
+    pub(super) fn is_singular_output(&self) -> bool {
+        let mut is_shown = self.entry_number() == Some(1);
+        let mut before = self.token;
+        for token in tokens(self.text, self.token.start) {
+            let is_spaced = token.start > before.end() && !token.starts_line;
+            let is_foreign = match token.kind {
+                Kind::Number => token.text.contains('.'),
+                Kind::Power | Kind::Superscript => true,
+                Kind::Divide => token.text != "/" || before.kind != Kind::Number,
+                // Only a coefficient in an extension field is followed by `*`.
+                Kind::Times => self.ring.base().generator().is_none(),
+                _ => false,
+            };
+            if is_spaced || is_foreign {
+                return false;
+            }
+            is_shown = is_shown || self.has_bare_exponent(before, token);
+            before = token;
+        }
+        is_shown
+    }
+
+    /// The `e2` of `3e2` does not count, since it may be a power of ten.
+    fn has_bare_exponent(&self, before: Token, token: Token) -> bool {
+        token.kind == Kind::Word
+            && !(before.kind == Kind::Number && token.text.starts_with(['e', 'E']))
+            && self.names.exact(token.text).is_none()
+            && self.names.read(token.text).is_ok_and(|names| names.iter().any(|&(_, e)| e > 1))
+    }
+
+    /// Where the entries are, if the rest of the text is a row or a column that Macaulay2 displayed.
+    pub(super) fn displayed_entries(&self) -> Result<Option<Vec<Range<usize>>>> {
+        let offset = |part: &str| part.as_ptr().addr() - self.text.as_ptr().addr();
+        let lines = self.text[self.token.start..].lines();
+        let uncommented = lines.map(|line| line.split('#').next().unwrap_or(line));
+        let mut entries = Vec::new();
+        for (earlier_rows, line) in uncommented.filter(|line| !line.trim().is_empty()).enumerate() {
+            let Some(row) = between_bars(line) else {
+                let fault = "expected a row between bars, like the one above";
+                return if earlier_rows == 0 {
+                    Ok(None)
+                } else {
+                    Err(self.error(offset(line), fault))
+                };
+            };
+            entries.extend(
+                row.split_whitespace().map(|entry| offset(entry)..offset(entry) + entry.len()),
+            );
+            if earlier_rows > 0 && entries.len() != earlier_rows + 1 {
+                let fault = "a matrix of generators has one row or one column";
+                return Err(self.error(offset(line), fault));
+            }
+        }
+        Ok(Some(entries).filter(|entries| !entries.is_empty()))
+    }
+
+    /// Reads the entry at `place`, as if the text ended with it.
+    pub(super) fn displayed_entry(&mut self, place: Range<usize>) -> Result<Polynomial<F>> {
+        let whole = self.text;
+        self.is_compact = true;
+        self.names.letters_take_exponents = true;
+        self.text = &whole[..place.end];
+        self.token = token_at(self.text, place.start);
+        self.previous = self.token;
+        let polynomial = self.sum()?;
+        if self.token.kind != Kind::End {
+            return Err(self.unexpected("an operator or a space"));
+        }
+        self.text = whole;
+        Ok(polynomial)
+    }
+}
