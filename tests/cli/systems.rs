@@ -161,6 +161,27 @@ fn lattice_projects() {
 }
 
 #[test]
+fn the_signs_of_graver_mean_what_they_do_in_4ti2() {
+    let desk = Desk::new();
+    let plain = desk.put("p.mat", "1 3\n1 2 3").run("lattice graver p").ok();
+    let with_signs = |signs| desk.put("p.sign", format!("1 3\n{signs}")).run("lattice graver p");
+    assert!(plain.starts_with("5 3\n"));
+    assert_eq!(with_signs("2 2 2").ok(), plain);
+    assert_eq!(with_signs("0 0 0").ok(), "0 3\n");
+    assert_eq!(with_signs("1 1 2").ok(), "3 3\n0 3 -2\n1 1 -1\n3 0 -1\n");
+    with_signs("2 3 2").fails(2, "p.sign: the sign 3");
+}
+
+#[test]
+fn a_finite_field_has_finitely_many_solutions_in_any_dimension() {
+    let desk = Desk::new();
+    assert_eq!(desk.run("solve --vars x,y,z --field 2 -e x*y+z x+y+1").ok(), "0 1 0\n1 0 0\n");
+    // A circle has p + 1 points where −1 is no square.
+    assert_eq!(desk.run("solve --vars x,y --field 1019 -e x^2+y^2=1").ok().lines().count(), 1020);
+    desk.run("solve --vars x,y,z --field 32003 -e x*y+z").fails(3, "more than 1048576");
+}
+
+#[test]
 fn arrays_and_points() {
     let desk = Desk::new();
     let run = desk.run("bms @/examples/data/array.txt --field 2 --trace");

@@ -2,13 +2,24 @@
 
 use itertools::Itertools;
 
+use super::small_fields;
 use crate::univariate::UnivariateRing;
 use crate::{
-    EuclideanDomain, FiniteField, Lex, Options, Polynomial, PolynomialIdeal, Result, Ring,
+    Error, EuclideanDomain, FiniteField, GroebnerBasis, Lex, Options, Polynomial, PolynomialIdeal,
+    PolynomialRing, Result, Ring,
 };
 
+/// The most points that are listed for an ideal of positive dimension.
+pub(super) const MOST_POINTS: usize = 1 << 20;
+
+/// Up to this size q, the equations x^q = x have a degree low enough to compute with.
+const LARGEST_SMALL_FIELD: u32 = 16;
+
 impl<F: FiniteField> PolynomialIdeal<F> {
-    /// All the solutions with coordinates in the field, sorted. The ideal must be zero-dimensional.
+    /// All the solutions with coordinates in the field, sorted.
+    ///
+    /// An ideal of positive dimension d is refused with [`Error::TooLarge`] if it has more than 2^20
+    /// of them. In a field of q > 16 elements, it is also refused if q^d is more than that.
     ///
     /// ```
     /// # use escalier_algebra as escalier;
@@ -16,40 +27,118 @@ impl<F: FiniteField> PolynomialIdeal<F> {
     ///
     /// let ring = PolynomialRing::new(PrimeField::new(7)?, ["x", "y"], Grevlex)?;
     /// assert_eq!(ring.parse_ideal("x^2 = 2, y = x + 1")?.solutions(&Options::new())?, [[3, 4], [4, 5]]);
+    /// assert_eq!(ring.parse_ideal("x^2 + y^2 = 1")?.solutions(&Options::new())?.len(), 8);
     /// # Ok::<(), escalier::Error>(())
     /// ```
     pub fn solutions(&self, options: &Options) -> Result<Vec<Vec<F::Element>>> {
-        let (field, count, basis) =
-            (self.ring().base(), self.ring().variable_count(), self.grevlex_basis(options)?);
-        basis.quotient_dimension(options)?;
-        if basis.is_unit() {
-            return Ok(Vec::new());
-        }
-        let (lex, line) = (basis.convert(Lex, options)?, UnivariateRing::new(field.clone(), "x"));
-        let mut points = vec![vec![field.zero(); count]];
-        for variable in (0..count).rev() {
-            let equations = lex
-                .polynomials()
-                .iter()
-                .filter(|g| g.lead().support().next() == Some(variable))
-                .collect_vec();
-            let mut extended = Vec::new();
-            for point in points {
-                options.check()?;
-                let mut gcd = line.zero();
-                for g in &equations {
-                    gcd =
-                        line.gcd(&gcd, &line.polynomial(specialize(g, variable, &point, options)?));
-                }
-                for root in line.roots(&gcd) {
-                    extended.push([&point[..variable], &[root], &point[variable + 1..]].concat());
-                }
-            }
-            points = extended;
-        }
-        points.sort_by_cached_key(|point| point.iter().map(|c| field.index(c)).collect_vec());
+        let field = self.ring().base();
+        let mut points = self.unsorted_solutions(options)?;
+        sort_points(field, &mut points);
         Ok(points)
     }
+
+    fn unsorted_solutions(&self, options: &Options) -> Result<Vec<Vec<F::Element>>> {
+        let field = self.ring().base();
+        let is_small = field.size() <= LARGEST_SMALL_FIELD.into();
+        let in_any_dimension = options.in_any_dimension();
+        // Fewer equations than variables never leave dimension zero, so no basis need tell that.
+        if is_small && self.generators().len() < self.ring().variable_count() {
+            return small_fields::points(self, &in_any_dimension);
+        }
+        let basis = self.grevlex_basis(&in_any_dimension)?;
+        if basis.is_zero_dimensional() {
+            return back_substitute(&basis, usize::MAX, options);
+        }
+        if is_small {
+            return small_fields::points(self, &in_any_dimension);
+        }
+        let dimension = basis.hilbert_series(options)?.dimension().unwrap_or(0);
+        if field.size().pow(dimension as u32) > MOST_POINTS.into() {
+            return Err(Error::TooLarge(format!(
+                "the solutions form a set of dimension {dimension}, so that over {} there are more \
+                 than {MOST_POINTS} points to try",
+                field.name()
+            )));
+        }
+        back_substitute(&basis, MOST_POINTS, &in_any_dimension)
+    }
+}
+
+/// All the elements of a field that has few enough to list.
+pub(super) fn elements<F: FiniteField>(field: &F) -> impl Iterator<Item = F::Element> {
+    let size = usize::try_from(field.size()).unwrap_or(usize::MAX);
+    (0..size).map(|index| field.element(&index.into()))
+}
+
+/// Fails if so many points do not fit in the memory limit.
+pub(super) fn check_room<F: FiniteField>(
+    ring: &PolynomialRing<F>,
+    count: usize,
+    options: &Options,
+) -> Result<()> {
+    let point = size_of::<Vec<F::Element>>() + ring.variable_count() * size_of::<F::Element>();
+    options.check_memory(format_args!("a list of {count} solutions"), count as f64 * point as f64)
+}
+
+/// Sorts by the numbers of the coordinates. Equal coordinates, which are many, need no number.
+fn sort_points<F: FiniteField>(field: &F, points: &mut [Vec<F::Element>]) {
+    points.sort_by(|a, b| match a.iter().zip(b).find(|(x, y)| x != y) {
+        Some((x, y)) => field.index(x).cmp(&field.index(y)),
+        None => std::cmp::Ordering::Equal,
+    });
+}
+
+/// The points of a basis, from the last coordinate to the first. The elements of the lex basis in
+/// the later variables generate their elimination ideal. Fails past `most` points at any stage.
+pub(super) fn back_substitute<F: FiniteField>(
+    basis: &GroebnerBasis<F>,
+    most: usize,
+    options: &Options,
+) -> Result<Vec<Vec<F::Element>>> {
+    if basis.is_unit() {
+        return Ok(Vec::new());
+    }
+    let ring = basis.ring();
+    let field = ring.base();
+    let lex = basis.convert(Lex, options)?;
+    let mut points = vec![vec![field.zero(); ring.variable_count()]];
+    for variable in (0..ring.variable_count()).rev() {
+        let leads_with_it = |g: &&Polynomial<F>| g.lead().support().next() == Some(variable);
+        let equations = lex.polynomials().iter().filter(leads_with_it).collect_vec();
+        let mut extended = Vec::new();
+        for (done, point) in (0..).zip(&points) {
+            options.report("points", done, Some(points.len() as u64))?;
+            let values = next_coordinates(field, &equations, variable, point, options)?;
+            if extended.len() + values.len() > most {
+                return Err(Error::TooLarge(format!(
+                    "over {} there are more than {most} points to try, too many to list",
+                    field.name()
+                )));
+            }
+            check_room(ring, extended.len() + values.len(), options)?;
+            for value in values {
+                extended.push([&point[..variable], &[value], &point[variable + 1..]].concat());
+            }
+        }
+        points = extended;
+    }
+    Ok(points)
+}
+
+/// The values of `variable` that satisfy the `equations`, with the later ones set as in `point`.
+fn next_coordinates<F: FiniteField>(
+    field: &F,
+    equations: &[&Polynomial<F>],
+    variable: usize,
+    point: &[F::Element],
+    options: &Options,
+) -> Result<Vec<F::Element>> {
+    let line = UnivariateRing::new(field.clone(), "x");
+    let mut gcd = line.zero();
+    for g in equations {
+        gcd = line.gcd(&gcd, &line.polynomial(specialize(g, variable, point, options)?));
+    }
+    Ok(if line.is_zero(&gcd) { elements(field).collect() } else { line.roots(&gcd) })
 }
 
 /// The coefficients of `g` in its largest `variable`, with the later ones set as in `point`.

@@ -1,9 +1,10 @@
-//! Solving zero-dimensional systems.
+//! Solving systems that have finitely many solutions, in the reals or in a finite field.
 
 mod coordinate;
 mod finite;
 mod parametrization;
 mod real;
+mod small_fields;
 
 pub use coordinate::Coordinate;
 pub use parametrization::Parametrization;

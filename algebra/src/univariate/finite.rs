@@ -33,11 +33,13 @@ impl<F: FiniteField> UnivariateRing<F> {
 
     /// The distinct roots of a non-zero `f` in the field, by increasing index.
     pub fn roots(&self, f: &Poly<F>) -> Vec<F::Element> {
-        if f.0.len() < 2 {
-            return Vec::new();
-        }
-        let (x, mut factors) = (self.variable(), Vec::new());
-        let split = self.gcd(f, &self.sub(&self.pow_mod(&x, &self.field.size(), f), &x));
+        let x = self.variable();
+        let split = match f.degree() {
+            None | Some(0) => return Vec::new(),
+            Some(1) => self.normalize(f),
+            _ => self.gcd(f, &self.sub(&self.pow_mod(&x, &self.field.size(), f), &x)),
+        };
+        let mut factors = Vec::new();
         self.split_equal_degree(split, 1, &mut factors);
         let mut roots: Vec<_> = factors.iter().map(|factor| self.field.neg(&factor.0[0])).collect();
         roots.sort_by_cached_key(|root| self.field.index(root));

@@ -75,24 +75,55 @@ fn boxes_are_disjoint_and_each_holds_a_constructed_root() {
     }
 }
 
+/// The points at which all the generators vanish, in order, by trying every one.
+fn search(ideal: &PolynomialIdeal<GaloisField>) -> Vec<Vec<u64>> {
+    let q = ideal.ring().base().largest() + 1;
+    let count = ideal.ring().variable_count() as u32;
+    let point = |number: u64| (0..count).rev().map(|i| number / q.pow(i) % q).collect::<Vec<_>>();
+    let is_solution = |p: &Vec<u64>| ideal.generators().iter().all(|g| g.evaluate(p) == Ok(0));
+    (0..q.pow(count)).map(point).filter(is_solution).collect()
+}
+
 #[test]
-fn points_over_finite_fields_are_those_of_a_search() {
-    for (f, seed) in
-        ["5", "GF(4)", "GF(9)"].map(field).iter().flat_map(|f| (0..15).map(move |seed| (f, seed)))
-    {
-        let (space, q) = (ring(f.clone(), "x,y,z", "grevlex"), f.largest() + 1);
-        let ideal = ideal(&space, 3, 3, 6, &mut Random::from_seed(seed));
-        let all = (0..q.pow(3)).map(|n| vec![n / q / q, n / q % q, n % q]);
-        match ideal.solutions(&options()) {
-            Ok(points) => assert_eq!(
-                points,
-                all.filter(|p| ideal.generators().iter().all(|g| g.evaluate(p) == Ok(0)))
-                    .collect::<Vec<_>>()
-            ),
-            Err(error) => assert!(
-                matches!(error, Error::NotZeroDimensional(_))
-                    && !basis_by(&ideal, Algorithm::Buchberger).is_zero_dimensional()
-            ),
+fn points_over_finite_fields_are_those_of_a_search_in_every_dimension() {
+    let spaces = [
+        ("2", 3),
+        ("2", 13),
+        ("3", 7),
+        ("5", 3),
+        ("GF(4)", 5),
+        ("GF(9)", 3),
+        ("17", 3),
+        ("GF(32)", 2),
+    ];
+    for (name, count) in spaces {
+        let space = PolynomialRing::numbered(field(name), "x", count, Grevlex).unwrap();
+        for (equations, seed) in (0..=count.min(4)).flat_map(|n| (0..10).map(move |seed| (n, seed)))
+        {
+            let ideal = ideal(&space, equations, 3, 6, &mut Random::from_seed(seed));
+            assert_eq!(ideal.solutions(&options()).unwrap(), search(&ideal), "{ideal}");
         }
+    }
+    // Many equations that leave many points, and exponents past the size of the field.
+    let space = PolynomialRing::numbered(field("2"), "x", 13, Lex).unwrap();
+    let multiples = (1..=13).map(|i| format!("x1*x2*(x{i}^5 + x3*x4 + 1)")).collect::<Vec<_>>();
+    let ideal = space.parse_ideal(&multiples.join(",")).unwrap();
+    assert_eq!(ideal.solutions(&options()).unwrap(), search(&ideal));
+}
+
+#[test]
+fn few_points_in_a_large_space_are_listed_and_many_are_refused() {
+    let space = |name| PolynomialRing::numbered(field(name), "x", 200, Grevlex).unwrap();
+    let solve = |name, text: &str| space(name).parse_ideal(text).unwrap().solutions(&options());
+    let [sum, product] = ["+", "*"]
+        .map(|operator| (1..=200).map(|i| format!("x{i}")).collect::<Vec<_>>().join(operator));
+    assert_eq!(solve("2", &format!("{product} = 1")).unwrap(), [[1; 200]]);
+    assert!(solve("2", &format!("{sum}, {sum} + 1")).unwrap().is_empty());
+    let others = (13..=200).map(|i| format!("x{i}")).collect::<Vec<_>>().join("*");
+    assert!(
+        solve("3", &format!("(x1 + x2 + x3 + x4 + x5 + x6)^2 + 1, {others}")).unwrap().is_empty()
+    );
+    for (name, text) in [("2", &*sum), ("2", "x1*x2"), ("GF(16)", ""), ("32003", &*sum)] {
+        assert!(matches!(solve(name, text), Err(Error::TooLarge(_))), "{name}: {text}");
     }
 }

@@ -56,9 +56,9 @@ impl Solve {
         Ok(())
     }
 
-    fn unsolved<F: Field>(
+    fn unsolved(
         &self,
-        ideal: &PolynomialIdeal<F>,
+        ideal: &PolynomialIdeal<Rationals>,
         error: Error,
         session: &Session,
     ) -> Result {
@@ -77,22 +77,16 @@ impl Solve {
 
     fn finite<F: FiniteField>(&self, ideal: &PolynomialIdeal<F>, session: &Session) -> Result {
         let field = ideal.ring().base();
-        let points = match ideal.solutions(&self.system.ring.options(session)) {
-            Ok(points) => points
-                .iter()
-                .map(|point| point.iter().map(|c| field.format(c)).collect_vec())
-                .collect_vec(),
-            Err(error) => return self.unsolved(ideal, error, session),
-        };
+        let points = ideal.solutions(&self.system.ring.options(session))?;
+        let texts = || points.iter().map(|point| point.iter().map(|c| field.format(c)));
+        let lines = texts().map(|mut point| point.join(" ")).collect();
+        let facts = self
+            .format
+            .is_json()
+            .then(|| json!({ "solutions": texts().map(Value::from_iter).collect::<Value>() }));
         let summary =
             format!("{} with coordinates in {}", count(points.len(), "solution"), field.name());
-        self.conclude(
-            ideal,
-            points.iter().map(|point| point.join(" ")).collect(),
-            json!({ "solutions": points }),
-            summary,
-            session,
-        )
+        self.conclude(ideal, lines, facts.into(), summary, session)
     }
 
     fn real(&self, ideal: &PolynomialIdeal<Rationals>, session: &Session) -> Result {
