@@ -3,6 +3,49 @@ use std::io::{BufRead, BufReader, Write};
 use crate::support::Desk;
 
 #[test]
+fn an_explanation_is_of_the_method_that_ran() {
+    let desk = Desk::new();
+    let explain = |word: &str, arguments: &str| {
+        let run = desk.pipe(word, &format!("code decode repetition:3 --explain {arguments}"));
+        assert_eq!(run.out, "1 1 1\n");
+        run.err
+    };
+    // The majority gives 0 0 0 at a weight of 4, and flipping all three leaves 1 + 2.
+    for method in ["auto", "test-set"] {
+        let steps = explain("1 2 -4", &format!("--soft --method {method}"));
+        assert!(
+            steps.contains("at weight 4: 0 0 0\n    add the minimal codeword x1*x2*x3: weight 3")
+        );
+        assert!(steps.contains("test set") && !steps.contains("normal form"), "{steps}");
+    }
+    for (method, step) in [
+        ("binomial", "monomial: x3\n  normal form, the error: x1*x2"),
+        ("conti-traverso", "normal form of the syndrome, the error: x1*x2"),
+        ("lawrence", "Lawrence lifting, the codeword: 1 1 1"),
+    ] {
+        let steps = explain("1 2 -4", &format!("--soft --method {method}"));
+        assert!(steps.contains(step) && !steps.contains("test set"), "{steps}");
+    }
+    // With its erasures read as zeros, this word would decode to 0 0 0.
+    let steps = explain("? ? 1", "--method binomial");
+    assert!(steps.contains("best as: 1 1 1") && steps.contains("the error: 1\n"), "{steps}");
+}
+
+#[test]
+fn words_of_another_convention_get_a_note_and_decode_with_its_field() {
+    let desk = Desk::new();
+    // The Python package galois encodes 0, 1, …, 52 so, with its default RS(63, 53).
+    let message = (0..53).map(|symbol| symbol.to_string()).collect::<Vec<_>>().join(" ");
+    let word = format!("{message} 11 40 22 11 46 50 5 34 29 4\n");
+    assert_eq!(desk.pipe(&word, "code decode rs:63,53 --field GF(2^6,a^6+a+1)").ok(), word);
+    let run = desk.pipe(&word, "code decode rs:63,53");
+    assert!(["--field", "--first-root", "--primitive"].iter().all(|flag| run.err.contains(flag)));
+    run.fails(1, "1 of 1 words");
+    let zero = "0 ".repeat(63);
+    assert!(!desk.pipe(word + &zero, "code decode rs:63,53").err.contains("--field"));
+}
+
+#[test]
 fn words_are_encoded_decoded_and_refused_by_line() {
     let desk = Desk::new();
     assert_eq!(desk.pipe("275", "code encode rs:7,3").ok(), "2 7 5 2 0 0 7\n");

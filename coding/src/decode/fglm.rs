@@ -7,7 +7,7 @@ use escalier_algebra::{
 };
 use itertools::Itertools;
 
-use super::Decoder;
+use super::{Decoder, explain_filling};
 use crate::error::{check_size, check_word};
 use crate::{Code, CyclicCode, Error, Result};
 
@@ -215,7 +215,10 @@ impl Decoder for FglmDecoder {
         self.code.as_linear()?.correct_at(word, &self.positions(&locator)?)
     }
 
-    fn explain(&self, word: &[u64], _: &[usize]) -> Result<Vec<String>> {
+    fn explain(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<String>> {
+        if !erasures.is_empty() {
+            return explain_filling(self, word, erasures);
+        }
         let (syndromes, field) = (self.syndromes(word)?, self.code.spectrum()?.field());
         let mut lines =
             vec![format!("syndromes in {}: {}", field.name(), syndromes.iter().format(" "))];

@@ -7,7 +7,7 @@
 use escalier_algebra::{GaloisField, Lex, Ring, WeightOrder};
 use itertools::Itertools;
 
-use super::{Decoder, distance};
+use super::{Decoder, distance, explain_filling};
 use crate::arrays::sakata::{Point, Sakata, difference, lead};
 use crate::hermitian::{pole_order, splittings};
 use crate::{HermitianCode, Result};
@@ -102,7 +102,10 @@ impl Decoder for HermitianDecoder {
             .filter(|codeword| distance(codeword, word) <= self.radius()))
     }
 
-    fn explain(&self, word: &[u64], _: &[usize]) -> Result<Vec<String>> {
+    fn explain(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<String>> {
+        if !erasures.is_empty() {
+            return explain_filling(self, word, erasures);
+        }
         let syndrome = self.code.as_linear().syndrome(word)?;
         let mut lines = vec![format!("syndromes by pole order: {}", syndrome.iter().format(" "))];
         match self.recurrences(&syndrome)? {

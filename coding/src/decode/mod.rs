@@ -53,24 +53,7 @@ pub trait Decoder: fmt::Debug + Send + Sync {
     /// Decodes a word whose symbols at the `erasures` are unknown. The default tries every value
     /// for them, and keeps the codeword nearest on the other positions.
     fn decode_with_erasures(&self, word: &[u64], erasures: &[usize]) -> Result<Option<Vec<u64>>> {
-        check_symbols(self.field(), word)?;
-        check_erasures(erasures, word.len())?;
-        check_size(
-            "filling the erasures",
-            crate::linear::bits(self.field(), erasures.len()),
-            "trials",
-            16.0,
-            "; `berlekamp-massey` has no such limit",
-        )?;
-        let (mut filled, mut best) = (word.to_vec(), None);
-        for values in erasures.iter().map(|_| 0..=self.field().largest()).multi_cartesian_product()
-        {
-            erasures.iter().zip(values).for_each(|(&position, value)| filled[position] = value);
-            let found =
-                self.decode(&filled)?.map(|codeword| (distance(&codeword, &filled), codeword));
-            best = best.into_iter().chain(found).min();
-        }
-        Ok(best.map(|(_, codeword)| codeword))
+        Ok(best_filling(self, word, erasures)?.map(|filling| filling.codeword))
     }
 
     /// Decodes real values for a binary code, where positive favours 0. The default decides each
@@ -90,6 +73,58 @@ pub trait Decoder: fmt::Debug + Send + Sync {
         check_soft(self.field(), values, values.len())?;
         self.explain(&hard_decision(values), &[])
     }
+}
+
+/// Values for the erasures of a word, and the codeword that they lead to.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Filling {
+    /// From the filled word to the codeword. The least filling is the best.
+    distance: usize,
+    codeword: Vec<u64>,
+    filled: Vec<u64>,
+}
+
+fn best_filling<D: Decoder + ?Sized>(
+    decoder: &D,
+    word: &[u64],
+    erasures: &[usize],
+) -> Result<Option<Filling>> {
+    let field = decoder.field();
+    check_symbols(field, word)?;
+    check_erasures(erasures, word.len())?;
+    check_size(
+        "filling the erasures",
+        crate::linear::bits(field, erasures.len()),
+        "trials",
+        16.0,
+        "; `berlekamp-massey` has no such limit",
+    )?;
+    let mut best = None;
+    for values in erasures.iter().map(|_| 0..=field.largest()).multi_cartesian_product() {
+        let mut filled = word.to_vec();
+        erasures.iter().zip(values).for_each(|(&position, value)| filled[position] = value);
+        let found = decoder.decode(&filled)?.map(|codeword| Filling {
+            distance: distance(&codeword, &filled),
+            codeword,
+            filled,
+        });
+        best = best.into_iter().chain(found).min();
+    }
+    Ok(best)
+}
+
+/// The steps of a decoder that tries every value for the `erasures`: those for the values it keeps.
+fn explain_filling(
+    decoder: &impl Decoder,
+    word: &[u64],
+    erasures: &[usize],
+) -> Result<Vec<String>> {
+    let Some(Filling { filled, .. }) = best_filling(decoder, word, erasures)? else {
+        return Ok(vec!["no values for the erasures give a word that decodes".into()]);
+    };
+    let choice =
+        format!("the erasures are filled in every way, and best as: {}", filled.iter().format(" "));
+    Ok([vec![choice], decoder.explain(&filled, &[])?].concat())
 }
 
 pub(crate) fn hard_decision(values: &[f64]) -> Vec<u64> {

@@ -11,7 +11,7 @@ use escalier_algebra::{
 };
 use itertools::Itertools;
 
-use super::{Decoder, distance};
+use super::{Decoder, distance, explain_filling};
 use crate::error::{check_size, check_word};
 use crate::{Code, CyclicCode, Distance, Result};
 
@@ -185,7 +185,10 @@ impl Decoder for OnlineDecoder {
             .transpose()
     }
 
-    fn explain(&self, word: &[u64], _: &[usize]) -> Result<Vec<String>> {
+    fn explain(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<String>> {
+        if !erasures.is_empty() {
+            return explain_filling(self, word, erasures);
+        }
         let spectrum = self.code.spectrum()?;
         let last = self.decode(word)?.map_or(self.radius(), |codeword| distance(&codeword, word));
         let known = spectrum

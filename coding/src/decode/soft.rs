@@ -81,8 +81,14 @@ impl SoftDecoder {
         Ok(Self { code: code.clone(), search, options: options.quiet() })
     }
 
-    /// A codeword that differs from the `hard` decision on positions of least total weight.
-    fn nearest(&self, hard: &[u64], weights: &[i64]) -> Result<Vec<u64>> {
+    /// A codeword that differs from the `hard` decision on positions of least total weight. The
+    /// test set shows `visit` each codeword on its way there.
+    fn nearest(
+        &self,
+        hard: &[u64],
+        weights: &[i64],
+        visit: &mut impl FnMut(&[u64]),
+    ) -> Result<Vec<u64>> {
         let flip = |error: &mut dyn Iterator<Item = u64>| {
             hard.iter().zip(error).map(|(bit, error)| bit ^ error).collect()
         };
@@ -117,9 +123,102 @@ impl SoftDecoder {
                         .map(|&bit| bit.into()),
                 )
             }
-            Search::TestSet(tests) => tests.nearest(hard, weights)?,
+            Search::TestSet(tests) => tests.nearest(hard, weights, visit)?,
         })
     }
+
+    /// The codeword of greatest likelihood. A `path` receives the codewords visited on the way.
+    ///
+    /// Sums of floats do not compare transitively, so the sizes are scaled to integers, whose ties
+    /// grevlex breaks. Sizes far above the cost of the best word found cannot be in the optimum;
+    /// they are capped, and the search repeated, so that they do not round the small ones away.
+    fn likeliest(&self, values: &[f64], mut path: Option<&mut Vec<Vec<u64>>>) -> Result<Vec<u64>> {
+        const SCALE: f64 = (1u64 << 48) as f64;
+        check_soft(self.field(), values, self.code.length())?;
+        let hard = hard_decision(values);
+        let mut cap = values.iter().fold(f64::MIN_POSITIVE, |cap, value| cap.max(value.abs()));
+        loop {
+            path.iter_mut().for_each(|path| path.clear());
+            let mut visit =
+                |codeword: &[u64]| path.iter_mut().for_each(|path| path.push(codeword.to_vec()));
+            let scaled = |value: &f64| (value.abs().min(cap) / cap * SCALE) as i64;
+            let codeword =
+                self.nearest(&hard, &values.iter().map(scaled).collect_vec(), &mut visit)?;
+            let cost = cost(values, &codeword);
+            if cost == 0.0 || 1024.0 * cost >= cap {
+                return Ok(codeword);
+            }
+            cap = 2.0 * cost;
+        }
+    }
+
+    /// The steps by which the search came to the `codeword`, through the codewords of `path`.
+    fn describe(&self, values: &[f64], path: &[Vec<u64>], codeword: &[u64]) -> Result<Vec<String>> {
+        let hard = hard_decision(values);
+        let error = difference(&hard, codeword);
+        let syndrome = format!("syndrome: {}", self.code.syndrome(&hard)?.iter().format(" "));
+        let steps = match &self.search {
+            Search::Binomial(_) => {
+                let monomial = difference(&hard, &vec![0; hard.len()]);
+                vec![
+                    syndrome,
+                    format!("monomial: {monomial}"),
+                    format!("normal form, the error: {error}"),
+                ]
+            }
+            Search::ContiTraverso(_) => {
+                vec![syndrome, format!("normal form of the syndrome, the error: {error}")]
+            }
+            Search::Lawrence(_) => vec![
+                format!(
+                    "optimum of the Lawrence lifting, the codeword: {}",
+                    codeword.iter().format(" ")
+                ),
+                format!("the error: {error}"),
+            ],
+            Search::TestSet(tests) => {
+                let origin = if tests.has_table() {
+                    "the codeword nearest to the hard decision"
+                } else {
+                    "zero"
+                };
+                let start = path.first().map(|start| {
+                    format!(
+                        "start from {origin}, at weight {}: {}",
+                        cost(values, start),
+                        start.iter().format(" ")
+                    )
+                });
+                let moves = path.iter().tuple_windows().map(|(before, after)| {
+                    format!(
+                        "  add the minimal codeword {}: weight {}",
+                        difference(before, after),
+                        cost(values, after)
+                    )
+                });
+                let end = format!(
+                    "no codeword of the test set, which has {}, lowers the weight",
+                    tests.size()
+                );
+                start.into_iter().chain(moves).chain([end, format!("the error: {error}")]).collect()
+            }
+        };
+        let first = format!("hard decision: {}", hard.iter().format(" "));
+        let last = format!("its weight: {}", cost(values, codeword));
+        Ok([vec![first], steps, vec![last]].concat())
+    }
+}
+
+/// The total size of the `values` whose signs the `codeword` goes against.
+fn cost(values: &[f64], codeword: &[u64]) -> f64 {
+    let against = values.iter().zip(codeword).filter(|&(&value, &bit)| (value < 0.0) != (bit == 1));
+    against.fold(0.0, |sum, (value, _)| sum + value.abs())
+}
+
+/// The positions at which two words differ, as a monomial.
+fn difference(a: &[u64], b: &[u64]) -> String {
+    let positions = a.iter().zip(b).positions(|(x, y)| x != y);
+    positions.map(|j| format!("x{}", j + 1)).pad_using(1, |_| "1".into()).join("*")
 }
 
 impl Decoder for SoftDecoder {
@@ -137,41 +236,18 @@ impl Decoder for SoftDecoder {
         self.nearest(
             word,
             &(0..word.len()).map(|j| i64::from(!erasures.contains(&j))).collect_vec(),
+            &mut |_| {},
         )
         .map(Some)
     }
 
-    /// Sums of floats do not compare transitively, so the sizes are scaled to integers, whose ties
-    /// grevlex breaks. Sizes far above the cost of the best word found cannot be in the optimum;
-    /// they are capped, and the search repeated, so that they do not round the small ones away.
     fn decode_soft(&self, values: &[f64]) -> Result<Option<Vec<u64>>> {
-        const SCALE: f64 = (1u64 << 48) as f64;
-        check_soft(self.field(), values, self.code.length())?;
-        let (hard, mut cap) = (
-            hard_decision(values),
-            values.iter().fold(f64::MIN_POSITIVE, |cap, value| cap.max(value.abs())),
-        );
-        loop {
-            let codeword = self.nearest(
-                &hard,
-                &values
-                    .iter()
-                    .map(|value| (value.abs().min(cap) / cap * SCALE) as i64)
-                    .collect_vec(),
-            )?;
-            let cost: f64 = values
-                .iter()
-                .zip(hard.iter().zip(&codeword))
-                .map(|(value, (a, b))| value.abs() * (a ^ b) as f64)
-                .sum();
-            if cost == 0.0 || 1024.0 * cost >= cap {
-                return Ok(Some(codeword));
-            }
-            cap = 2.0 * cost;
-        }
+        self.likeliest(values, None).map(Some)
     }
 
     fn explain(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<String>> {
+        check_word(self.field(), word, self.code.length())?;
+        check_erasures(erasures, word.len())?;
         let value = |(j, &bit): (usize, &u64)| {
             if erasures.contains(&j) { 0.0 } else { 1.0 - 2.0 * bit as f64 }
         };
@@ -179,21 +255,8 @@ impl Decoder for SoftDecoder {
     }
 
     fn explain_soft(&self, values: &[f64]) -> Result<Vec<String>> {
-        let (codeword, hard) =
-            (self.decode_soft(values)?.unwrap_or_default(), hard_decision(values));
-        let flipped = (0..hard.len()).filter(|&j| hard[j] != codeword[j]).collect_vec();
-        Ok(vec![
-            format!("hard decision: {}", hard.iter().format(" ")),
-            format!("syndrome: {}", self.code.syndrome(&hard)?.iter().format(" ")),
-            format!(
-                "normal form, the error: {}",
-                flipped
-                    .iter()
-                    .map(|j| format!("x{}", j + 1))
-                    .pad_using(1, |_| "1".into())
-                    .format("*")
-            ),
-            format!("its weight: {}", flipped.iter().fold(0.0, |sum, &j| sum + values[j].abs())),
-        ])
+        let mut path = Vec::new();
+        let codeword = self.likeliest(values, Some(&mut path))?;
+        self.describe(values, &path, &codeword)
     }
 }

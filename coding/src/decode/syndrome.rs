@@ -12,7 +12,7 @@ use escalier_algebra::{
 };
 use itertools::Itertools;
 
-use super::Decoder;
+use super::{Decoder, explain_filling};
 use crate::code_ideal::CodeIdeal;
 use crate::error::check_word;
 use crate::{Error, LinearCode, Result};
@@ -192,7 +192,10 @@ impl Decoder for SyndromeDecoder {
         Ok(Some(codeword))
     }
 
-    fn explain(&self, word: &[u64], _: &[usize]) -> Result<Vec<String>> {
+    fn explain(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<String>> {
+        if !erasures.is_empty() {
+            return explain_filling(self, word, erasures);
+        }
         let mut lines = vec![format!("syndrome: {}", self.code.syndrome(word)?.iter().format(" "))];
         let mut monomial: Monomial = match self.checks {
             0 => self.ideal.monomial(word),

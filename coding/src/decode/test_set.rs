@@ -59,9 +59,26 @@ impl TestSet {
         })
     }
 
-    pub(super) fn nearest(&self, hard: &[u64], weights: &[i64]) -> Result<Vec<u64>> {
+    /// The number of minimal codewords.
+    pub(super) fn size(&self) -> usize {
+        self.classes.iter().map(|class| class.supports.len() / class.weight).sum()
+    }
+
+    /// Whether the descent starts from a table of coset leaders, and not from zero.
+    pub(super) fn has_table(&self) -> bool {
+        self.start.is_some()
+    }
+
+    /// Shows `visit` each codeword on the way, from the first to the nearest.
+    pub(super) fn nearest(
+        &self,
+        hard: &[u64],
+        weights: &[i64],
+        visit: &mut impl FnMut(&[u64]),
+    ) -> Result<Vec<u64>> {
         let start = self.start.as_ref().map(|table| table.decode(hard)).transpose()?.flatten();
         let mut codeword = start.unwrap_or_else(|| vec![0; hard.len()]);
+        visit(&codeword);
         if codeword == hard {
             return Ok(codeword);
         }
@@ -89,6 +106,7 @@ impl TestSet {
             for j in support.iter().map(|&j| usize::from(j)) {
                 (codeword[j], costs[j]) = (codeword[j] ^ 1, -costs[j]);
             }
+            visit(&codeword);
         }
     }
 }

@@ -80,6 +80,23 @@ impl CodeArgs {
         ))
     }
 
+    /// What to look at if no word decodes, for codes that programs set up in different ways.
+    pub fn convention_hint(&self) -> Option<&'static str> {
+        match self.name.split_once(':')?.0 {
+            "rs" => Some(
+                "note: no word decodes. Programs differ in their default field and roots, so if \
+                 another one encoded these words, give its modulus as in --field 'GF(2^6, a^6+a+1)', \
+                 and its roots with --first-root and --primitive",
+            ),
+            "bch" => Some(
+                "note: no word decodes. Programs differ in their default roots, so if another one \
+                 encoded these words, see --field, --first-root and --primitive, or give its \
+                 generator polynomial as cyclic:N,POLY",
+            ),
+            _ => None,
+        }
+    }
+
     /// The name with whatever else tells this code from others.
     pub fn label(&self) -> String {
         let options = [

@@ -83,6 +83,11 @@ impl Words {
             if count == 0 {
                 progress::note(format_args!("note: {}: there are no words", table.name()));
             }
+            if let Some(hint) =
+                self.code.convention_hint().filter(|_| count > 0 && failures == count)
+            {
+                progress::note(hint);
+            }
             if failures == 0 {
                 Ok(())
             } else {
