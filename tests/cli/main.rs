@@ -5,6 +5,7 @@ mod chance;
 mod ciphers;
 mod codes;
 mod destinations;
+mod exports;
 mod files;
 mod limits;
 mod manual;

@@ -5,10 +5,8 @@ mod latex;
 mod plain;
 
 use clap::{Args, ValueEnum};
-use escalier::{Field, GroebnerBasis, Ring};
+use escalier::{Field, GroebnerBasis};
 use foreign::Foreign;
-use itertools::Itertools;
-use latex::latex;
 pub use plain::{aligned, as_lines, integer, json_in, strings};
 use serde_json::json;
 
@@ -54,15 +52,8 @@ impl BasisFormat {
                 json!({ "order": ring.order().name(), "basis": strings(basis.polynomials()) }),
             )),
             Dialect::Singular => session.print(Foreign::new(basis)?.singular()?),
-            Dialect::Macaulay2 => session.print(Foreign::new(basis)?.macaulay2()),
-            Dialect::Latex => {
-                let lines = basis.polynomials().iter().map(latex).pad_using(1, |_| "0".into());
-                session.print(format_args!(
-                    "\\begin{{align*}}\n& {}\n\\end{{align*}}\n% in {}",
-                    lines.format(", \\\\\n& "),
-                    ring.name()
-                ))
-            }
+            Dialect::Macaulay2 => session.print(Foreign::new(basis)?.macaulay2()?),
+            Dialect::Latex => session.write(|out| Ok(latex::write(basis, out)?)),
         }
     }
 }
