@@ -1,0 +1,105 @@
+//! What a case's number decides: its family, field and order.
+
+use std::sync::LazyLock;
+
+use escalier::{AnyField, Random};
+use itertools::Itertools;
+
+use crate::family::Family;
+
+/// Each field with its weight. The primes lie on both sides of the sizes at which F4 changes its
+/// arithmetic, and the extensions cover each representation.
+const FIELDS: [(&str, usize); 20] = [
+    ("2", 6),
+    ("3", 4),
+    ("QQ", 8),
+    ("7", 1),
+    ("251", 1),
+    ("32003", 2),
+    ("65521", 1),
+    ("65537", 1),
+    ("1073741789", 1),
+    ("2147483647", 1),
+    ("2147483659", 1),
+    ("4294967311", 1),
+    ("9223372036854775783", 1),
+    ("GF(2^2, a^2+a+1)", 1),
+    ("GF(3^2, a^2+1)", 1),
+    ("GF(2^8, a^8+a^4+a^3+a+1)", 2),
+    ("GF(2^20, a^20+a^3+1)", 1),
+    ("GF(7^3, a^3+2)", 1),
+    ("GF(32003^2, a^2+1)", 1),
+    ("GF(2305843009213693951^2, a^2+1)", 1),
+];
+
+static WEIGHTED_FIELDS: LazyLock<Vec<(&str, AnyField)>> = LazyLock::new(|| {
+    let copies = |(name, weight): (&'static str, usize)| {
+        vec![(name, name.parse().expect("the table names fields")); weight]
+    };
+    FIELDS.into_iter().flat_map(copies).collect()
+});
+
+pub fn pick<'a, T>(choices: &'a [T], random: &mut Random) -> &'a T {
+    &choices[random.below(choices.len() as u64) as usize]
+}
+
+/// A uniform integer from `low` to `high`, both included.
+pub fn between(low: usize, high: usize, random: &mut Random) -> usize {
+    low + random.below((high - low + 1) as u64) as usize
+}
+
+pub struct Case {
+    pub number: u64,
+    pub family: Family,
+    pub field_name: &'static str,
+    pub field: &'static AnyField,
+    pub variables: usize,
+    pub order: OrderNames,
+    /// What is left of the stream, from which the generators are drawn.
+    pub random: Random,
+}
+
+impl Case {
+    pub fn new(number: u64) -> Self {
+        let mut random = Random::from_seed(number);
+        let family = Family::draw(&mut random);
+        let (field_name, field) = pick(&WEIGHTED_FIELDS, &mut random);
+        let variables = family.draw_variable_count(&mut random);
+        let order = OrderNames::draw(variables, &mut random);
+        Self { number, family, field_name, field, variables, order, random }
+    }
+}
+
+/// One order in two notations, so that Singular's does not come from the code under test.
+pub struct OrderNames {
+    pub ours: String,
+    pub singular: String,
+}
+
+impl OrderNames {
+    fn draw(variables: usize, random: &mut Random) -> Self {
+        let first = between(1, variables.max(2) - 1, random);
+        let rest = variables - first;
+        let mut weights = |least| (0..variables).map(|_| between(least, 4, random)).join(",");
+        let [positive, natural, more] = [1, 0, 0].map(&mut weights);
+        let (ours, singular) = match random.below(if rest == 0 { 7 } else { 10 }) {
+            0 | 1 => ("grevlex".into(), "dp".into()),
+            2 | 3 => ("lex".into(), "lp".into()),
+            4 => ("grlex".into(), "Dp".into()),
+            5 => (format!("weight:{positive}"), format!("a({positive}),dp")),
+            6 => (format!("weight:{natural}:lex"), format!("a({natural}),lp")),
+            7 => (format!("elim:{first}"), format!("dp({first}),dp({rest})")),
+            8 => (format!("block:lex/{first},grlex/{rest}"), format!("lp({first}),Dp({rest})")),
+            _ => {
+                let unit = |i| (0..variables).map(|j| u8::from(i == j)).join(",");
+                let lex = (0..variables).map(unit).join(";");
+                (format!("matrix:{natural};{more};{lex}"), format!("a({natural}),a({more}),lp"))
+            }
+        };
+        Self { ours, singular }
+    }
+
+    pub fn kind(&self) -> &str {
+        self.ours.split(':').next().unwrap_or_default()
+    }
+}

@@ -1,0 +1,100 @@
+//! Compares every route to a Gröbner basis with a reference, on seeded random systems.
+
+mod case;
+mod family;
+mod singular;
+mod textbook;
+mod trial;
+
+use std::collections::BTreeMap;
+use std::process::ExitCode;
+
+use case::Case;
+use clap::{Parser, ValueEnum};
+use escalier::Kernel;
+use trial::{Outcome, Worker};
+
+/// The kernel is that of the whole process, so it changes only between rounds of so many cases.
+const ROUND: u64 = 2000;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Reference {
+    /// Buchberger's algorithm as textbooks give it
+    Textbook,
+    /// The program `Singular`, which must be on the path
+    Singular,
+}
+
+#[derive(Parser)]
+struct Arguments {
+    /// Go on until so many cases have been compared
+    #[arg(long, default_value_t = 1_000_000)]
+    cases: u64,
+    /// The number of the first case; a case's number is its seed
+    #[arg(long, default_value_t = 0)]
+    first: u64,
+    #[arg(long, value_enum, default_value = "textbook")]
+    against: Reference,
+}
+
+#[derive(Default)]
+struct Tally {
+    compared: u64,
+    counts: BTreeMap<String, u64>,
+}
+
+impl Tally {
+    fn count(&mut self, labels: Vec<String>) {
+        labels.into_iter().for_each(|label| *self.counts.entry(label).or_default() += 1);
+    }
+}
+
+fn kernel_of(number: u64) -> Kernel {
+    let kernels = Kernel::available();
+    kernels[(number / ROUND) as usize % kernels.len()]
+}
+
+/// The outcomes of the cases with these numbers. Each worker takes the next that is left.
+fn run_round(workers: &mut [Worker], numbers: std::ops::Range<u64>) -> Vec<Outcome> {
+    let left = std::sync::Mutex::new(numbers);
+    let next = || left.lock().ok()?.next();
+    std::thread::scope(|scope| {
+        let work = |worker: &mut Worker| -> Vec<Outcome> {
+            std::iter::from_fn(next).map(|number| worker.run(&Case::new(number))).collect()
+        };
+        let threads: Vec<_> =
+            workers.iter_mut().map(|worker| scope.spawn(move || work(worker))).collect();
+        threads.into_iter().flat_map(|thread| thread.join().expect("a worker ends")).collect()
+    })
+}
+
+fn main() -> ExitCode {
+    let Arguments { cases, first, against } = Arguments::parse();
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut workers: Vec<_> = (0..cores).map(|_| Worker::new(against)).collect();
+    let mut tally = Tally::default();
+    let mut next = first;
+    while tally.compared < cases {
+        let end = (next + 1).next_multiple_of(ROUND).min(next + cases - tally.compared);
+        kernel_of(next).activate().expect("the kernel is available");
+        for outcome in run_round(&mut workers, next..end) {
+            match outcome {
+                Outcome::Agreed(labels) => {
+                    tally.compared += 1;
+                    tally.count(labels);
+                }
+                Outcome::PassedOver(why) => tally.count(vec![format!("passed over: {why}")]),
+                Outcome::Failed(system_file) => {
+                    println!("{system_file}");
+                    return ExitCode::FAILURE;
+                }
+            }
+        }
+        next = end;
+        eprint!("\r{} compared, up to case {next}", tally.compared);
+    }
+    eprintln!();
+    println!("{:>9}  cases agree", tally.compared);
+    tally.counts.iter().for_each(|(label, count)| println!("{count:>9}  {label}"));
+    ExitCode::SUCCESS
+}
