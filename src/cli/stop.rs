@@ -41,6 +41,11 @@ fn exit(unfinished: Option<MutexGuard<'_, Vec<PathBuf>>>, message: &str, status:
     if STOPPING.swap(true, Ordering::Relaxed) {
         std::thread::sleep(GRACE);
     } else {
+        // Standard error may be a full pipe, and the message must not hold up the end.
+        let _ = std::thread::Builder::new().spawn(move || {
+            std::thread::sleep(GRACE);
+            std::process::exit(status)
+        });
         progress::last_words(&format!("{message}{}", progress::so_far()));
     }
     std::process::exit(status)

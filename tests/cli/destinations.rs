@@ -79,6 +79,7 @@ fn a_file_keeps_its_mode_its_owner_and_its_other_names() {
     );
 
     fs::hard_link(desk.path("out"), desk.path("twin")).unwrap();
+    desk.run("fan --vars x,y -e x y --svg twin -o out").fails(2, "both name");
     for old in ["", "ab", "much longer than the result"] {
         desk.put("out", old).shell(&format!("{GB} -o out")).ok();
         assert_eq!(desk.read("twin"), BASIS);

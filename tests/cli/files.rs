@@ -121,6 +121,7 @@ fn the_field_flag_overrides_a_header_that_we_cannot_use() {
         assert_eq!(desk.run("gb f").status, 2);
         assert_eq!(desk.run("gb f --field 7").ok(), "x,y\n7\nx+6\n");
         assert_eq!(desk.run("gb f --field 7 --vars y,x").ok(), "y,x\n7\nx+6\n");
+        assert_eq!(desk.run("gb f --field 7 --vars x,z").ok(), "x,z\n7\nx+6\n");
         assert!(desk.run("check f f --field 7").ok().starts_with("yes"));
     }
     assert_eq!(desk.pipe("x\nR", "gb - --field 7 --vars x,R").ok(), "x,R\n7\nR,\nx\n");
@@ -142,6 +143,7 @@ fn utf16_without_a_mark_may_start_with_any_letter() {
 #[test]
 fn julias_fractions_are_no_comments_in_a_table() {
     let desk = Desk::new();
+    assert_eq!(desk.pipe("1//1st word", "code encode repetition:2").ok(), "1 1\n");
     assert_eq!(
         desk.pipe("1//2 -3//4 // note", "points - --field QQ").ok(),
         "x1,x2\n0\nx2+3/4,\nx1-1/2\n"

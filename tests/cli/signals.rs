@@ -56,3 +56,14 @@ fn the_limit_on_file_sizes_is_an_error_that_leaves_no_file() {
     desk.shell("ulimit -f 1; \"$E\" code basis golay23 -o out").fails(2, "cannot write out");
     assert!(desk.names().is_empty());
 }
+
+#[test]
+fn a_message_that_nobody_reads_does_not_hold_up_the_end() {
+    let desk = Desk::new();
+    desk.put("words", "1 0 1\n".repeat(100_000));
+    let command = "code decode repetition:3 words --explain --timeout 0.5 -o out";
+    // Standard error is a pipe that stays open and unread.
+    let mut child = desk.command(command).spawn().unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+    assert_eq!(desk.names(), ["words"]);
+}

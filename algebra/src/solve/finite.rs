@@ -15,6 +15,9 @@ pub(super) const MOST_POINTS: usize = 1 << 20;
 /// Up to this size q, the equations x^q = x have a degree low enough to compute with.
 const LARGEST_SMALL_FIELD: u32 = 16;
 
+/// Up to this size, they help in any number of variables.
+const LARGEST_TINY_FIELD: u32 = 3;
+
 impl<F: FiniteField> PolynomialIdeal<F> {
     /// All the solutions with coordinates in the field, sorted.
     ///
@@ -39,18 +42,29 @@ impl<F: FiniteField> PolynomialIdeal<F> {
 
     fn unsorted_solutions(&self, options: &Options) -> Result<Vec<Vec<F::Element>>> {
         let field = self.ring().base();
-        let is_small = field.size() <= LARGEST_SMALL_FIELD.into();
+        let variables = self.ring().variable_count();
         let in_any_dimension = options.in_any_dimension();
+        let search = || small_fields::points(self, &in_any_dimension);
+        let is_small = field.size() <= LARGEST_SMALL_FIELD.into();
         // Fewer equations than variables never leave dimension zero, so no basis need tell that.
-        if is_small && self.generators().len() < self.ring().variable_count() {
-            return small_fields::points(self, &in_any_dimension);
+        if is_small && self.generators().len() < variables {
+            return search();
         }
+        // Here the basis with the field equations is by far the easier one.
+        let is_searched_first = is_small
+            && (field.size() <= LARGEST_TINY_FIELD.into()
+                || field.size().pow(variables as u32) <= MOST_POINTS.into());
+        let refusal = match is_searched_first.then(search) {
+            Some(Err(refusal @ Error::TooLarge(_))) => Some(refusal),
+            Some(outcome) => return outcome,
+            None => None,
+        };
         let basis = self.grevlex_basis(&in_any_dimension)?;
         if basis.is_zero_dimensional() {
             return back_substitute(&basis, usize::MAX, options);
         }
         if is_small {
-            return small_fields::points(self, &in_any_dimension);
+            return refusal.map_or_else(search, Err);
         }
         let dimension = basis.hilbert_series(options)?.dimension().unwrap_or(0);
         if field.size().pow(dimension as u32) > MOST_POINTS.into() {

@@ -1,4 +1,4 @@
-//! The points of a system of positive dimension over a small field GF(q).
+//! The points of a system of any dimension over a small field GF(q).
 //!
 //! With the field equations x^q = x, the system has just those points, each once. But its basis is
 //! hard to compute while there are far more variables than equations. Until then, each value of one

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::lexer::{Kind, excerpt, token_at, tokens};
+use super::lexer::{Kind, excerpt, tokens, with_depths};
 use super::names::Names;
 use crate::univariate::UnivariateRing;
 use crate::{Error, ExtensionField, GaloisField, PrimeField, Rationals, Result, Ring, number};
@@ -48,20 +48,23 @@ const RING_WORDS: &str = "Q Z R C F QQ ZZ RR CC FF GF ℚ ℤ ℝ ℂ 𝔽 QQbar
 /// Whether `text` is meant as a ring of coefficients, ours or not, and as no polynomial in the
 /// `variables`. It may be a characteristic such as `6` or `2^255-19`, or a name such as `QQ(a)`.
 pub(super) fn names_a_ring(text: &str, variables: &[&str]) -> bool {
-    use Kind::{Minus, Number, Plus, Power};
-    let kinds: Vec<_> = tokens(text, 0).map(|token| token.kind).take(6).collect();
-    let word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-    let after = text[word.len()..].trim_start();
+    use Kind::{Close, Divide, Equals, Minus, Number, Open, Plus, Power, Separator, Word};
     let names = Names::new(variables.iter().copied());
-    let is_declared = |word: &str| !names.readings(word).is_empty();
-    match kinds[..] {
+    let is_declared = |word: &str| !word.is_empty() && !names.readings(word).is_empty();
+    let first_word = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+    let is_polynomial = is_declared(first_word)
+        || with_depths(text, 0).any(|(token, depth)| match token.kind {
+            Word => is_declared(token.text),
+            Number | Divide | Power | Close(_) => false,
+            Equals => true,
+            _ => depth == 0,
+        });
+    let start: Vec<_> = tokens(text, 0).map(|token| token.kind).take(6).collect();
+    match start[..] {
         [Number] | [Number, Power, Number] | [Number, Power, Number, Plus | Minus, Number] => true,
-        _ => {
-            RING_WORDS.split_whitespace().any(|known| known == word)
-                && !after.starts_with(['+', '-', '*', '^', '=', ','])
-                && !is_declared(word)
-                && !is_declared(token_at(text, 0).text)
-        }
+        // Singular lists the parameters after the characteristic.
+        [Open(')'), Number, Separator, ..] => !is_polynomial,
+        _ => !is_polynomial && RING_WORDS.split_whitespace().any(|known| known == first_word),
     }
 }
 

@@ -100,7 +100,8 @@ fn superscript_length(text: &str) -> usize {
     }
 }
 
-/// Whether Julia's `//` is at `position`. Beside a space, it may start a comment instead.
+/// Whether Julia's `//` is at `position`. Beside a space it could be meant as a comment, so it
+/// is then left to be refused.
 fn is_double_slash_fraction(text: &str, position: usize) -> bool {
     let is_tight = |c: char| !c.is_whitespace() && c != '/';
     text[position..].strip_prefix("//").is_some_and(|after| after.starts_with(is_tight))
@@ -160,6 +161,15 @@ pub(super) fn token_at(text: &str, mut position: usize) -> Token<'_> {
 pub(super) fn tokens(text: &str, position: usize) -> impl Iterator<Item = Token<'_>> {
     std::iter::successors(Some(token_at(text, position)), |token| Some(token_at(text, token.end())))
         .take_while(|token| token.kind != Kind::End)
+}
+
+/// The tokens from `position` on, each with the number of brackets open after it.
+pub(super) fn with_depths(text: &str, position: usize) -> impl Iterator<Item = (Token<'_>, isize)> {
+    tokens(text, position).scan(0, |depth, token| {
+        *depth += isize::from(matches!(token.kind, Kind::Open(_)))
+            - isize::from(matches!(token.kind, Kind::Close(_)));
+        Some((token, *depth))
+    })
 }
 
 /// `text`, shortened to quote in a message.

@@ -90,6 +90,23 @@ impl<'a> Names<'a> {
         if !whole.is_empty() {
             return whole.into_iter().map(|index| vec![(index, 1)]).collect();
         }
+        self.products(word)
+    }
+
+    /// Fails if Macaulay2 would display something else as this `name` too, as it does x^2 as `x2`.
+    #[inline]
+    pub(super) fn check_displayed(&self, name: &str) -> Result<(), String> {
+        if !self.letters_take_exponents || name.len() > LONGEST_PRODUCT {
+            return Ok(());
+        }
+        match self.products(name).iter().find(|reading| !matches!(reading[..], [(_, 1)])) {
+            None => Ok(()),
+            Some(other) => Err(format!("`{name}` can be that variable or `{}`", self.show(other))),
+        }
+    }
+
+    /// Up to two readings of `word` as names side by side.
+    fn products(&self, word: &str) -> Vec<Reading> {
         // `endings[i]` holds readings of `word[i..]`.
         let mut endings: Vec<Vec<Reading>> = vec![Vec::new(); word.len() + 1];
         endings[word.len()].push(Vec::new());

@@ -104,6 +104,11 @@ fn points_over_finite_fields_are_those_of_a_search_in_every_dimension() {
             assert_eq!(ideal.solutions(&options()).unwrap(), search(&ideal), "{ideal}");
         }
     }
+    // Without the field equations, the basis of this one is out of reach.
+    let steep = "b*f^2 + 1 + b^3*e*f^3, d*e*g^3*h^2, b^3 + b^3*c*e - e*g^3*h + c*f, b*f*g^2 + b - b^3*d, \
+        c*d^3*g*h + c^3*e^3*g^2*h, d - b^3*e^3*h^3 + c*d*f*g^2 + b*d^3*e*f, c^3 - c*d^3*f^3 - e^3*f + d*g";
+    let steep = ring(field("3"), "b,c,d,e,f,g,h", "lex").parse_ideal(steep).unwrap();
+    assert_eq!(steep.solutions(&options()).unwrap(), search(&steep));
     // Many equations that leave many points, and exponents past the size of the field.
     let space = PolynomialRing::numbered(field("2"), "x", 13, Lex).unwrap();
     let multiples = (1..=13).map(|i| format!("x1*x2*(x{i}^5 + x3*x4 + 1)")).collect::<Vec<_>>();

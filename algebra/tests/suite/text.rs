@@ -64,6 +64,7 @@ fn the_output_of_singular_and_macaulay2_is_read() {
     let cases = [
         ("x,y", "y2-6x,xy-3,2x2-y", "y^2-6*x | x*y-3 | 2*x^2-y"),
         ("x,y", "y2-6x,xy-3,2x2-3/2y", "y^2-6*x | x*y-3 | 2*x^2-3/2*y"),
+        ("x,y", "x2-1,0,y-1", "x^2-1 | 0 | y-1"),
         ("x,y", "I[1]=x-1/2y\nI[2]=y", "x-1/2*y | y"),
         ("x,y", "| y2-x xy-1 x2-y |", "y^2-x | x*y-1 | x^2-y"),
         ("x,y,e", "| x-1/2y -3e2+2e-1 1/2 0 |", "x-1/2*y | -3*e^2+2*e-1 | 1/2 | 0"),
@@ -99,6 +100,7 @@ fn another_field_overrides_a_header_but_never_a_polynomial() {
         "6",
         "2^255-19",
         "RR(53)",
+        "(0,a)",
         "ZZ",
         "ZZ/6",
         "QQ(a,b)",
@@ -112,7 +114,10 @@ fn another_field_overrides_a_header_but_never_a_polynomial() {
         let file = SystemFile::parse_over(&text, seven()).unwrap();
         assert_eq!((file.field(), file.polynomials(&line)), (&seven(), line.parse_list("x - 1")));
     }
-    for polynomial in ["x^2 - 1", "R", "R(x+1)", "C*x", "C + 1", "2x", "q"] {
+    for polynomial in [
+        "x^2 - 1", "R", "R(x+1)", "C*x", "C + 1", "2x", "q", "F[1]=x", "C1*x", "F1-1", "F:=x",
+        "C(x+1)", "QQ x",
+    ] {
         let text = format!("x,R\n{polynomial}\nx - 8");
         assert!(SystemFile::parse_over(&text, seven()).is_err(), "{polynomial}");
     }
@@ -151,9 +156,19 @@ fn faults_and_double_readings_are_located() {
         ("x,y", "x - 1 // 2", "found `/`"),
         ("x,y", "x2 - 1,5y", "the decimal 1.5"),
         ("x,y", "x2-1,5*y", "the decimal 1.5"),
+        ("x,y", "x2+y2=2,25", "the decimal 2.25"),
+        ("x,y", "x2+y2-2,25", "the decimal 2.25"),
+        ("x,y", "x2-0,5y", "the decimal 0.5"),
+        ("x,y", "x2-1,05y", "the decimal 1.05"),
+        ("x,y", "y-1/2(x2+1)", "can be read as"),
+        ("x,y", "x2−1/2y", "can be read as"),
+        ("x,y", "x2-3/2/4y", "can be read as"),
+        ("e,x", "x2-1e-3", "power of ten"),
+        ("x,x2,y", "| x2-y |", "`x2` can be that variable or `x^2`"),
+        ("x,y,xy", "| xy |", "`xy` can be that variable or `x*y`"),
         ("e,x", "3e2-x", "power of ten"),
         ("x,y", "ideal x+y", "not a declared variable"),
-        ("x,y", "| x - y |", "column 6: the text ends"),
+        ("x,y", "| x - y |", "column 6: between bars, a space ends"),
         (
             "x,y",
             "| x y |\n| y x |",

@@ -34,16 +34,17 @@ impl Solve {
         }
     }
 
-    /// Prints the solutions, and says in words how many there are. Having none is the answer no.
+    /// Prints the `facts` if JSON is wanted, or else the `lines`, and says in words how many
+    /// solutions there are. Having none is the answer no.
     fn conclude<F: Field>(
         &self,
         ideal: &PolynomialIdeal<F>,
         lines: Vec<String>,
-        facts: Value,
+        facts: Option<Value>,
         summary: String,
         session: &Session,
     ) -> Result {
-        if self.format.is_json() {
+        if let Some(facts) = facts {
             session.print_json(json_in(ideal.ring(), facts))?;
         } else {
             session
@@ -69,7 +70,7 @@ impl Solve {
         self.conclude(
             ideal,
             Vec::new(),
-            json!({ "dimension": dimension, "solutions": null }),
+            self.format.is_json().then(|| json!({ "dimension": dimension, "solutions": null })),
             summary,
             session,
         )
@@ -86,7 +87,7 @@ impl Solve {
             .then(|| json!({ "solutions": texts().map(Value::from_iter).collect::<Value>() }));
         let summary =
             format!("{} with coordinates in {}", count(points.len(), "solution"), field.name());
-        self.conclude(ideal, lines, facts.into(), summary, session)
+        self.conclude(ideal, lines, facts, summary, session)
     }
 
     fn real(&self, ideal: &PolynomialIdeal<Rationals>, session: &Session) -> Result {
@@ -131,7 +132,7 @@ impl Solve {
         self.conclude(
             ideal,
             texts.iter().map(|point| point.join(" ")).collect(),
-            facts.into(),
+            facts,
             summary,
             session,
         )

@@ -16,8 +16,11 @@ fn without_comment(line: &str) -> &str {
         line.match_indices(['#', '%']).map(|(at, _)| at).find(|&at| !is_spreadsheet_error(at));
     let line = &line[..comment.unwrap_or(line.len())];
     let is_julia_fraction = |at: usize| {
+        let after = line[at + 2..].trim_start_matches('-');
+        let denominator = after.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
         line[..at].ends_with(|c: char| c.is_alphanumeric() || c == ')')
-            && line[at + 2..].trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
+            && !denominator.is_empty()
+            && denominator.bytes().all(|byte| byte.is_ascii_digit())
     };
     let comment = line.match_indices("//").map(|(at, _)| at).find(|&at| !is_julia_fraction(at));
     line[..comment.unwrap_or(line.len())].trim()

@@ -1,7 +1,5 @@
 //! Systems of polynomials: a system file, a bare list, or a basis stored as JSON.
 
-use std::collections::BTreeSet;
-
 use escalier::{
     AnyField, Error, Field, Order, PolynomialIdeal, PolynomialRing, Rationals, SystemFile,
 };
@@ -25,15 +23,21 @@ impl Header<'_> {
         }
     }
 
-    /// Whether `text` has a header with a field that we lack. It must declare the expected
-    /// variables, or else its second line could be a polynomial in them.
+    /// Whether `text` has a header whose field we lack and `--field` replaces. Its second line must
+    /// be no polynomial in the variables that the arguments, or the system `like` it, call for.
     fn overrides_header_of(&self, text: &str, like: Option<&System>) -> bool {
-        let Some(Ok(file)) = self.field.map(|_| self.read_header(text)) else { return false };
-        let expected: BTreeSet<&str> = match self.variables {
-            Some(list) => SystemFile::parse_variables(list).into_iter().flatten().collect(),
+        let variables: Vec<&str> = match self.variables {
+            Some(list) => SystemFile::parse_variables(list).unwrap_or_default(),
             None => like.iter().flat_map(|like| &like.variables).map(String::as_str).collect(),
         };
-        expected == file.variables().collect()
+        let is_polynomial = |line: &str| {
+            let ring = PolynomialRing::new(Rationals, variables.iter().copied(), escalier::Grevlex);
+            ring.is_ok_and(|ring| ring.parse_list(line).is_ok())
+        };
+        let has_content = |line: &&str| !line.trim().is_empty() && !line.trim().starts_with('#');
+        self.field.is_some()
+            && self.read_header(text).is_ok()
+            && !text.lines().filter(has_content).nth(1).is_some_and(is_polynomial)
     }
 }
 

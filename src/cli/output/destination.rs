@@ -89,3 +89,16 @@ pub fn check_permission(path: &Path) -> Result {
 pub fn check_permission(_: &Path) -> Result {
     Ok(())
 }
+
+/// Whether two paths are names of one existing file.
+#[cfg(unix)]
+pub fn are_hard_links(a: &Path, b: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let identity = |path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
+    identity(a).is_some() && identity(a) == identity(b)
+}
+
+#[cfg(not(unix))]
+pub fn are_hard_links(_: &Path, _: &Path) -> bool {
+    false
+}

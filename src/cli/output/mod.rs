@@ -61,10 +61,10 @@ pub fn check_writable(path: &Path) -> Result {
 
 /// Whether writing to one path would replace what was written to the other.
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!(
-        [a, b].map(Destination::of),
-        [Ok(Destination::File(a)), Ok(Destination::File(b))] if a == b
-    )
+    let [Ok(Destination::File(a)), Ok(Destination::File(b))] = [a, b].map(Destination::of) else {
+        return false;
+    };
+    a == b || destination::are_hard_links(&a, &b)
 }
 
 fn buffered(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> Result) -> Result {

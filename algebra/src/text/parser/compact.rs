@@ -22,24 +22,50 @@ impl<F: Field> Parser<'_, F> {
     /// that shows it: an exponent without `^`, or the name of an entry.
     pub(super) fn is_singular_output(&self) -> bool {
         let mut is_shown = self.entry_number() == Some(1);
-        let mut before = self.token;
+        // The text starts as if after a comma.
+        let comma = token_at(",", 0);
+        let mut earlier = [comma; 2];
         for token in tokens(self.text, self.token.start) {
-            let is_spaced = token.start > before.end() && !token.starts_line;
-            let is_foreign = match token.kind {
-                Kind::Number => token.text.contains('.'),
-                Kind::Power | Kind::Superscript => true,
-                Kind::Divide => token.text != "/" || before.kind != Kind::Number,
-                // Only a coefficient in an extension field is followed by `*`.
-                Kind::Times => self.ring.base().generator().is_none(),
-                _ => false,
-            };
-            if is_spaced || is_foreign {
+            if !self.singular_would_write(earlier, token) {
                 return false;
             }
-            is_shown = is_shown || self.has_bare_exponent(before, token);
-            before = token;
+            is_shown = is_shown || self.has_bare_exponent(earlier[1], token);
+            earlier = [earlier[1], token];
         }
         is_shown
+    }
+
+    /// Whether `token` can follow the two `earlier` ones in Singular's short form.
+    fn singular_would_write(&self, earlier: [Token; 2], token: Token) -> bool {
+        let [second_last, last] = earlier;
+        let next = token_at(self.text, token.end());
+        let is_spaced = next.kind != Kind::End && next.start > token.end() && !next.starts_line;
+        let is_first = last.kind == Kind::Separator || last.kind == Kind::Equals;
+        let is_last = matches!(next.kind, Kind::Separator | Kind::End) || next.starts_line;
+        let is_extension = self.ring.base().generator().is_some();
+        let fits = match token.kind {
+            Kind::Number if token.text == "0" => is_first && is_last,
+            Kind::Number => {
+                // Singular could write the constant 25 after `x2-2,`, but a person is more likely to.
+                let ends_decimal = second_last.kind == Kind::Number && last.text == "," && is_last;
+                let is_needless = token.text == "1" && next.kind == Kind::Word && !is_last;
+                !(token.text.starts_with('0')
+                    || token.text.contains('.')
+                    || ends_decimal
+                    || is_needless)
+            }
+            Kind::Divide => {
+                token.text == "/" && last.kind == Kind::Number && second_last.kind != Kind::Divide
+            }
+            Kind::Equals => last.kind == Kind::Word && last.text.ends_with(']'),
+            // These two come only with a coefficient in an extension field.
+            Kind::Times => is_extension,
+            Kind::Open(_) => is_extension && last.kind != Kind::Number,
+            Kind::Separator => token.text == ",",
+            Kind::Plus | Kind::Minus | Kind::Word | Kind::Close(_) => true,
+            Kind::Power | Kind::Superscript | Kind::Unknown | Kind::End => false,
+        };
+        fits && token.text.is_ascii() && !is_spaced
     }
 
     /// The `e2` of `3e2` does not count, since it may be a power of ten.
@@ -76,7 +102,8 @@ impl<F: Field> Parser<'_, F> {
         Ok(Some(entries).filter(|entries| !entries.is_empty()))
     }
 
-    /// Reads the entry at `place`, as if the text ended with it.
+    /// Reads the entry at `place`, with the text cut off after it. It is cut at the end only, so that
+    /// an error has its true line and column.
     pub(super) fn displayed_entry(&mut self, place: Range<usize>) -> Result<Polynomial<F>> {
         let whole = self.text;
         self.is_compact = true;
@@ -84,6 +111,9 @@ impl<F: Field> Parser<'_, F> {
         self.text = &whole[..place.end];
         self.token = token_at(self.text, place.start);
         self.previous = self.token;
+        if self.text.ends_with(['+', '-']) {
+            return Err(self.error(place.end, "between bars, a space ends a polynomial"));
+        }
         let polynomial = self.sum()?;
         if self.token.kind != Kind::End {
             return Err(self.unexpected("an operator or a space"));

@@ -1,8 +1,7 @@
 //! Where one polynomial ends and the next begins.
 
 use super::Parser;
-use super::wrappers::with_depths;
-use crate::text::lexer::Kind;
+use crate::text::lexer::{Kind, with_depths};
 use crate::{Field, Polynomial, Result};
 
 impl<F: Field> Parser<'_, F> {

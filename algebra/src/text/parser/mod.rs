@@ -249,6 +249,7 @@ impl<'a, F: Field> Parser<'a, F> {
     fn word(&mut self, product: &mut Product<F>) -> Result<()> {
         let Token { text: word, start, .. } = self.token;
         if let Some(index) = self.names.exact(word) {
+            self.names.check_displayed(word).map_err(|why| self.error(start, why))?;
             self.advance();
             let exponent = self.exponent()?;
             return self.raise(product, index, exponent.into(), start);

@@ -3,17 +3,8 @@
 use itertools::Itertools;
 
 use super::Parser;
-use crate::text::lexer::{Kind, Token, token_at, tokens};
+use crate::text::lexer::{Kind, token_at, tokens, with_depths};
 use crate::{Field, Polynomial, Result};
-
-/// The tokens from `position` on, each with the number of brackets open after it.
-pub(super) fn with_depths(text: &str, position: usize) -> impl Iterator<Item = (Token<'_>, isize)> {
-    tokens(text, position).scan(0, |depth, token| {
-        *depth += isize::from(matches!(token.kind, Kind::Open(_)))
-            - isize::from(matches!(token.kind, Kind::Close(_)));
-        Some((token, *depth))
-    })
-}
 
 const IDEALS: [&str; 3] = ["ideal", "Ideal", "monomialIdeal"];
 
@@ -53,7 +44,8 @@ impl<F: Field> Parser<'_, F> {
         let rest =
             tokens(self.text, self.token.end()).map(|token| token.kind).take(5).collect_vec();
         let operand = rest.strip_suffix(&[Separator]).unwrap_or(&rest);
-        if self.is_at(&IDEALS) && matches!(operand, [Word | Number] | [Word, Power, Number]) {
+        let is_ideal = self.is_at(&IDEALS) && self.names.readings(self.token.text).is_empty();
+        if is_ideal && matches!(operand, [Word | Number] | [Word, Power, Number]) {
             self.token = token_at(self.text, self.token.end());
             self.previous = self.token;
         }
