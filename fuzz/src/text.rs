@@ -50,9 +50,11 @@ fn system_reads_back<F: Field>(system: System, field: F) {
 }
 
 pub fn system(bytes: &[u8]) {
-    for variables in [None, Some("x,y")] {
-        let Ok(system) = System::read(source(bytes), Header { variables, field: None }, None)
-        else {
+    let rationals = AnyField::Rationals(Rationals);
+    for (variables, field) in
+        [None, Some("x,y")].into_iter().cartesian_product([None, Some(&rationals)])
+    {
+        let Ok(system) = System::read(source(bytes), Header { variables, field }, None) else {
             continue;
         };
         match system.field.clone() {
