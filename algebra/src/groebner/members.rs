@@ -4,6 +4,7 @@ use std::any::Any;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::GroebnerBasis;
+use crate::polynomial::division::remainder;
 use crate::polynomial::pseudo_division::IntegerDivisors;
 use crate::{Field, Options, Polynomial, Rationals, Result, parallel};
 
@@ -22,7 +23,7 @@ impl<F: Field> GroebnerBasis<F> {
             let lowered = self.lower_high_powers(f, options)?;
             match (&over_z, (&lowered as &dyn Any).downcast_ref()) {
                 (Some(divisors), Some(f)) => divisors.reduce_to_zero(f, options),
-                _ => Ok(self.normal_form(&lowered, options)?.is_zero()),
+                _ => Ok(remainder(lowered, self.polynomials(), options)?.is_zero()),
             }
         };
         let done = AtomicU64::new(0);

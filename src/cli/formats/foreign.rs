@@ -2,7 +2,7 @@
 
 use escalier::univariate::UnivariateRing;
 use escalier::{
-    AnyField, ExtensionField, Field, FiniteField, Grevlex, GroebnerBasis, Matrix, Order,
+    AnyField, ExtensionField, Field, FiniteField, Grevlex, GroebnerBasis, Matrix, Monomial, Order,
     PolynomialRing, Rationals, Ring,
 };
 use itertools::Itertools;
@@ -34,7 +34,7 @@ pub struct Foreign {
     weights: Vec<Vec<i64>>,
     generators: String,
     degree: u64,
-    /// The largest sum that weighing a term comes to, if the weights' signs are ignored.
+    /// The heaviest weighing of any term.
     weighted_degree: u128,
     /// What the new names stand for, if there are any.
     renamed: String,
@@ -51,11 +51,10 @@ fn characteristic_and_degree(name: &str) -> Result<(u64, u32)> {
 }
 
 /// The modulus of an extension field. Its `name` gives it, unless it is the default.
-fn modulus(name: &str) -> Result<String> {
+fn modulus(name: &str, characteristic: u64, degree: u32) -> Result<String> {
     if let Some((_, modulus)) = name.strip_suffix(')').and_then(|name| name.split_once(", ")) {
         return Ok(modulus.into());
     }
-    let (characteristic, degree) = characteristic_and_degree(name)?;
     let field = ExtensionField::with_degree(characteristic, degree)?;
     Ok(UnivariateRing::new(*field.base(), "a").format(field.modulus()))
 }
@@ -86,6 +85,15 @@ fn square_matrix(order: &Order, variables: usize) -> Result<Vec<Vec<i64>>> {
     Ok(square)
 }
 
+/// The largest sum that a row of `weights` gives for `monomial`, if their signs are ignored.
+fn heaviest_weighing(monomial: &Monomial, weights: &[Vec<i64>]) -> u128 {
+    let support = monomial.support().collect_vec();
+    let weigh = |row: &Vec<i64>| {
+        support.iter().map(|&i| u128::from(monomial[i]) * u128::from(row[i].unsigned_abs())).sum()
+    };
+    weights.iter().map(weigh).max().unwrap_or(0)
+}
+
 impl Foreign {
     pub fn new<F: Field>(basis: &GroebnerBasis<F>) -> Result<Self> {
         let ring = basis.ring();
@@ -112,7 +120,10 @@ impl Foreign {
             _ => text.into(),
         };
         let extension = match generator {
-            Some(name) => Some((respell(name), respell(&modulus(&field.name())?))),
+            Some(name) => {
+                let modulus = modulus(&field.name(), characteristic, field_degree)?;
+                Some((respell(name), respell(&modulus)))
+            }
             None => None,
         };
         let renamed = plain
@@ -131,10 +142,8 @@ impl Foreign {
 
         let weights = square_matrix(order, ring.variable_count())?;
         let monomials = basis.polynomials().iter().flat_map(|g| g.terms()).map(|(m, _)| m);
-        let weighings = monomials.clone().cartesian_product(&weights).map(|(monomial, row)| {
-            let products = monomial.iter().zip(row);
-            products.map(|(&e, weight)| u128::from(e) * u128::from(weight.unsigned_abs())).sum()
-        });
+        let weighted_degree =
+            monomials.clone().map(|m| heaviest_weighing(m, &weights)).max().unwrap_or(0);
         Ok(Self {
             characteristic,
             field_degree,
@@ -143,7 +152,7 @@ impl Foreign {
             order: order.name(),
             generators,
             degree: monomials.map(|monomial| monomial.degree()).max().unwrap_or(0),
-            weighted_degree: weighings.max().unwrap_or(0),
+            weighted_degree,
             weights,
             renamed,
         })
