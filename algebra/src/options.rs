@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
@@ -66,6 +66,26 @@ impl Audit {
     }
 }
 
+/// Counts the work of one runner in a race, in steps of about a nanosecond.
+#[derive(Default)]
+pub(crate) struct Meter {
+    pub(crate) spent: AtomicU64,
+    /// The runner's turn ends when it has spent this much.
+    pub(crate) turn_end: AtomicU64,
+    /// Work past this fails as if the time were up.
+    pub(crate) limit: Option<u64>,
+    /// The estimated bytes that the runner keeps to its end, and those of its present step.
+    pub(crate) lasting_bytes: AtomicU64,
+    pub(crate) passing_bytes: AtomicU64,
+}
+
+impl Meter {
+    pub(crate) fn is_overdrawn(&self) -> bool {
+        self.limit
+            .is_some_and(|limit| self.spent.load(Ordering::Relaxed) > limit)
+    }
+}
+
 /// The algorithm, seed, limits, cancellation flag and progress callback of a computation.
 ///
 /// Work runs on the current rayon pool; results do not depend on its size.
@@ -83,6 +103,7 @@ pub struct Options {
     pub(crate) algorithm: Algorithm,
     pub(crate) certify: bool,
     pub(crate) audit: Option<Arc<Audit>>,
+    pub(crate) meter: Option<Arc<Meter>>,
     seed: u64,
     deadline: Option<Instant>,
     memory_limit: Option<u64>,
@@ -171,6 +192,11 @@ impl Options {
         {
             return Err(Error::Cancelled);
         }
+        if let Some(meter) = &self.meter
+            && meter.is_overdrawn()
+        {
+            return Err(Error::Timeout);
+        }
         match self.deadline {
             Some(deadline) if Instant::now() >= deadline => Err(Error::Timeout),
             _ => Ok(()),
@@ -185,9 +211,13 @@ impl Options {
         self.check()
     }
 
+    pub(crate) fn memory_limit(&self) -> u64 {
+        self.memory_limit.unwrap_or(DEFAULT_MEMORY_LIMIT)
+    }
+
     /// Fails if `what`, estimated at `bytes`, does not fit in the memory limit.
     pub fn check_memory(&self, what: impl fmt::Display, bytes: f64) -> Result<()> {
-        let limit = self.memory_limit.unwrap_or(DEFAULT_MEMORY_LIMIT) as f64;
+        let limit = self.memory_limit() as f64;
         if bytes <= limit {
             return Ok(());
         }

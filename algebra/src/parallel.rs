@@ -31,3 +31,11 @@ pub(crate) fn try_map<T: Send>(
 ) -> Result<Vec<T>> {
     map(count, steps, task).into_iter().collect()
 }
+
+/// The results of `task` on each of the `items`, which is taken to be worth sharing.
+pub(crate) fn map_mut<I: Send, T: Send>(
+    items: &mut [I],
+    task: impl Fn(&mut I) -> T + Sync + Send,
+) -> Vec<T> {
+    items.par_iter_mut().map(task).collect()
+}

@@ -27,6 +27,13 @@ impl MonomialOrder for Homogenized {
             .then_with(|| self.0.compare(&a[..last], &b[..last]))
     }
 
+    fn matrix(&self, variables: usize) -> Option<Vec<Vec<i64>>> {
+        let mut rows = self.0.matrix(variables - 1)?;
+        rows.iter_mut().for_each(|row| row.push(0));
+        rows.insert(0, vec![1; variables]);
+        Some(rows)
+    }
+
     fn validate(&self, _: usize) -> Result<()> {
         Ok(())
     }
@@ -75,17 +82,4 @@ pub(crate) fn dehomogenize<F: Field>(
         .map(|g| g.map_monomials(ring, |m| Monomial::new(&m[..count])));
     let reduced = f4::interreduce(ring, affine.collect(), options)?;
     Ok(reduced.after(&Statistics::of("homogenize").then(basis.statistics())))
-}
-
-/// The basis in `ring` of the same ideal. This is fastest from a basis under a graded order, whose
-/// homogenisation has no extra components at infinity.
-pub(crate) fn convert<F: Field>(
-    basis: &GroebnerBasis<F>,
-    ring: &PolynomialRing<F>,
-    options: &Options,
-) -> Result<GroebnerBasis<F>> {
-    let extended_ring = homogeneous_ring(ring)?;
-    let generators = homogenize(basis.polynomials(), &extended_ring)?;
-    let homogeneous_basis = f4::f4(&extended_ring, &generators, options)?;
-    dehomogenize(&homogeneous_basis, ring, options)
 }

@@ -40,12 +40,12 @@ pub struct GroebnerBasis<F: Field> {
 impl<F: Field> GroebnerBasis<F> {
     pub(crate) fn from_packed(
         ring: &PolynomialRing<F>,
-        packed: Packed<F::Element>,
+        packed: impl Into<Arc<Packed<F::Element>>>,
         statistics: Statistics,
     ) -> Self {
         Self {
             ring: ring.clone(),
-            packed: Arc::new(packed),
+            packed: packed.into(),
             polynomials: Arc::default(),
             statistics,
         }
@@ -107,7 +107,7 @@ impl<F: Field> GroebnerBasis<F> {
         self
     }
 
-    pub(crate) fn packed(&self) -> &Packed<F::Element> {
+    pub(crate) fn packed(&self) -> &Arc<Packed<F::Element>> {
         &self.packed
     }
 

@@ -10,14 +10,15 @@ use std::iter::once;
 
 use itertools::Itertools;
 
-use super::PolynomialIdeal;
+use super::{PolynomialIdeal, route};
 use crate::error::{Error, Result};
 use crate::groebner::GroebnerBasis;
 use crate::monomial::Monomial;
 use crate::options::Options;
-use crate::order::{BlockOrder, Grevlex, Order};
+use crate::order::{Grevlex, Order};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::{Field, Ring};
+use crate::route::Goal;
 
 /// The map from a polynomial ring into the ring with one more variable.
 type Embedding<'a, F> = &'a dyn Fn(&Polynomial<F>) -> Polynomial<F>;
@@ -55,8 +56,24 @@ impl<F: Field> PolynomialIdeal<F> {
             .iter()
             .map(|f| f.to_ring(&ring))
             .try_collect()?;
-        let basis = ring.ideal(generators)?.groebner_basis_with(options)?;
-        basis.eliminate_first(dropped.len(), order, options)
+        ring.ideal(generators)?
+            .eliminate_first(dropped.len(), order, options)
+    }
+
+    /// The same for the first `count` variables.
+    fn eliminate_first(
+        &self,
+        count: usize,
+        order: Order,
+        options: &Options,
+    ) -> Result<GroebnerBasis<F>> {
+        let subring = subring(&self.ring, count, order)?;
+        let goal = Goal::eliminating(count, subring.order().clone(), subring.variable_count());
+        let ideal = self.with_order(goal.order.clone())?;
+        Ok(restrict(
+            &route::groebner_basis(&ideal, &goal, options)?,
+            &subring,
+        ))
     }
 
     /// The ideal that `build` generates in the ring with a new first variable t. It is given t and
@@ -87,9 +104,7 @@ impl<F: Field> PolynomialIdeal<F> {
         extended: &Self,
         options: &Options,
     ) -> Result<GroebnerBasis<F>> {
-        let options = &options.in_any_dimension();
-        let basis = extended.groebner_basis_with(options)?;
-        basis.eliminate_first(1, self.ring.order().clone(), options)
+        extended.eliminate_first(1, self.ring.order().clone(), &options.in_any_dimension())
     }
 }
 
@@ -102,23 +117,31 @@ impl<F: Field> GroebnerBasis<F> {
         order: impl Into<Order>,
         options: &Options,
     ) -> Result<Self> {
-        let ring = self.ring();
-        let order = order.into();
-        if count > ring.variable_count() {
-            return Err(Error::InvalidArgument(format!(
-                "{} has fewer than {count} variables to eliminate",
-                ring.name()
-            )));
-        }
-        let kept_names = ring.names().skip(count);
-        let subring = PolynomialRing::new(ring.base().clone(), kept_names, order.clone())?;
-        let blocks = BlockOrder::new([(Grevlex.into(), count), (order, subring.variable_count())]);
-        let basis = self.convert_dropping(&ring.with_order(blocks)?, count, options)?;
-
-        let restrict =
-            |g: &Polynomial<F>| g.map_monomials(&subring, |m| Monomial::new(&m[count..]));
-        let polynomials = basis.polynomials().iter().map(restrict).collect();
-        let statistics = basis.statistics().clone();
-        Ok(Self::from_reduced(&subring, polynomials, statistics))
+        let subring = subring(self.ring(), count, order.into())?;
+        let goal = Goal::eliminating(count, subring.order().clone(), subring.variable_count());
+        Ok(restrict(&self.convert_to(&goal, options)?, &subring))
     }
+}
+
+/// The `ring` without its first `count` variables, under `order`.
+fn subring<F: Field>(
+    ring: &PolynomialRing<F>,
+    count: usize,
+    order: Order,
+) -> Result<PolynomialRing<F>> {
+    if count > ring.variable_count() {
+        return Err(Error::InvalidArgument(format!(
+            "{} has fewer than {count} variables to eliminate",
+            ring.name()
+        )));
+    }
+    PolynomialRing::new(ring.base().clone(), ring.names().skip(count), order)
+}
+
+/// A `basis` in the `subring` of the last variables, which are the only ones that it has.
+fn restrict<F: Field>(basis: &GroebnerBasis<F>, subring: &PolynomialRing<F>) -> GroebnerBasis<F> {
+    let count = basis.ring().variable_count() - subring.variable_count();
+    let restrict = |g: &Polynomial<F>| g.map_monomials(subring, |m| Monomial::new(&m[count..]));
+    let polynomials = basis.polynomials().iter().map(restrict).collect();
+    GroebnerBasis::from_reduced(subring, polynomials, basis.statistics().clone())
 }

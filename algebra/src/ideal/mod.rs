@@ -35,6 +35,7 @@ use crate::options::Options;
 use crate::order::{Grevlex, Order};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::{Field, check_elements};
+use crate::route::Goal;
 
 /// An ideal of a polynomial ring over a field, given by generators.
 ///
@@ -103,7 +104,7 @@ impl<F: Field> PolynomialIdeal<F> {
 
     /// The reduced Gröbner basis under the ring's order.
     pub fn groebner_basis_with(&self, options: &Options) -> Result<GroebnerBasis<F>> {
-        route::groebner_basis(self, options)
+        route::groebner_basis(self, &Goal::whole(self.ring.order().clone()), options)
     }
 
     /// The reduced basis under grevlex, which is usually the cheapest.

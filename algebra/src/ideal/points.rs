@@ -15,6 +15,7 @@ use crate::error::{Result, check_length};
 use crate::groebner::{GroebnerBasis, Statistics};
 use crate::options::Options;
 use crate::polynomial::PolynomialRing;
+use crate::race::finish;
 use crate::ring::{Field, check_elements};
 
 /// For n points, the elimination is allowed this many matrices of n by n elements: the vectors of
@@ -82,7 +83,7 @@ impl<F: Field> PolynomialRing<F> {
             points: points.iter().collect(),
         };
         self.check_room_for_points(evaluation.points.len(), options)?;
-        let basis = relations(self, 0..count, &mut evaluation, options)?;
+        let basis = finish(relations(self, 0..count, &mut evaluation, options))?;
         let statistics = Statistics::of("staircase");
         Ok(GroebnerBasis::from_packed(self, basis, statistics))
     }

@@ -1,12 +1,10 @@
-//! Choosing the route to a basis from the structure of the ideal and its order.
+//! The way from an ideal to its basis: the shortcuts that its structure allows, and lifting over Q.
 //!
-//! A basis is usually far cheaper under grevlex than under another order, and a change of order is
-//! usually cheaper than starting again. So the automatic route takes the first of these that applies:
+//! The automatic way takes the first of these that applies:
 //!
 //! 1. Differences of two monomials go to the algorithms for binomials.
-//! 2. Under grevlex, F4 runs directly, except on a small triangular system.
-//! 3. Generators that already are a minimal basis are only reduced.
-//! 4. A basis is found under a cheap order, and `conversion.rs` changes its order.
+//! 2. Generators that are quickly seen to be a minimal basis are only reduced.
+//! 3. The routes of `route/` are taken. Their cheap order is grevlex, unless the system is triangular.
 
 use itertools::Itertools;
 
@@ -14,72 +12,92 @@ use super::triangular::Triangular;
 use super::{PolynomialIdeal, if_rational};
 use crate::error::{Error, Result};
 use crate::field::Rationals;
+use crate::groebner::GroebnerBasis;
 use crate::groebner::buchberger::buchberger;
-use crate::groebner::{GroebnerBasis, f4};
 use crate::lattice::binomial_basis;
 use crate::lift;
 use crate::options::{Algorithm, Options};
-use crate::order::Grevlex;
+use crate::order::{Grevlex, Order};
 use crate::polynomial::Polynomial;
 use crate::ring::Field;
+use crate::route::{Goal, Journey};
 
 /// Up to this dimension of the quotient, FGLM takes a triangular system to grevlex sooner than F4.
 const LARGEST_TO_CONVERT: u64 = 2048;
 
+/// Buchberger's criterion is given up after this many steps. Direct F4 then does the same work faster.
+const MOST_STEPS_FOR_CRITERION: u64 = 3_000_000;
+
+/// The basis that the `goal` asks for, whose order must be that of the `ideal`.
 pub(super) fn groebner_basis<F: Field>(
     ideal: &PolynomialIdeal<F>,
+    goal: &Goal,
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
-    match options.algorithm {
-        Algorithm::Buchberger => buchberger(&ideal.ring, &ideal.generators, options),
-        Algorithm::F4 => by_f4(ideal, options),
-        Algorithm::Fglm | Algorithm::Walk => by_conversion(ideal, options),
-        Algorithm::Auto => automatic(ideal, options),
+    let PolynomialIdeal { ring, generators } = ideal;
+    if options.algorithm == Algorithm::Buchberger {
+        return Ok(goal.select(buchberger(ring, generators, options)?));
     }
-}
-
-fn automatic<F: Field>(ideal: &PolynomialIdeal<F>, options: &Options) -> Result<GroebnerBasis<F>> {
-    if let Some(basis) = binomial_basis(&ideal.ring, &ideal.generators, options)? {
-        return Ok(basis);
-    }
-    let is_small = |system: Triangular| system.quotient_dimension <= LARGEST_TO_CONVERT;
-    if ideal.ring.order().is_grevlex() && !Triangular::recognize(ideal).is_some_and(is_small) {
-        return by_f4(ideal, options);
-    }
-    if let Some(basis) = as_given(ideal, options)? {
-        return Ok(basis);
-    }
-    by_conversion(ideal, options)
-}
-
-/// Runs F4 under the ring's own order. Over Q, it runs modulo primes and the result is lifted.
-fn by_f4<F: Field>(ideal: &PolynomialIdeal<F>, options: &Options) -> Result<GroebnerBasis<F>> {
-    let over_q = if_rational(ideal, |ideal: &PolynomialIdeal<Rationals>| {
-        if options.certify {
-            lift::certified_basis(&ideal.ring, &ideal.generators, options)
-        } else {
-            lift::basis(&ideal.ring, &ideal.generators, options)
+    let cheap_order = cheap_order(ideal, options);
+    if options.algorithm == Algorithm::Auto {
+        if let Some(basis) = binomial_basis(ring, generators, options)? {
+            return Ok(goal.select(basis));
         }
+        if !(goal.order.is_grevlex() && cheap_order.is_grevlex())
+            && let Some(basis) = as_given(ideal, options)?
+        {
+            return Ok(goal.select(basis));
+        }
+    }
+    let over_q = if_rational(ideal, |ideal| {
+        over_rationals(ideal, &cheap_order, goal, options)
     });
-    over_q.unwrap_or_else(|| f4::f4(&ideal.ring, &ideal.generators, options))
+    over_q.unwrap_or_else(|| {
+        let journey = Journey::from_generators(ring, generators, cheap_order);
+        Ok(journey.travel(goal, options)?.basis())
+    })
 }
 
-/// Finds the basis under an order that makes it cheap, and converts it to the ring's order.
-fn by_conversion<F: Field>(
-    ideal: &PolynomialIdeal<F>,
-    options: &Options,
-) -> Result<GroebnerBasis<F>> {
-    let cheap_basis = match Triangular::recognize(ideal) {
-        Some(triangular) => {
-            let reordered = ideal.with_order(triangular.order)?;
-            GroebnerBasis::verify(&reordered.ring, &reordered.generators, options)?
-        }
-        None => by_f4(&ideal.with_order(Grevlex)?, options)?,
+/// The order under which to find a basis that is then converted.
+pub(crate) fn cheap_order<F: Field>(ideal: &PolynomialIdeal<F>, options: &Options) -> Order {
+    let is_direct_better = |system: &Triangular| {
+        options.algorithm == Algorithm::Auto
+            && ideal.ring.order().is_grevlex()
+            && system.quotient_dimension > LARGEST_TO_CONVERT
     };
-    cheap_basis.convert(ideal.ring.order().clone(), options)
+    match Triangular::recognize(ideal) {
+        Some(system) if !is_direct_better(&system) => system.order,
+        _ => Grevlex.into(),
+    }
 }
 
-/// The reduced basis, if the generators already are a minimal one.
+/// Takes a route modulo primes, and lifts the result.
+fn over_rationals(
+    ideal: &PolynomialIdeal<Rationals>,
+    cheap_order: &Order,
+    goal: &Goal,
+    options: &Options,
+) -> Result<GroebnerBasis<Rationals>> {
+    let PolynomialIdeal { ring, generators } = ideal;
+    if !options.certify {
+        let journey = Journey::from_generators(ring, generators, cheap_order.clone());
+        return lift::basis(&journey, goal, options);
+    }
+    if options.algorithm == Algorithm::F4 {
+        return Ok(goal.select(lift::certified_basis(ring, generators, options)?));
+    }
+    // The proof is shortest under the cheap order, and a change of order has a proof of its own.
+    let PolynomialIdeal { ring, generators } = &ideal.with_order(cheap_order.clone())?;
+    let cheap_basis = if cheap_order.is_grevlex() {
+        lift::certified_basis(ring, generators, options)?
+    } else {
+        GroebnerBasis::verify(ring, generators, options)?
+    };
+    cheap_basis.convert_to(goal, options)
+}
+
+/// The reduced basis, if the generators already are a minimal one and that is soon shown. A result
+/// that is to be certified has no cheaper proof, so it waits for this one.
 fn as_given<F: Field>(
     ideal: &PolynomialIdeal<F>,
     options: &Options,
@@ -92,9 +110,14 @@ fn as_given<F: Field>(
     if pairs.any(|(a, b)| a.divides(b) || b.divides(a)) {
         return Ok(None);
     }
-    match GroebnerBasis::verify(&ideal.ring, &ideal.generators, options) {
-        Ok(basis) => Ok(Some(basis)),
+    let steps = if options.certify {
+        u64::MAX
+    } else {
+        MOST_STEPS_FOR_CRITERION
+    };
+    let verify = |options: &Options| GroebnerBasis::verify(&ideal.ring, &ideal.generators, options);
+    match options.within(steps, verify) {
         Err(Error::NotABasis(_)) => Ok(None),
-        Err(error) => Err(error),
+        other => other,
     }
 }

@@ -142,7 +142,7 @@ impl BinomialBasis<'_> {
     fn reduced<F: Field>(&self, ring: &PolynomialRing<F>) -> Result<Vec<Polynomial<F>>> {
         let field = ring.base();
         let mut polynomials = Vec::new();
-        for &element in self.pairs.minimal() {
+        for element in self.pairs.minimal() {
             let Binomial { lead, tail, .. } = &self.binomials[element];
             let tail = self.normal_form(tail.clone())?;
             polynomials.push(ring.sorted(vec![

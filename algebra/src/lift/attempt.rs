@@ -198,7 +198,7 @@ impl<'a, P: Problem> Attempt<'a, P> {
             coefficients: self.reconstruction.into_fractions(),
         };
 
-        let compute = || self.problem.confirm(&self.trace, fresh);
+        let compute = || self.problem.witness(&self.trace, fresh);
         let reduce = || fresh.reduce_fractions(rows.coefficients.iter());
         let (computed, reduced) = if self.steps_per_image < parallel::WORTH_SHARING {
             (compute(), reduce())

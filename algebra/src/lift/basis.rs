@@ -1,92 +1,98 @@
-//! A Gröbner basis over Q. F4 runs at the first prime, and its trace is replayed at the others.
+//! A Gröbner basis over Q. A route is found at the first prime, and its course is replayed at the
+//! others.
 
 use std::sync::Arc;
 
 use super::attempt::lift;
 use super::primes::Input;
 use super::problem::{FirstRun, Image, Problem};
-use super::reduction::reduce_polynomials;
-use crate::error::{Error, Result};
+use super::reduction::reduce_packed;
+use crate::error::Result;
 use crate::field::{PrimeField, Rationals};
-use crate::groebner::{GroebnerBasis, Trace, f4};
+use crate::groebner::{GroebnerBasis, Statistics};
 use crate::options::Options;
 use crate::polynomial::packed::{Packed, Support};
-use crate::polynomial::{Polynomial, PolynomialRing};
+use crate::route::{Course, Goal, Journey};
 
-/// The reduced basis of the ideal of the `generators`, with high probability.
+/// The basis that the `goal` asks for, with high probability.
 pub(crate) fn basis(
-    ring: &PolynomialRing<Rationals>,
-    generators: &[Polynomial<Rationals>],
+    journey: &Journey<Rationals>,
+    goal: &Goal,
     options: &Options,
 ) -> Result<GroebnerBasis<Rationals>> {
     let problem = BasisProblem {
-        ring,
-        generators,
+        journey,
+        goal,
         options,
     };
     let input = Input {
-        polynomials: &Packed::new(generators),
-        orders: &[ring.order()],
+        polynomials: &journey.polynomials,
+        orders: &[journey.ring.order(), &goal.order],
     };
-    Ok(lift(&problem, input, options)?.into_basis(ring))
+    let basis = lift(&problem, input, options)?.into_basis(&goal.ring(&journey.ring));
+    Ok(basis.after(&journey.statistics))
 }
 
-pub(super) struct BasisProblem<'a> {
-    pub(super) ring: &'a PolynomialRing<Rationals>,
-    pub(super) generators: &'a [Polynomial<Rationals>],
-    pub(super) options: &'a Options,
+pub(crate) struct BasisProblem<'a> {
+    pub(crate) journey: &'a Journey<Rationals>,
+    pub(crate) goal: &'a Goal,
+    pub(crate) options: &'a Options,
 }
 
 impl BasisProblem<'_> {
-    /// Replays the trace. If `is_checked`, each matrix is reduced in full, and must have the rank that
-    /// it had at the first prime. Otherwise matrices of rank zero are skipped, and random
-    /// combinations stop at the recorded rank.
-    fn follow(
+    /// Travels to the goal at a first prime, and records the course.
+    pub(crate) fn lead(
         &self,
-        trace: &Trace,
         field: PrimeField,
-        is_checked: bool,
-    ) -> Result<Option<Image<Arc<Support>>>> {
-        let ring = self.ring.over(field);
-        let Some(generators) = reduce_polynomials(self.generators, &ring) else {
+    ) -> Result<Option<(Course, GroebnerBasis<PrimeField>)>> {
+        let Some(polynomials) = reduce_packed(&self.journey.polynomials, field) else {
             return Ok(None);
         };
-        match trace.image(&ring, &generators, is_checked, self.options) {
-            Ok(image) => Ok(Some(image.into())),
-            Err(Error::TraceMismatch) => Ok(None),
-            Err(error) => Err(error),
-        }
+        let image = Journey {
+            ring: self.journey.ring.over(field),
+            polynomials: polynomials.into(),
+            start: self.journey.start.clone(),
+            statistics: Statistics::default(),
+            course: Some(Course::default()),
+        };
+        let mut arrived = image.travel(self.goal, self.options)?;
+        Ok(arrived
+            .course
+            .take()
+            .map(|course| (course, arrived.basis())))
+    }
+
+    /// Replays the `course`. If `is_checked`, each matrix is reduced in full, and must have the rank
+    /// that it had at the first prime. Otherwise what gave nothing there is skipped.
+    pub(crate) fn follow(
+        &self,
+        course: &Course,
+        field: PrimeField,
+        is_checked: bool,
+    ) -> Result<Option<Packed<u64>>> {
+        let Some(polynomials) = reduce_packed(&self.journey.polynomials, field) else {
+            return Ok(None);
+        };
+        let ring = self.journey.ring.over(field);
+        course.replay(&ring, polynomials, is_checked, &self.options.quiet())
     }
 }
 
 impl Problem for BasisProblem<'_> {
-    type Trace = Trace;
+    type Trace = Course;
     type Layout = Arc<Support>;
 
-    fn record(&self, field: PrimeField) -> Result<Option<FirstRun<Trace, Self::Layout>>> {
-        let ring = self.ring.over(field);
-        let Some(generators) = reduce_polynomials(self.generators, &ring) else {
-            return Ok(None);
-        };
-        let (trace, basis) = Trace::learn(&ring, &generators, self.options)?;
-        Ok(Some(FirstRun::of_basis(trace, &basis)))
+    fn record(&self, field: PrimeField) -> Result<Option<FirstRun<Course, Self::Layout>>> {
+        Ok(self
+            .lead(field)?
+            .map(|(course, basis)| FirstRun::of_basis(course, &basis)))
     }
 
-    fn replay(&self, trace: &Trace, field: PrimeField) -> Result<Option<Image<Self::Layout>>> {
-        self.follow(trace, field, false)
+    fn replay(&self, course: &Course, field: PrimeField) -> Result<Option<Image<Self::Layout>>> {
+        Ok(self.follow(course, field, false)?.map(Image::from))
     }
 
-    fn witness(&self, trace: &Trace, field: PrimeField) -> Result<Option<Image<Self::Layout>>> {
-        self.follow(trace, field, true)
-    }
-
-    /// Runs F4 in full, without the trace.
-    fn confirm(&self, _: &Trace, field: PrimeField) -> Result<Option<Image<Self::Layout>>> {
-        let ring = self.ring.over(field);
-        let Some(generators) = reduce_polynomials(self.generators, &ring) else {
-            return Ok(None);
-        };
-        let basis = f4::f4(&ring, &generators, &self.options.quiet())?;
-        Ok(Some(basis.packed().clone().into()))
+    fn witness(&self, course: &Course, field: PrimeField) -> Result<Option<Image<Self::Layout>>> {
+        Ok(self.follow(course, field, true)?.map(Image::from))
     }
 }

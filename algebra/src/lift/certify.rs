@@ -10,8 +10,9 @@ use crate::error::Result;
 use crate::field::Rationals;
 use crate::groebner::buchberger::failing_pair;
 use crate::groebner::{GroebnerBasis, Statistics};
-use crate::options::Options;
+use crate::options::{Algorithm, Options};
 use crate::polynomial::{Polynomial, PolynomialRing};
+use crate::route::{Goal, Journey};
 
 /// Computes candidates under successive seeds, and so from other primes, until one is proved.
 pub(crate) fn until_proved<T>(
@@ -41,9 +42,17 @@ pub(crate) fn certified_basis(
 ) -> Result<GroebnerBasis<Rationals>> {
     let extended_ring = homogeneous_ring(ring)?;
     let generators = homogenize(generators, &extended_ring)?;
+    let goal = Goal::whole(extended_ring.order().clone());
+    let journey = Journey::from_generators(&extended_ring, &generators, goal.order.clone());
     let basis = until_proved(
         options,
-        |options| super::basis(&extended_ring, &generators, options),
+        |options| {
+            super::basis(
+                &journey,
+                &goal,
+                &options.clone().with_algorithm(Algorithm::F4),
+            )
+        },
         |candidate| is_basis_containing(candidate, &generators, options),
     )?;
     dehomogenize(&basis.before(&Statistics::of("proof")), ring, options)

@@ -8,7 +8,7 @@
 //! 1. The run at a first prime records a *trace*, which makes the runs at other primes cheaper.
 //! 2. A few primes, the *witnesses*, replay the trace and check that it holds for them too.
 //! 3. More primes replay it until rational reconstruction succeeds for every coefficient.
-//! 4. A fresh prime confirms the result, by a run that is right even if the first prime was unlucky.
+//! 4. A fresh prime confirms the result, as one more witness.
 //!
 //! If a step finds a contradiction, a new attempt starts from other primes. The result is then very
 //! probably right, and `certify.rs` proves it on request. The loop sees a result only as *rows* of
@@ -20,9 +20,9 @@
 //! | `attempt.rs` | the loop above |
 //! | `primes.rs` | the choice of primes, and the number of witnesses |
 //! | `reduction.rs`, `reconstruction.rs` | the ways from fractions to residues, and back |
-//! | `basis.rs`, `conversion.rs` | two problems: a Gröbner basis, and a change of order |
+//! | `basis.rs` | one problem: a Gröbner basis, by any route |
 //!
-//! A third problem is in `solve/separation.rs`.
+//! Another problem is in `solve/separation.rs`.
 //!
 //! References: Traverso, "Gröbner trace algorithms" (1988); Arnold, "Modular algorithms for
 //! computing Gröbner bases" (2003).
@@ -30,7 +30,6 @@
 mod attempt;
 mod basis;
 mod certify;
-mod conversion;
 mod primes;
 mod problem;
 mod reconstruction;
@@ -42,7 +41,6 @@ mod tests;
 pub(crate) use attempt::lift;
 pub(crate) use basis::basis;
 pub(crate) use certify::{certified_basis, certify_conversion, until_proved};
-pub(crate) use conversion::convert;
 pub(crate) use primes::Input;
 pub(crate) use problem::{FirstRun, Image, Problem, RowLengths, Rows};
 pub(crate) use reduction::reduce_basis;

@@ -29,24 +29,13 @@ pub(crate) trait Problem: Sync {
     fn replay(&self, trace: &Self::Trace, field: PrimeField)
     -> Result<Option<Image<Self::Layout>>>;
 
-    /// Computes an image, or returns `None` if the trace does not hold at this prime. The default
-    /// suits a problem whose replay assumes nothing.
+    /// Computes an image that is right even if the trace came from an unlucky prime, or returns `None`
+    /// if the trace does not hold at this prime.
     fn witness(
         &self,
         trace: &Self::Trace,
         field: PrimeField,
-    ) -> Result<Option<Image<Self::Layout>>> {
-        self.replay(trace, field)
-    }
-
-    /// Computes an image that is right even if the trace came from an unlucky prime.
-    fn confirm(
-        &self,
-        trace: &Self::Trace,
-        field: PrimeField,
-    ) -> Result<Option<Image<Self::Layout>>> {
-        self.witness(trace, field)
-    }
+    ) -> Result<Option<Image<Self::Layout>>>;
 }
 
 /// What the run at the first prime gives.
@@ -61,7 +50,7 @@ impl<T> FirstRun<T, Arc<Support>> {
     pub(super) fn of_basis(trace: T, basis: &GroebnerBasis<PrimeField>) -> Self {
         Self {
             trace,
-            image: basis.packed().clone().into(),
+            image: Packed::clone(basis.packed()).into(),
             statistics: basis.statistics().clone(),
         }
     }

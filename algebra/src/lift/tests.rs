@@ -13,6 +13,7 @@ use crate::polynomial::PolynomialRing;
 use crate::polynomial::packed::Packed;
 use crate::random::Random;
 use crate::ring::FiniteField;
+use crate::route::{Goal, Journey};
 
 const WITNESS_COUNT: usize = 2;
 
@@ -80,8 +81,8 @@ fn one_lucky_prime_among_those_that_check_is_enough() {
         for text in unlucky_systems(&supply().product()) {
             let ideal = ring.parse_ideal(&text).unwrap();
             let problem = BasisProblem {
-                ring: &ring,
-                generators: ideal.generators(),
+                journey: &Journey::from_generators(&ring, ideal.generators(), Grevlex.into()),
+                goal: &Goal::whole(Grevlex),
                 options,
             };
             let lifted = lift_with_primes(&problem, &mut supply(), WITNESS_COUNT, options)

@@ -85,6 +85,53 @@ impl HilbertSeries {
     }
 }
 
+/// By how much the series of a growing monomial ideal exceeds a series that it is to reach.
+pub(crate) struct Shortfall {
+    /// The difference of the two numerators.
+    difference: Numerator,
+    variables: usize,
+}
+
+impl Shortfall {
+    /// That of the zero ideal, in this many `variables`, from an ideal with the numerator of `target`.
+    pub(crate) fn new(target: &HilbertSeries, variables: usize) -> Self {
+        let mut shortfall = Self {
+            difference: Numerator::from([(0, BigInt::one())]),
+            variables,
+        };
+        shortfall.subtract(&target.numerator, 0);
+        shortfall
+    }
+
+    /// Adds a monomial m of this `degree` to the ideal I, given the minimal generators of I : m.
+    pub(crate) fn add_generator(
+        &mut self,
+        degree: u64,
+        quotient: Vec<Monomial>,
+        options: &Options,
+    ) -> Result<()> {
+        self.subtract(&numerator(quotient, self.variables, options)?, degree);
+        Ok(())
+    }
+
+    fn subtract(&mut self, numerator: &Numerator, shift: u64) {
+        for (exponent, c) in numerator {
+            let entry = self.difference.entry(exponent + shift).or_default();
+            *entry -= c;
+            if entry.is_zero() {
+                self.difference.remove(&(exponent + shift));
+            }
+        }
+    }
+
+    /// The lowest degree in which the ideal lacks monomials, and how many it lacks there. Dividing by
+    /// a power of 1 − t keeps the lowest term, so the numerators show both.
+    pub(crate) fn lowest(&self) -> Option<(u64, usize)> {
+        let (&degree, count) = self.difference.first_key_value()?;
+        Some((degree, count.try_into().unwrap_or(usize::MAX)))
+    }
+}
+
 /// The generators that no other divides.
 pub(crate) fn minimal_generators(mut monomials: Vec<Monomial>) -> Vec<Monomial> {
     monomials.sort_by_cached_key(Monomial::degree);

@@ -12,6 +12,9 @@ use crate::monomial::Monomial;
 use crate::options::Options;
 use crate::ring::{Field, Ring, invert};
 
+/// The estimated cost of subtracting a term, for each word of its coefficient.
+const STEPS_PER_TERM: usize = 100;
+
 /// The remainder of `f` by non-zero `divisors`. Each step subtracts `c * m * divisors[i]` for the
 /// first `i` whose leading monomial divides the current one, and calls `on_step(i, m, c)`.
 pub(crate) fn remainder_with<F: Field>(
@@ -41,6 +44,8 @@ pub(crate) fn remainder_with<F: Field>(
         // The leading terms cancel, so only the divisor's tail is subtracted.
         let multiplier = monomial.colon(lead);
         let tail = &divisors[index].terms[1..];
+        let words = field.bit_size(&coefficient) as usize / 64 + 1;
+        options.spend(STEPS_PER_TERM * words * tail.len());
         dividend.add(multiply_terms(
             field,
             tail,

@@ -110,6 +110,10 @@ impl Problem for SeparationProblem<'_> {
         }))
     }
 
+    fn witness(&self, form: &LinearForm, field: PrimeField) -> Result<Option<Image<RowLengths>>> {
+        self.replay(form, field)
+    }
+
     fn replay(&self, form: &LinearForm, field: PrimeField) -> Result<Option<Image<RowLengths>>> {
         let found = self.separate(field, &mut std::iter::once(form.clone()))?;
         Ok(found.map(|separation| separation.parts.to_image()))
@@ -174,8 +178,9 @@ fn parametrize(
 ) -> Result<Option<Parts<u64>>> {
     let field = *space.field();
     let form = form.iter().map(|&c| field.from_i64(c)).collect_vec();
-    let projection =
-        multiplication_by_form(space, &form)?.project_powers(&space.variables()?, random)?;
+    let projection = crate::race::finish(
+        multiplication_by_form(space, &form)?.project_powers(&space.variables()?, random),
+    )?;
     let eliminant = &projection.minimal_polynomial;
     let univariate = UnivariateRing::new(field, "t");
     if univariate.separable_part(eliminant).degree() != Some(space.dimension()) {
@@ -226,7 +231,7 @@ fn radical(
     let mut squarefree_parts = Vec::new();
     for variable in 0..ring.variable_count() {
         let multiplication = Multiplication::new(space, &space.times_variable(variable)?)?;
-        let projection = multiplication.project_powers(&[], random)?;
+        let projection = crate::race::finish(multiplication.project_powers(&[], random))?;
         squarefree_parts.push(univariate.separable_part(&projection.minimal_polynomial));
     }
     let vanishing = in_own_variables(ring, &squarefree_parts);

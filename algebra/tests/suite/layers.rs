@@ -4,11 +4,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The modules of `src/`, lowest first. Each may name only those that come before it.
-const LAYERS: [&str; 25] = [
+const LAYERS: [&str; 27] = [
     "error",
     "parallel",
     "random",
     "options",
+    "race",
     "chance",
     "ring",
     "notation",
@@ -24,6 +25,7 @@ const LAYERS: [&str; 25] = [
     "text",
     "groebner",
     "convert",
+    "route",
     "lift",
     "lattice",
     "recurrence",

@@ -30,7 +30,7 @@ use crate::polynomial::PolynomialRing;
 use crate::ring::{Field, Internal};
 
 /// The basis in `ring` of those elements of the ideal that have only the given `variables`.
-pub(crate) fn fglm<F: Field>(
+pub(crate) async fn fglm<F: Field>(
     basis: &GroebnerBasis<F>,
     ring: &PolynomialRing<F>,
     variables: Range<usize>,
@@ -38,16 +38,16 @@ pub(crate) fn fglm<F: Field>(
 ) -> Result<GroebnerBasis<F>> {
     let space = QuotientSpace::new(basis, options)?;
     if variables.len() == ring.variable_count()
-        && let Some(converted) = sparse::lex_basis(&space, ring)?
+        && let Some(converted) = sparse::lex_basis(&space, ring).await?
     {
         return Ok(converted);
     }
     let packed = if ring.base().is_binary(Internal) {
         let mut normal_forms = NormalForms::<F, Bits>::new(&space)?;
-        relations(ring, variables, &mut normal_forms, options)?
+        relations(ring, variables, &mut normal_forms, options).await?
     } else {
         let mut normal_forms = NormalForms::<F, Vec<F::Element>>::new(&space)?;
-        relations(ring, variables, &mut normal_forms, options)?
+        relations(ring, variables, &mut normal_forms, options).await?
     };
     Ok(GroebnerBasis::from_packed(
         ring,

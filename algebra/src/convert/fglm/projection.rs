@@ -92,7 +92,7 @@ impl<'a, F: Field> Multiplication<'a, F> {
 
     /// Projects the powers of this element t, and their products with the `elements`. The quotient
     /// must not be zero.
-    pub(crate) fn project_powers(
+    pub(crate) async fn project_powers(
         &self,
         elements: &[Coordinates<F::Element>],
         random: &mut Random,
@@ -118,6 +118,7 @@ impl<'a, F: Field> Multiplication<'a, F> {
                 }
             }
             functional = self.compose(&functional);
+            self.space.options.pause().await?;
         }
 
         let univariate = UnivariateRing::new(field.clone(), "t");
@@ -139,6 +140,7 @@ impl<'a, F: Field> Multiplication<'a, F> {
         let field = self.space.field();
         let rows = &self.dense_rows;
         let steps = rows.len() * self.space.dimension() / ENTRIES_PER_STEP;
+        self.space.options.spend(steps + functional.len());
         let values = parallel::map(rows.len(), steps, |i| {
             field.dot(&rows[i].product, functional)
         });

@@ -14,6 +14,10 @@ use crate::polynomial::PolynomialRing;
 use crate::polynomial::packed::{Packed, Support};
 use crate::ring::Field;
 
+/// The estimated cost of a monomial: this many steps, and one for every few entries of the span.
+const STEPS_PER_MONOMIAL: usize = 1000;
+const ENTRIES_PER_STEP: usize = 2;
+
 /// A linear map from polynomials to vectors, whose kernel is an ideal.
 ///
 /// The space of vectors is a direct sum, and the vector of each monomial lies in one summand.
@@ -50,7 +54,7 @@ struct Summand<F: Field, V> {
 }
 
 /// The reduced basis of those elements of the kernel that have only the given `variables`.
-pub(crate) fn relations<F: Field, R: Representation<F>>(
+pub(crate) async fn relations<F: Field, R: Representation<F>>(
     ring: &PolynomialRing<F>,
     variables: Range<usize>,
     representation: &mut R,
@@ -64,7 +68,7 @@ pub(crate) fn relations<F: Field, R: Representation<F>>(
     let mut support = Support::default();
     let mut coefficients = Vec::new();
     while let Some(candidate) = staircase.next() {
-        options.check()?;
+        options.pause().await?;
         let vector = match candidate.origin {
             Some(Origin { parent, variable }) => {
                 representation.multiply(variable, &standard_vectors[parent], parent == 0)?
@@ -78,6 +82,7 @@ pub(crate) fn relations<F: Field, R: Representation<F>>(
             });
         }
         let summand = &mut summands[vector.summand];
+        options.spend(STEPS_PER_MONOMIAL + summand.members.len().pow(2) / ENTRIES_PER_STEP);
         if let Some(relation) = summand.span.insert(field, vector.entries.clone()) {
             // The lead gets its number at the end, when the standard monomials are all known.
             support.terms.push(0);

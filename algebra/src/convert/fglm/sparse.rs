@@ -26,7 +26,7 @@ const MOST_ENTRIES_PER_NONZERO: usize = 64;
 
 /// The basis in `ring`, if its order is lex and the ideal turns out to be in shape position. The
 /// result is also `None` where the general algorithm is faster.
-pub(super) fn lex_basis<F: Field>(
+pub(super) async fn lex_basis<F: Field>(
     space: &QuotientSpace<'_, F>,
     ring: &PolynomialRing<F>,
 ) -> Result<Option<GroebnerBasis<F>>> {
@@ -43,7 +43,8 @@ pub(super) fn lex_basis<F: Field>(
     }
     let mut random = Random::from_seed(space.options.seed());
     let projection = Multiplication::new(space, &products)?
-        .project_powers(&space.variables()?[..last], &mut random)?;
+        .project_powers(&space.variables()?[..last], &mut random)
+        .await?;
     if projection.minimal_polynomial.degree() != Some(dimension) {
         return Ok(None);
     }

@@ -30,7 +30,7 @@ use crate::polynomial::PolynomialRing;
 use crate::ring::Field;
 
 /// The basis in `ring` of the same ideal.
-pub(crate) fn walk<F: Field>(
+pub(crate) async fn walk<F: Field>(
     start: &GroebnerBasis<F>,
     ring: &PolynomialRing<F>,
     options: &Options,
@@ -41,6 +41,7 @@ pub(crate) fn walk<F: Field>(
     let mut statistics = Statistics::of("walk");
     for crossed in 0.. {
         options.report("cones crossed", crossed, None)?;
+        options.pause().await?;
         let crossing = match &segment {
             Some(segment) => segment.next_crossing(&basis, target)?,
             None => any_crossing(&basis, target, options)?,

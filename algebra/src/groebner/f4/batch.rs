@@ -6,6 +6,7 @@
 //! the number of its rules, and reducing by those rules is a dense matrix product.
 
 use crate::field::block::BlockArithmetic;
+use crate::groebner::table::MonomialId;
 use crate::parallel;
 
 /// A sparse row that came out of a matrix. Its entries are in increasing columns, all below its `lead`.
@@ -63,6 +64,19 @@ impl RuleId {
     #[inline]
     pub(super) fn tail<S>(self, tails: &[Tails<S>]) -> &[S] {
         &tails[self.batch as usize][self.place as usize]
+    }
+}
+
+/// A polynomial to reduce: the multiple of `rule` that leads with `lead`, or else the rule's tail.
+#[derive(Clone, Copy)]
+pub(super) struct Dividend {
+    pub(super) rule: RuleId,
+    pub(super) lead: Option<MonomialId>,
+}
+
+impl Dividend {
+    pub(super) fn tail_of(rule: RuleId) -> Self {
+        Self { rule, lead: None }
     }
 }
 

@@ -25,11 +25,12 @@ use crate::parallel;
 /// The first matrix of a run misses a row with probability below 2 to minus this.
 const CONFIDENCE_BITS: f64 = 45.0;
 
-/// A replay gives up on its recorded rank after this many dependent combinations, and reports a mismatch.
-const MOST_DEPENDENT: usize = 64;
-
 /// The cost of back substitution for each pivot and column, in the steps of [`parallel::map`].
 const STEPS_PER_ENTRY: usize = 4;
+
+/// An entry of the echelon form costs this many steps, and one more for every few rows of the form.
+const STEPS_PER_NEW_ENTRY: usize = 20;
+const ROWS_PER_STEP: usize = 8;
 
 /// What is reduced, and when the rows found so far are taken to be all.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,8 +38,6 @@ pub(super) enum Strategy {
     EveryRow,
     /// Random combinations, until this many were dependent.
     RandomUntilDependent(usize),
-    /// Random combinations, until this rank is reached.
-    RandomUntilRank(usize),
 }
 
 impl Strategy {
@@ -67,17 +66,21 @@ impl Strategy {
 }
 
 /// The non-zero rows of the echelon form of matrix `number`, over the free columns and largest lead
-/// first. The `expected_rank` only decides how many threads are worth starting.
-pub(super) fn echelon_form<A: BlockArithmetic>(
+/// first. There are known to be no more than `most_rank`. The `expected_rank` only decides how many
+/// threads are worth starting.
+pub(super) async fn echelon_form<A: BlockArithmetic>(
     matrix: &NumericMatrix<'_, A>,
     strategy: Strategy,
+    most_rank: usize,
     expected_rank: usize,
     number: u64,
     chance: &Chance<'_>,
 ) -> Result<Vec<Row<A::Scalar>>> {
+    let layout = matrix.layout;
     let elimination = Elimination {
         matrix,
         strategy,
+        most_rank: most_rank.min(layout.rows.len()).min(layout.free.len()),
         number,
         chance,
         next_block: AtomicUsize::new(0),
@@ -93,15 +96,22 @@ pub(super) fn echelon_form<A: BlockArithmetic>(
         _ => expected_rank,
     };
     let workers = matrix.worker_count(expected_rows.div_ceil(A::LANES));
-    parallel::try_map(workers, parallel::ALWAYS, |_| elimination.work())?;
-    let found = elimination.found();
-    back_substitute(matrix, &found)
+    while !elimination.is_done() {
+        parallel::try_map(workers, parallel::ALWAYS, |_| elimination.work())?;
+        matrix.options.pause().await?;
+    }
+    let rows = back_substitute(matrix, &elimination.found())?;
+    let entry_count: usize = rows.iter().map(|row| row.columns.len()).sum();
+    let steps_per_entry = STEPS_PER_NEW_ENTRY + rows.len() / ROWS_PER_STEP;
+    matrix.options.spend(entry_count * steps_per_entry);
+    Ok(rows)
 }
 
 /// The forward elimination, which the threads share.
 struct Elimination<'a, 'b, A: BlockArithmetic> {
     matrix: &'a NumericMatrix<'a, A>,
     strategy: Strategy,
+    most_rank: usize,
     number: u64,
     chance: &'a Chance<'b>,
     next_block: AtomicUsize,
@@ -122,12 +132,22 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
         self.found.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// One thread's share.
+    /// Whether the rank is reached, or no rows are left.
+    fn is_done(&self) -> bool {
+        let loaded_rows = self.next_block.load(Ordering::Relaxed) * A::LANES;
+        self.is_complete.load(Ordering::Relaxed)
+            || self.strategy == Strategy::EveryRow && loaded_rows >= self.matrix.layout.rows.len()
+    }
+
+    /// One thread's share of a turn.
     fn work(&self) -> Result<()> {
         let mut block = Block::new(self.matrix);
         while !self.is_complete.load(Ordering::Relaxed) && self.load_next(&mut block) {
             if let Some(free_columns) = block.reduce(&self.is_complete)? {
-                self.add_panel(free_columns);
+                self.add_panel(free_columns, block.take_steps());
+            }
+            if self.matrix.options.is_turn_over() {
+                break;
             }
         }
         Ok(())
@@ -147,7 +167,7 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
         true
     }
 
-    fn add_panel(&self, mut block: Vec<A::Column>) {
+    fn add_panel(&self, mut block: Vec<A::Column>, steps: usize) {
         let arithmetic = self.matrix.arithmetic;
         let known = self.found().panels.clone();
         for panel in &known {
@@ -155,6 +175,10 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
         }
         // Only the panels that arrived meanwhile are applied under the lock.
         let mut found = self.found();
+        if self.is_complete.load(Ordering::Relaxed) {
+            return;
+        }
+        self.matrix.options.spend(steps);
         for panel in &found.panels[known.len()..] {
             panel.reduce(arithmetic, &mut block);
         }
@@ -170,15 +194,10 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
     }
 
     fn is_enough(&self, found: &Found<A::Scalar>) -> bool {
-        let layout = self.matrix.layout;
-        let has_full_rank = found.rank == layout.rows.len().min(layout.free.len());
-        has_full_rank
+        found.rank >= self.most_rank
             || match self.strategy {
                 Strategy::EveryRow => false,
                 Strategy::RandomUntilDependent(count) => found.dependent >= count,
-                Strategy::RandomUntilRank(rank) => {
-                    found.rank >= rank || found.dependent > MOST_DEPENDENT
-                }
             }
     }
 }

@@ -1,10 +1,10 @@
 //! The state of one run of F4, and the steps of its main loop.
 
-use super::batch::{Batch, Row, RuleId, Tails};
+use super::batch::{Batch, Dividend, Row, RuleId, Tails};
 use super::cluster::cluster;
 use super::echelon::{Strategy, echelon_form};
+use super::guide::Guide;
 use super::matrix::SymbolicMatrix;
-use super::preprocess::Preprocessor;
 use super::reduce::NumericMatrix;
 use super::trace::{Recording, Step};
 use crate::chance::Chance;
@@ -33,9 +33,18 @@ const DENSE_SLACK: f64 = 1.6;
 /// The same for the rows of a sparse matrix. They seldom share a multiplier, so a batch gains little.
 const SPARSE_SLACK: f64 = 1.05;
 
+/// About what an entry of the basis, or of a recorded matrix, takes in memory.
+const BYTES_PER_ENTRY: usize = 8;
+
+/// The cost of setting up a matrix, however small it is.
+const STEPS_PER_MATRIX: usize = 10_000;
+
+/// The cost of comparing a new leading monomial with an old one, or with a pair.
+const STEPS_PER_COMPARISON: usize = 8;
+
 pub(super) struct Engine<'a, A: BlockArithmetic> {
     pub(super) arithmetic: &'a A,
-    options: &'a Options,
+    pub(super) options: &'a Options,
     /// Under a graded order pairs go by degree, and under any other by sugar.
     is_graded: bool,
     pub(super) pairs: Pairs,
@@ -46,8 +55,13 @@ pub(super) struct Engine<'a, A: BlockArithmetic> {
     pub(super) basis: Vec<RuleId>,
     /// The generators that have not been in a matrix. They wait for their degree, as pairs do.
     generators: Vec<Generator>,
+    pub(super) guide: Option<Guide>,
     /// The share of the last matrix's rows that gave new elements.
     last_yield: f64,
+    /// The number of columns of the last matrix.
+    pub(super) last_width: usize,
+    /// Whether the last rows were better divided one by one, or might have been.
+    pub(super) is_thin: bool,
     pub(super) statistics: Statistics,
     pub(super) recording: Option<&'a mut Recording>,
 }
@@ -87,7 +101,10 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
             tails: Vec::new(),
             basis: Vec::new(),
             generators: Vec::new(),
+            guide: None,
             last_yield: 1.0,
+            last_width: 0,
+            is_thin: false,
             statistics: Statistics::default(),
             recording: None,
         }
@@ -120,15 +137,26 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
                 pair.sugar
             }
         };
+        if let Some(guide) = &self.guide {
+            // Whatever has a degree in which no leading monomial is missing reduces to zero.
+            let (lowest, _) = guide.missing()?;
+            pending.retain(|pair| degree_of(pair) >= lowest);
+            self.generators
+                .retain(|generator| generator.degree >= lowest);
+        }
         let generator_degrees = self.generators.iter().map(|generator| generator.degree);
         let degree = pending
             .iter()
             .map(degree_of)
             .chain(generator_degrees)
             .min()?;
-        let pairs: Vec<_> = pending
+        let mut pairs: Vec<_> = pending
             .extract_if(.., |pair| degree_of(pair) == degree)
             .collect();
+        if let Some(guide) = &mut self.guide {
+            pairs.sort_by(|a, b| table.compare(a.lcm, b.lcm));
+            pending.extend(pairs.drain(guide.pairs_to_try(pairs.len())..));
+        }
         let generators = self
             .generators
             .extract_if(.., |generator| generator.degree == degree)
@@ -143,7 +171,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
 
     /// Lays out the matrix of a `selection`. Both halves of each pair are rows of it, unless one is the
     /// reducer of their lcm, which then takes its place.
-    pub(super) fn symbolic_preprocessing(
+    pub(super) async fn symbolic_preprocessing(
         &mut self,
         selection: &Selection,
     ) -> Result<SymbolicMatrix> {
@@ -162,18 +190,22 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
             rows.extend(same_lcm.iter().filter(|half| Some(half.element) != reducer));
         }
 
-        let mut preprocessor = Preprocessor::new(&mut self.pairs, &self.batches, &self.basis);
-        for half in rows {
-            preprocessor.add_row(self.basis[half.element], half.lcm);
-        }
-        for &Generator { rule, .. } in &selection.generators {
-            preprocessor.add_row(rule, rule.get(&self.batches).lead);
-        }
-        preprocessor.finish(self.options)
+        let halves = rows.into_iter().map(|half: &Half| Dividend {
+            rule: self.basis[half.element],
+            lead: Some(half.lcm),
+        });
+        let generators = selection
+            .generators
+            .iter()
+            .map(|&Generator { rule, .. }| Dividend {
+                rule,
+                lead: Some(rule.get(&self.batches).lead),
+            });
+        self.matrix_of(halves.chain(generators).collect()).await
     }
 
     /// The new elements that a `matrix` gives, as rows over its free columns, largest lead first.
-    pub(super) fn echelon_form(
+    pub(super) async fn echelon_form(
         &mut self,
         matrix: &mut SymbolicMatrix,
         chance: &Chance<'_>,
@@ -200,15 +232,12 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
         let row_count = matrix.rows.len();
         let expected_rank =
             (row_count as f64 * self.last_yield.max(LEAST_EXPECTED_YIELD)) as usize + 1;
-        let rows = echelon_form(
-            &self.numeric(matrix),
-            strategy,
-            expected_rank,
-            number,
-            chance,
-        )?;
-
-        let size = (matrix.height(), matrix.monomials.len());
+        let missing = self.guide.as_ref().and_then(Guide::missing);
+        let most_rank = missing.map_or(row_count, |(_, count)| count);
+        let numeric = self.numeric(matrix);
+        let rows =
+            echelon_form(&numeric, strategy, most_rank, expected_rank, number, chance).await?;
+        let size = (matrix.height(), matrix.width);
         self.last_yield = rows.len() as f64 / row_count.max(1) as f64;
         self.statistics.zero_reductions += (row_count - rows.len()) as u64;
         self.statistics.largest_matrix = self.statistics.largest_matrix.max(size);
@@ -218,11 +247,12 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
     /// Adds the `rows` of a matrix's echelon form to the basis, and updates the pairs.
     pub(super) fn add_to_basis(
         &mut self,
-        matrix: SymbolicMatrix,
+        mut matrix: SymbolicMatrix,
         rows: Vec<Row<A::Scalar>>,
         sugar: u64,
-    ) {
-        let monomial = |column: u32| matrix.free_monomial(column);
+    ) -> Result<()> {
+        let monomials = matrix.name_columns(&rows, &mut self.pairs.table);
+        let monomial = |column: u32| monomials[column as usize];
         let batches = cluster(&rows, self.slack(&matrix));
         let first_new = self.basis.len();
         self.basis.resize(first_new + rows.len(), RuleId::default());
@@ -239,26 +269,40 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
             }
         }
 
-        self.pairs.preference = if matrix.is_sparse() {
+        self.pairs.preference = if !self.is_graded {
+            Preference::Oldest
+        } else if matrix.is_sparse() {
             Preference::LowDegree
         } else {
             Preference::ReverseLex
         };
         self.pairs
             .extend(rows.iter().map(|row| (monomial(row.lead), sugar)));
+        if let Some(guide) = &mut self.guide {
+            guide.update(&self.pairs, first_new, self.options)?;
+        }
+        let comparisons = (self.basis.len() + self.pairs.pending.len()) * (rows.len() + 1);
+        self.options
+            .spend(STEPS_PER_MATRIX + STEPS_PER_COMPARISON * comparisons);
         let is_constant = |row: &Row<_>| self.pairs.table.degree(monomial(row.lead)) == 0;
         if rows.last().is_some_and(is_constant) {
             // The ideal is the whole ring, so nothing more can be found.
             self.pairs.pending.clear();
             self.generators.clear();
         }
+        let new_entries: usize = rows.iter().map(|row| row.columns.len()).sum();
+        self.options.hold(BYTES_PER_ENTRY * new_entries);
         if let Some(recording) = &mut self.recording {
+            self.options
+                .hold(BYTES_PER_ENTRY * matrix.column_lists.len());
             recording.steps.push(Step {
+                scripts: std::mem::take(&mut recording.scripts),
                 matrix,
                 batches,
                 rank: rows.len(),
             });
         }
+        Ok(())
     }
 
     pub(super) fn report_progress(&self) -> Result<()> {
@@ -292,12 +336,9 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
     }
 
     /// Lays out a matrix whose rows are the tails of the `rules`.
-    pub(super) fn matrix_of_tails(&mut self, rules: &[RuleId]) -> Result<SymbolicMatrix> {
-        let mut preprocessor = Preprocessor::new(&mut self.pairs, &self.batches, &self.basis);
-        for &rule in rules {
-            preprocessor.add_tail(rule);
-        }
-        preprocessor.finish(self.options)
+    pub(super) async fn matrix_of_tails(&mut self, rules: &[RuleId]) -> Result<SymbolicMatrix> {
+        self.matrix_of(rules.iter().copied().map(Dividend::tail_of).collect())
+            .await
     }
 
     /// The id of each monomial in the support of the `polynomials`.

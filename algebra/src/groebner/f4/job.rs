@@ -8,9 +8,10 @@ use std::hash::Hash;
 
 use num_rational::BigRational;
 
-use super::complete;
 use super::engine::Engine;
+use super::guide::Guide;
 use super::trace::{Recording, Replay};
+use super::{Plan, complete};
 use crate::chance::{Chance, Purpose};
 use crate::error::Result;
 use crate::field::block::{BlockArithmetic, ScalarBlocks, WordSizedBlocks};
@@ -20,6 +21,7 @@ use crate::options::Options;
 use crate::order::Order;
 use crate::polynomial::PolynomialRing;
 use crate::polynomial::packed::Packed;
+use crate::race::Pausable;
 use crate::ring::{Field, Ring};
 
 /// What is asked of F4, over a field whose elements are `E`.
@@ -27,6 +29,7 @@ pub(super) enum Task<'a, E> {
     /// The reduced basis of monic generators.
     Complete {
         generators: &'a Packed<E>,
+        plan: Plan<'a>,
         recording: Option<&'a mut Recording>,
     },
     /// The same, by the course of an earlier run.
@@ -44,7 +47,7 @@ pub(super) enum Task<'a, E> {
 
 pub(super) struct Outcome<E> {
     pub(super) polynomials: Packed<E>,
-    statistics: Statistics,
+    pub(super) statistics: Statistics,
 }
 
 impl<E> Outcome<E> {
@@ -64,7 +67,7 @@ struct Job<'a, E> {
 }
 
 /// Does the `task` on the fastest block arithmetic of the ring's field.
-pub(super) fn run<F: Field>(
+pub(super) async fn run<F: Field>(
     ring: &PolynomialRing<F>,
     task: Task<'_, F::Element>,
     options: &Options,
@@ -78,21 +81,21 @@ pub(super) fn run<F: Field>(
     };
     // The condition is a constant, so the branch that is not taken is not compiled.
     if const { F::PRECOMPILED.is_none() } {
-        job.run(ScalarBlocks::new(field.clone()))
+        job.run(ScalarBlocks::new(field.clone())).await
     } else if (field as &dyn Any).is::<Rationals>() {
-        cast(run_over_rationals(job.cast()))
+        cast(run_over_rationals(job.cast()).await)
     } else {
-        cast(run_over_word_sized_field(field, job.cast()))
+        cast(run_over_word_sized_field(field, job.cast()).await)
     }
 }
 
 #[inline(never)]
-fn run_over_rationals(job: Job<'_, BigRational>) -> Result<Outcome<BigRational>> {
-    job.run(ScalarBlocks::new(Rationals))
+fn run_over_rationals(job: Job<'_, BigRational>) -> Pausable<'_, Outcome<BigRational>> {
+    Box::pin(job.run(ScalarBlocks::new(Rationals)))
 }
 
 #[inline(never)]
-fn run_over_word_sized_field(field: &dyn Any, job: Job<'_, u64>) -> Result<Outcome<u64>> {
+fn run_over_word_sized_field<'a>(field: &dyn Any, job: Job<'a, u64>) -> Pausable<'a, Outcome<u64>> {
     let arithmetic = if let Some(field) = field.downcast_ref::<PrimeField>() {
         field.block_arithmetic()
     } else if let Some(field) = field.downcast_ref::<BinaryField>() {
@@ -101,16 +104,16 @@ fn run_over_word_sized_field(field: &dyn Any, job: Job<'_, u64>) -> Result<Outco
         cast_ref::<GaloisField>(field).block_arithmetic()
     };
     match arithmetic {
-        WordSizedBlocks::Bits(arithmetic) => job.run(arithmetic),
-        WordSizedBlocks::Bytes(arithmetic) => job.run(arithmetic),
-        WordSizedBlocks::Words(arithmetic) => job.run(arithmetic),
-        WordSizedBlocks::DoubleWords(arithmetic) => job.run(arithmetic),
-        WordSizedBlocks::Scalars(arithmetic) => job.run(arithmetic),
+        WordSizedBlocks::Bits(arithmetic) => Box::pin(job.run(arithmetic)),
+        WordSizedBlocks::Bytes(arithmetic) => Box::pin(job.run(arithmetic)),
+        WordSizedBlocks::Words(arithmetic) => Box::pin(job.run(arithmetic)),
+        WordSizedBlocks::DoubleWords(arithmetic) => Box::pin(job.run(arithmetic)),
+        WordSizedBlocks::Scalars(arithmetic) => Box::pin(job.run(arithmetic)),
     }
 }
 
 impl<'a, E: Any + Clone + Hash + Sync> Job<'a, E> {
-    fn run<A: BlockArithmetic<Field: Ring<Element = E>>>(
+    async fn run<A: BlockArithmetic<Field: Ring<Element = E>>>(
         self,
         arithmetic: A,
     ) -> Result<Outcome<E>> {
@@ -119,6 +122,7 @@ impl<'a, E: Any + Clone + Hash + Sync> Job<'a, E> {
         let polynomials = match self.task {
             Task::Complete {
                 generators,
+                plan,
                 recording,
             } => {
                 let field = arithmetic.field();
@@ -126,16 +130,20 @@ impl<'a, E: Any + Clone + Hash + Sync> Job<'a, E> {
                 let chance = Chance::new(Purpose::RowCombinations, self.options, input);
                 let mut engine = start();
                 engine.recording = recording;
-                complete(&mut engine, generators, &chance)?;
+                engine.guide = plan.series.map(|series| Guide::new(series, self.variables));
+                complete(&mut engine, generators, &chance).await?;
+                if let Some(order) = plan.affine_order {
+                    engine.dehomogenize(order)?;
+                }
                 statistics = Statistics::of("f4").then(&engine.statistics);
-                engine.into_reduced_basis()?
+                engine.into_reduced_basis(plan.dropped).await?
             }
             Task::Replay { generators, replay } => {
-                replay.run(&arithmetic, generators, self.options)?
+                replay.run(&arithmetic, generators, self.options).await?
             }
-            Task::Interreduce { basis } => start().with_basis(basis)?.into_reduced_basis()?,
+            Task::Interreduce { basis } => start().with_basis(basis)?.into_reduced_basis(0).await?,
             Task::NormalForms { basis, polynomials } => {
-                start().with_basis(basis)?.normal_forms(polynomials)?
+                start().with_basis(basis)?.normal_forms(polynomials).await?
             }
         };
         Ok(Outcome {
@@ -149,9 +157,11 @@ impl<'a, E: Any + Clone + Hash + Sync> Job<'a, E> {
         let task = match self.task {
             Task::Complete {
                 generators,
+                plan,
                 recording,
             } => Task::Complete {
                 generators: cast_ref(generators),
+                plan,
                 recording,
             },
             Task::Replay { generators, replay } => Task::Replay {

@@ -4,12 +4,18 @@
 //! form a *group*, which has one list of columns. The values stay in the batches and are never copied,
 //! so the same layout serves a replay at another prime.
 
-use super::batch::RuleId;
-use crate::groebner::table::MonomialId;
+use super::batch::{Row, RuleId};
+use crate::groebner::table::{MonomialId, MonomialTable, UNKNOWN};
 
 /// A matrix is sparse if it has this many times more free columns than a typical row has entries.
 /// The value is empirical, and affects only speed.
 const SPARSE_RATIO: usize = 64;
+
+/// The bounds of a [thin](SymbolicMatrix::is_thin) matrix. They too are empirical. A narrower matrix
+/// fits in the cache.
+const LEAST_THIN_WIDTH: usize = 2000;
+const LEAST_COLUMNS_PER_THIN_ROW: usize = 32;
+const MOST_ENTRIES_PER_THIN_PRODUCT: usize = 2;
 
 /// The `lead` of a row that is only the tail of a rule.
 pub(super) const NO_LEAD: u32 = u32::MAX;
@@ -58,8 +64,10 @@ pub(super) struct Reducer {
 
 #[derive(Debug)]
 pub(super) struct SymbolicMatrix {
-    /// The monomial of each column, smallest first.
-    pub(super) monomials: Vec<MonomialId>,
+    /// The number of columns.
+    pub(super) width: usize,
+    /// The packed monomials of the free columns, until those in use are [named](Self::name_columns).
+    pub(super) free_monomials: Vec<u64>,
     /// The rows to reduce.
     pub(super) rows: Vec<Multiple>,
     /// The groups of those rows.
@@ -90,8 +98,34 @@ impl SymbolicMatrix {
         typical_length * SPARSE_RATIO < self.free.len()
     }
 
-    /// The monomial of a column, numbered among the free ones.
-    pub(super) fn free_monomial(&self, column: u32) -> MonomialId {
-        self.monomials[self.free[column as usize] as usize]
+    /// Whether its rows might be divided sooner one by one: it is wide for its rows, and its batches
+    /// save few products.
+    pub(super) fn is_thin(&self) -> bool {
+        self.width > LEAST_THIN_WIDTH.max(LEAST_COLUMNS_PER_THIN_ROW * self.rows.len())
+            && self.entry_count < MOST_ENTRIES_PER_THIN_PRODUCT * self.column_lists.len()
+    }
+
+    /// The monomial in `table` of each free column that one of the `rows` has.
+    pub(super) fn name_columns<S>(
+        &mut self,
+        rows: &[Row<S>],
+        table: &mut MonomialTable,
+    ) -> Vec<MonomialId> {
+        let mut is_used = vec![false; self.free.len() + 1];
+        for row in rows {
+            for &column in row.columns.iter().chain([&row.lead]) {
+                is_used[column as usize] = true;
+            }
+        }
+        let packed = std::mem::take(&mut self.free_monomials);
+        let columns = packed.chunks(table.stride()).zip(is_used);
+        let name = |(words, is_used)| {
+            if is_used {
+                table.intern_packed(words)
+            } else {
+                UNKNOWN
+            }
+        };
+        columns.map(name).collect()
     }
 }

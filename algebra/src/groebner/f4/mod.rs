@@ -29,41 +29,59 @@
 
 mod batch;
 mod cluster;
+mod division;
 mod echelon;
 mod engine;
+mod guide;
 mod job;
 mod matrix;
 mod panel;
 mod preprocess;
 mod reduce;
 mod results;
+mod rows;
 mod trace;
 
 use engine::Engine;
 use job::Task;
 pub use trace::Trace;
 
-use super::GroebnerBasis;
 use super::buchberger::minimize;
+use super::{GroebnerBasis, Statistics};
 use crate::chance::Chance;
 use crate::error::Result;
 use crate::field::block::{BlockArithmetic, Element};
+use crate::monomial::HilbertSeries;
 use crate::options::Options;
+use crate::order::Order;
 use crate::polynomial::packed::Packed;
 use crate::polynomial::{Polynomial, PolynomialRing};
+use crate::race::finish;
 use crate::ring::Field;
 
+/// What a run knows beforehand, and what it is to give. By default that is the whole reduced basis.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Plan<'a> {
+    /// The generators are homogeneous, and their leading ideal has the numerator of this series.
+    pub(crate) series: Option<&'a HilbertSeries>,
+    /// The generators are homogeneous, and the last variable is set to 1 in the end. That leaves
+    /// this order.
+    pub(crate) affine_order: Option<&'a Order>,
+    /// The order eliminates this many leading variables, and only elements that lack them are wanted.
+    pub(crate) dropped: usize,
+}
+
 /// The main loop. It leaves a Gröbner basis of the monic `generators` in the `engine`.
-fn complete<A: BlockArithmetic>(
-    engine: &mut Engine<A>,
+async fn complete<A: BlockArithmetic>(
+    engine: &mut Engine<'_, A>,
     generators: &Packed<Element<A>>,
     chance: &Chance<'_>,
 ) -> Result<()> {
     engine.queue_generators(generators)?;
     while let Some(selection) = engine.select_lowest_degree() {
-        let mut matrix = engine.symbolic_preprocessing(&selection)?;
-        let rows = engine.echelon_form(&mut matrix, chance)?;
-        engine.add_to_basis(matrix, rows, selection.degree);
+        let mut matrix = engine.symbolic_preprocessing(&selection).await?;
+        let rows = engine.echelon_form(&mut matrix, chance).await?;
+        engine.add_to_basis(matrix, rows, selection.degree)?;
         engine.report_progress()?;
     }
     Ok(())
@@ -75,11 +93,25 @@ pub(crate) fn f4<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
+    let generators = &pack_monic(generators);
+    let (basis, statistics) = finish(run(ring, generators, Plan::default(), options))?;
+    Ok(GroebnerBasis::from_packed(ring, basis, statistics))
+}
+
+/// What the `plan` asks for, from monic `generators` in `ring`, with the work that it took.
+pub(crate) async fn run<F: Field>(
+    ring: &PolynomialRing<F>,
+    generators: &Packed<F::Element>,
+    plan: Plan<'_>,
+    options: &Options,
+) -> Result<(Packed<F::Element>, Statistics)> {
     let task = Task::Complete {
-        generators: &pack_monic(generators),
+        generators,
+        plan,
         recording: None,
     };
-    Ok(job::run(ring, task, options)?.into_basis(ring))
+    let outcome = job::run(ring, task, options).await?;
+    Ok((outcome.polynomials, outcome.statistics))
 }
 
 /// The reduced basis, from any Gröbner basis.
@@ -91,7 +123,7 @@ pub(crate) fn interreduce<F: Field>(
     let task = Task::Interreduce {
         basis: &Packed::new(&minimize(basis)),
     };
-    Ok(job::run(ring, task, options)?.into_basis(ring))
+    Ok(finish(job::run(ring, task, options))?.into_basis(ring))
 }
 
 /// The normal forms of the `polynomials`, all from one matrix.
@@ -104,7 +136,7 @@ pub(crate) fn normal_forms<F: Field>(
         basis: basis.packed(),
         polynomials,
     };
-    Ok(job::run(basis.ring(), task, options)?.polynomials)
+    Ok(finish(job::run(basis.ring(), task, options))?.polynomials)
 }
 
 fn pack_monic<F: Field>(generators: &[Polynomial<F>]) -> Packed<F::Element> {

@@ -8,11 +8,11 @@ use std::cmp::Reverse;
 
 use hashbrown::HashMap;
 
-use super::batch::{Batch, RuleId};
+use super::batch::{Batch, Dividend, RuleId};
 use super::matrix::{Group, Multiple, NO_LEAD, Reducer, SymbolicMatrix};
 use crate::error::Result;
 use crate::groebner::pairs::Pairs;
-use crate::groebner::table::{MonomialId, UNKNOWN};
+use crate::groebner::table::{MonomialId, MonomialTable, UNKNOWN};
 use crate::options::Options;
 use crate::parallel;
 
@@ -20,12 +20,21 @@ use crate::parallel;
 /// the next look-ups find them.
 const PRODUCTS_AT_ONCE: usize = 1 << 16;
 
+/// Nor are more looked up at once than one for this many that were looked up before.
+const KNOWN_PER_NEW_PRODUCT: usize = 8;
+
 /// The cost of looking up a product, in the steps of [`parallel::map`].
-const STEPS_PER_PRODUCT: usize = 5;
+const STEPS_PER_PRODUCT: usize = 12;
 
 /// The search for a divisor costs this many steps, and one more for every few elements of the basis.
 const STEPS_PER_SEARCH: usize = 50;
 const ELEMENTS_PER_STEP: usize = 4;
+
+/// The whole cost of a column: its monomial, its reducer and its place in the sort.
+const STEPS_PER_COLUMN: usize = 250;
+
+/// About what a column takes in memory, in the table and later in a block.
+const BYTES_PER_COLUMN: usize = 256;
 
 /// The marks run this far ahead of the table, so that they need not grow with each new monomial.
 const SPARE_MARKS: usize = 64;
@@ -53,6 +62,9 @@ struct Extension<'a> {
 /// A matrix in the making. Until its columns are numbered, monomials stand in their place.
 pub(super) struct Preprocessor<'a> {
     pairs: &'a mut Pairs,
+    /// The monomials and multipliers of this matrix alone. Most are never seen again, and would push
+    /// the table of the run out of the cache.
+    table: MonomialTable,
     batches: &'a [Batch],
     /// The rule of each basis element.
     basis: &'a [RuleId],
@@ -72,9 +84,15 @@ pub(super) struct Preprocessor<'a> {
 }
 
 impl<'a> Preprocessor<'a> {
-    pub(super) fn new(pairs: &'a mut Pairs, batches: &'a [Batch], basis: &'a [RuleId]) -> Self {
+    pub(super) fn new(
+        pairs: &'a mut Pairs,
+        batches: &'a [Batch],
+        basis: &'a [RuleId],
+        expected_width: usize,
+    ) -> Self {
         Self {
-            marks: vec![NOT_MET; pairs.table.len()],
+            marks: Vec::new(),
+            table: pairs.table.companion(expected_width),
             pairs,
             batches,
             basis,
@@ -90,31 +108,31 @@ impl<'a> Preprocessor<'a> {
         }
     }
 
-    /// Adds the multiple of `rule` that leads with `lead`, as a row to reduce.
-    pub(super) fn add_row(&mut self, rule: RuleId, lead: MonomialId) {
-        let multiple = self.multiple(rule, lead);
-        self.meet(lead);
+    /// Adds a row to reduce.
+    pub(super) fn add_row(&mut self, Dividend { rule, lead }: Dividend) {
+        let words = self
+            .pairs
+            .table
+            .words(lead.unwrap_or(rule.get(self.batches).lead));
+        let own_lead = self.table.intern_packed(words);
+        let mut multiple = self.multiple(rule, own_lead);
+        match lead {
+            Some(_) => self.meet(own_lead),
+            None => multiple.lead = NO_LEAD,
+        }
         self.rows.push(multiple);
     }
 
-    /// Adds the tail of `rule` as a row to reduce.
-    pub(super) fn add_tail(&mut self, rule: RuleId) {
-        let multiple = self.multiple(rule, rule.get(self.batches).lead);
-        self.rows.push(Multiple {
-            lead: NO_LEAD,
-            ..multiple
-        });
-    }
-
     /// The matrix of the rows, with all the reducers that they call for.
-    pub(super) fn finish(mut self, options: &Options) -> Result<SymbolicMatrix> {
-        self.multiply_tails(options)?;
+    pub(super) async fn finish(mut self, options: &Options) -> Result<SymbolicMatrix> {
+        self.multiply_tails(options).await?;
         let mut searched = 0;
         while searched < self.monomials.len() {
             let wave = searched..self.monomials.len();
             searched = wave.end;
+            options.spend(wave.len() * STEPS_PER_COLUMN);
             self.find_reducers(wave);
-            self.multiply_tails(options)?;
+            self.multiply_tails(options).await?;
         }
         // These are freed first, which keeps the peak of memory down.
         self.group_of = HashMap::new();
@@ -126,7 +144,10 @@ impl<'a> Preprocessor<'a> {
     fn find_reducers(&mut self, places: std::ops::Range<usize>) {
         let wave = &self.monomials[places.clone()];
         let steps = wave.len() * (STEPS_PER_SEARCH + self.basis.len() / ELEMENTS_PER_STEP);
-        let divisors = parallel::map(wave.len(), steps, |i| self.pairs.divisor(wave[i]));
+        let divisors = parallel::map(wave.len(), steps, |i| {
+            self.pairs
+                .divisor_among(&self.pairs.divisors, self.table.words(wave[i]))
+        });
         for (place, divisor) in places.zip(divisors) {
             if let Some(element) = divisor {
                 let lead = self.monomials[place];
@@ -141,7 +162,7 @@ impl<'a> Preprocessor<'a> {
     /// [`multiply_tails`](Self::multiply_tails).
     fn multiple(&mut self, id: RuleId, lead: MonomialId) -> Multiple {
         let rule = id.get(self.batches);
-        let multiplier = self.pairs.table.quotient(lead, rule.lead);
+        let multiplier = self.table.quotient(lead, self.pairs.table.words(rule.lead));
         let group = *self
             .group_of
             .entry((id.batch, multiplier))
@@ -174,22 +195,32 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// Extends the lists of the unfinished groups as far as is demanded.
-    fn multiply_tails(&mut self, options: &Options) -> Result<()> {
+    async fn multiply_tails(&mut self, options: &Options) -> Result<()> {
         let mut unfinished = std::mem::take(&mut self.unfinished).into_iter().peekable();
         while unfinished.peek().is_some() {
-            options.check()?;
+            options.hold_briefly(
+                BYTES_PER_COLUMN * self.monomials.len() + size_of_val(&self.column_lists[..]),
+            );
+            options.pause().await?;
             let mut extensions = Vec::new();
             let mut product_count = 0;
-            while let Some(group) = unfinished.next_if(|_| product_count < PRODUCTS_AT_ONCE) {
+            // While the table is young most products are new, and would be looked up twice.
+            let at_once = PRODUCTS_AT_ONCE.min(self.column_lists.len() / KNOWN_PER_NEW_PRODUCT + 1);
+            while let Some(group) = unfinished.next_if(|_| product_count < at_once) {
                 let extension = self.extension(group);
                 product_count += extension.monomials.len();
                 extensions.push(extension);
             }
+            options.spend(STEPS_PER_PRODUCT * product_count);
             // Most products are in the table already, and threads find those side by side.
             let known = parallel::map(extensions.len(), STEPS_PER_PRODUCT * product_count, |i| {
-                self.pairs
-                    .table
-                    .known_products(extensions[i].multiplier, extensions[i].monomials)
+                let Extension {
+                    multiplier,
+                    monomials,
+                    ..
+                } = extensions[i];
+                self.table
+                    .known_products(multiplier, &self.pairs.table, monomials)
             });
             for (extension, products) in extensions.iter().zip(known) {
                 self.extend_group(extension, products)?;
@@ -216,7 +247,9 @@ impl<'a> Preprocessor<'a> {
     ) -> Result<()> {
         for (product, &monomial) in products.iter_mut().zip(extension.monomials) {
             if *product == UNKNOWN {
-                *product = self.pairs.table.product(extension.multiplier, monomial)?;
+                *product =
+                    self.table
+                        .product(extension.multiplier, &mut self.pairs.table, monomial)?;
             }
             self.meet(*product);
         }
@@ -234,8 +267,7 @@ impl<'a> Preprocessor<'a> {
     #[inline]
     fn meet(&mut self, monomial: MonomialId) {
         if self.marks.len() <= monomial as usize {
-            self.marks
-                .resize(self.pairs.table.len() + SPARE_MARKS, NOT_MET);
+            self.marks.resize(self.table.len() + SPARE_MARKS, NOT_MET);
         }
         if self.marks[monomial as usize] == NOT_MET {
             self.marks[monomial as usize] = MET;
@@ -245,15 +277,19 @@ impl<'a> Preprocessor<'a> {
 
     /// Sorts the monomials, and replaces each by its column.
     fn number_columns(mut self) -> SymbolicMatrix {
-        self.pairs.table.sort(&mut self.monomials);
+        self.table.sort(&mut self.monomials);
+        self.pairs.table.widen_keys_for(&self.table);
         let mut column_of = self.marks;
         let mut free = Vec::new();
+        let mut free_monomials = Vec::new();
         for (column, &monomial) in (0..).zip(&self.monomials) {
             let mark = std::mem::replace(&mut column_of[monomial as usize], column);
             if mark != HAS_REDUCER {
                 free.push(column);
+                free_monomials.extend(self.table.words(monomial));
             }
         }
+        drop(self.table);
         for multiple in self.reducers.iter_mut().chain(&mut self.rows) {
             if multiple.lead != NO_LEAD {
                 multiple.lead = column_of[multiple.lead as usize];
@@ -270,7 +306,8 @@ impl<'a> Preprocessor<'a> {
         self.groups.shrink_to_fit();
         self.column_lists.shrink_to_fit();
         SymbolicMatrix {
-            monomials: self.monomials,
+            width: self.monomials.len(),
+            free_monomials,
             rows: self.rows,
             groups: self.groups,
             reducers,

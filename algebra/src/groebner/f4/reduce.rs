@@ -16,7 +16,7 @@
 //! sweep reaches it. Meanwhile the reducers that have been met wait in `Block::waiting`, where each
 //! group has room of its own. The index at which that room starts is the group's *slot*.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::batch::{Row, Tails};
 use super::matrix::{Multiple, NO_LEAD, Reducer, SymbolicMatrix};
@@ -40,6 +40,10 @@ const REDUCERS_PER_CHECK: usize = 256;
 /// The cost of one entry of a matrix for one block, in the steps of [`parallel::map`].
 const STEPS_PER_ENTRY: usize = 8;
 
+/// The costs of a sweep, for each entry that it adds and for each column that it passes.
+const STEPS_PER_ADDITION: usize = 2;
+const STEPS_PER_COLUMN: usize = 20;
+
 /// The layout of a matrix, with the values of its entries.
 pub(super) struct NumericMatrix<'a, A: BlockArithmetic> {
     pub(super) arithmetic: &'a A,
@@ -62,20 +66,31 @@ impl<'a, A: BlockArithmetic> NumericMatrix<'a, A> {
     }
 
     /// The remainder of each row, over the free columns.
-    pub(super) fn remainders(&self) -> Result<Vec<Row<A::Scalar>>> {
+    pub(super) async fn remainders(&self) -> Result<Vec<Row<A::Scalar>>> {
         let chunks: Vec<_> = self.layout.rows.chunks(A::LANES).collect();
-        let workers = self.worker_count(chunks.len());
-        // The chunks are dealt to the workers in turn, and gathered in the same way.
-        let shares = parallel::try_map(workers, parallel::ALWAYS, |worker| {
+        let next_chunk = AtomicUsize::new(0);
+        let work = |_| {
             let mut block = Block::new(self);
-            let share = chunks.iter().skip(worker).step_by(workers);
-            share
-                .map(|rows| block.remainders(rows))
-                .collect::<Result<Vec<_>>>()
-        })?;
-        let mut shares: Vec<_> = shares.into_iter().map(Vec::into_iter).collect();
-        let gathered = (0..chunks.len()).filter_map(|chunk| shares[chunk % workers].next());
-        Ok(gathered.flatten().collect())
+            let mut done = Vec::new();
+            while done.is_empty() || !self.options.is_turn_over() {
+                let index = next_chunk.fetch_add(1, Ordering::Relaxed);
+                let Some(rows) = chunks.get(index) else { break };
+                done.push((index, block.remainders(rows)?));
+            }
+            Ok(done)
+        };
+        let mut done = Vec::new();
+        while done.len() < chunks.len() {
+            let workers = self.worker_count(chunks.len() - done.len());
+            done.extend(
+                parallel::try_map(workers, parallel::ALWAYS, work)?
+                    .into_iter()
+                    .flatten(),
+            );
+            self.options.pause().await?;
+        }
+        done.sort_unstable_by_key(|&(index, _)| index);
+        Ok(done.into_iter().flat_map(|(_, rows)| rows).collect())
     }
 }
 
@@ -89,11 +104,13 @@ pub(super) struct Block<'a, A: BlockArithmetic> {
     waiting_counts: Vec<u32>,
     /// Which columns may be non-zero. It is kept only for single rows, which leave most untouched.
     touched: Vec<bool>,
+    /// How many entries were added since the work was last [taken](Self::take_steps).
+    added_entries: usize,
 }
 
 impl<'a, A: BlockArithmetic> Block<'a, A> {
     pub(super) fn new(matrix: &'a NumericMatrix<'a, A>) -> Self {
-        let width = matrix.layout.monomials.len() + SPARE_COLUMNS;
+        let width = matrix.layout.width + SPARE_COLUMNS;
         let reducer_count = matrix.layout.reducers.len();
         Self {
             matrix,
@@ -107,7 +124,14 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
             ],
             waiting_counts: vec![0; reducer_count],
             touched: Vec::new(),
+            added_entries: 0,
         }
+    }
+
+    /// The work of the sweep since this was last called.
+    pub(super) fn take_steps(&mut self) -> usize {
+        let columns = self.matrix.layout.width;
+        STEPS_PER_ADDITION * std::mem::take(&mut self.added_entries) + STEPS_PER_COLUMN * columns
     }
 
     fn minus_one(&self) -> A::Scalar {
@@ -147,13 +171,15 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
         let mut tails = Vec::new();
         for rows in groups.flat_map(|group| group.chunks(SPARE_COLUMNS)) {
             tails.clear();
-            for (column, &row) in (layout.monomials.len()..).zip(rows) {
+            for (column, &row) in (layout.width..).zip(rows) {
                 self.columns[column] = arithmetic.random_column(random);
                 let lead = Source {
                     column,
                     coefficients: &minus_one,
                 };
-                arithmetic.accumulate(&mut self.columns, &[row.lead], 0, &[lead]);
+                if row.lead != NO_LEAD {
+                    arithmetic.accumulate(&mut self.columns, &[row.lead], 0, &[lead]);
+                }
                 tails.push(Source {
                     column,
                     coefficients: self.matrix.tail(row),
@@ -231,6 +257,7 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
                 }
             }
             arithmetic.accumulate(&mut self.columns, stretch, start, sources);
+            self.added_entries += stretch.len() * (count + 1);
             if !self.touched.is_empty() {
                 for &target in stretch {
                     self.touched[target as usize] = true;
@@ -250,6 +277,7 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
     fn remainders(&mut self, rows: &[Multiple]) -> Result<Vec<Row<A::Scalar>>> {
         self.load(rows);
         let mut free = self.reduce(&AtomicBool::new(false))?.unwrap_or_default();
+        self.matrix.options.spend(self.take_steps());
         let past_every_column = free.len() as u32;
         let leads = rows.iter().map(|_| past_every_column);
         Ok(read_rows(self.matrix.arithmetic, &mut free, leads))

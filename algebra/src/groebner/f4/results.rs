@@ -2,6 +2,7 @@
 //!
 //! Each takes one more matrix, whose rows are tails and need no echelon form.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::batch::{Batch, RuleId};
@@ -9,17 +10,49 @@ use super::engine::Engine;
 use super::trace::Step;
 use crate::error::Result;
 use crate::field::block::{BlockArithmetic, Element};
+use crate::groebner::pairs::Pairs;
 use crate::groebner::table::{MonomialId, MonomialTable};
+use crate::order::Order;
 use crate::polynomial::packed::{Packed, Support};
 use crate::ring::Ring;
 
 impl<A: BlockArithmetic> Engine<'_, A> {
-    pub(super) fn into_reduced_basis(mut self) -> Result<Packed<Element<A>>> {
-        let minimal = self.pairs.minimal().iter();
-        let mut rules: Vec<RuleId> = minimal.map(|&element| self.basis[element]).collect();
+    /// Sets the last variable to 1 in a basis of homogeneous polynomials. That gives a basis under
+    /// `order`, and changes neither a coefficient nor the sequence of the terms.
+    pub(super) fn dehomogenize(&mut self, order: &Order) -> Result<()> {
+        let variables = self.pairs.table.variable_count() - 1;
+        let homogeneous = std::mem::replace(&mut self.pairs, Pairs::new(variables, order));
+        let table = &mut self.pairs.table;
+        let mut new_ids = vec![None; homogeneous.table.len()];
+        for batch in &mut self.batches {
+            let leads = batch.rules.iter_mut().map(|rule| &mut rule.lead);
+            for id in batch.support.iter_mut().chain(leads) {
+                let new_id = match new_ids[*id as usize] {
+                    Some(known) => known,
+                    None => table.intern(&homogeneous.table.monomial(*id)[..variables])?,
+                };
+                new_ids[*id as usize] = Some(new_id);
+                *id = new_id;
+            }
+        }
+        // A leading monomial is superseded only by a later one, so divisors must come last.
         let lead = |id: &RuleId| id.get(&self.batches).lead;
-        rules.sort_unstable_by(|a, b| self.pairs.table.compare(lead(a), lead(b)));
-        self.reduce_tails(&mut rules)?;
+        self.basis.sort_by_key(|id| Reverse(table.degree(lead(id))));
+        self.pairs
+            .extend_without_pairs(self.basis.iter().map(|id| (lead(id), 0)));
+        Ok(())
+    }
+
+    /// The elements of the reduced basis that lack the first `dropped` variables, which the order
+    /// must eliminate.
+    pub(super) async fn into_reduced_basis(mut self, dropped: usize) -> Result<Packed<Element<A>>> {
+        let minimal = self.pairs.minimal();
+        let mut rules: Vec<RuleId> = minimal.map(|element| self.basis[element]).collect();
+        let lead = |id: &RuleId| id.get(&self.batches).lead;
+        let table = &self.pairs.table;
+        rules.retain(|id| table.exponents(lead(id)).take(dropped).all(|e| e == 0));
+        rules.sort_unstable_by(|a, b| table.compare(lead(a), lead(b)));
+        self.reduce_tails(&mut rules).await?;
 
         let field = self.arithmetic.field();
         let zero = self.arithmetic.zero_scalar();
@@ -59,19 +92,17 @@ impl<A: BlockArithmetic> Engine<'_, A> {
     }
 
     /// Replaces each of the `rules` whose tail is reducible by one whose tail is not.
-    fn reduce_tails(&mut self, rules: &mut [RuleId]) -> Result<()> {
+    async fn reduce_tails(&mut self, rules: &mut [RuleId]) -> Result<()> {
         let reducible = self.with_reducible_tails(rules);
         let old_rules: Vec<_> = reducible.iter().map(|&place| rules[place]).collect();
-        let matrix = self.matrix_of_tails(&old_rules)?;
-        let rows = self.numeric(&matrix).remainders()?;
+        let mut matrix = self.matrix_of_tails(&old_rules).await?;
+        let rows = self.numeric(&matrix).remainders().await?;
+        let monomials = matrix.name_columns(&rows, &mut self.pairs.table);
 
         let mut recorded = Vec::new();
         for (number, (row, place)) in rows.into_iter().zip(reducible).enumerate() {
             let lead = rules[place].get(&self.batches).lead;
-            let support = row
-                .columns
-                .iter()
-                .map(|&column| matrix.free_monomial(column));
+            let support = row.columns.iter().map(|&column| monomials[column as usize]);
             let batch = self.store(
                 Batch::single(lead, support.collect(), number),
                 vec![row.values.into()],
@@ -83,6 +114,7 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         }
         if let Some(recording) = &mut self.recording {
             recording.steps.push(Step {
+                scripts: std::mem::take(&mut recording.scripts),
                 matrix,
                 rank: recorded.len(),
                 batches: recorded,
@@ -108,7 +140,7 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         places
     }
 
-    pub(super) fn normal_forms(
+    pub(super) async fn normal_forms(
         mut self,
         polynomials: &Packed<Element<A>>,
     ) -> Result<Packed<Element<A>>> {
@@ -121,14 +153,17 @@ impl<A: BlockArithmetic> Engine<'_, A> {
             let monomials = terms.iter().map(|&term| ids[term as usize]);
             rules.push(self.store_rule(lead, monomials, coefficients));
         }
-        let matrix = self.matrix_of_tails(&rules)?;
+        let mut matrix = self.matrix_of_tails(&rules).await?;
+
+        let rows = self.numeric(&matrix).remainders().await?;
+        let monomials = matrix.name_columns(&rows, &mut self.pairs.table);
 
         let field = self.arithmetic.field();
         let mut writer = Writer::new(&self.pairs.table, 0);
-        for row in self.numeric(&matrix).remainders()? {
+        for row in rows {
             for (&column, c) in row.columns.iter().zip(&row.values).rev() {
                 writer.push_term(
-                    matrix.free_monomial(column),
+                    monomials[column as usize],
                     field.neg(&self.arithmetic.to_element(c)),
                 );
             }

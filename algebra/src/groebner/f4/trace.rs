@@ -10,24 +10,29 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 use super::batch::{Batch, Row, RuleId, Tails};
+use super::division::Script;
 use super::echelon::{Strategy, echelon_form};
 use super::job::{self, Task};
 use super::matrix::SymbolicMatrix;
-use super::pack_monic;
 use super::reduce::NumericMatrix;
+use super::{Plan, pack_monic};
 use crate::chance::{Chance, Purpose};
 use crate::error::{Error, Result};
 use crate::field::block::{BlockArithmetic, Element};
 use crate::groebner::{GroebnerBasis, Statistics};
 use crate::options::Options;
 use crate::order::Order;
+use crate::parallel;
 use crate::polynomial::packed::{Packed, Support};
 use crate::polynomial::{Polynomial, PolynomialRing};
+use crate::race::finish;
 use crate::ring::{Field, Ring};
 
 /// One matrix of a run, and what it gave.
 #[derive(Debug)]
 pub(super) struct Step {
+    /// The divisions whose remainders are rows of the matrix.
+    pub(super) scripts: Vec<Script>,
     pub(super) matrix: SymbolicMatrix,
     /// Their monomials are named by free column.
     pub(super) batches: Vec<Batch>,
@@ -39,6 +44,8 @@ pub(super) struct Step {
 pub(super) struct Recording {
     /// The last step reduces the tails of the basis.
     pub(super) steps: Vec<Step>,
+    /// The divisions that belong to the next step.
+    pub(super) scripts: Vec<Script>,
     /// The rules of the reduced basis.
     pub(super) basis: Vec<RuleId>,
     /// The monomials of the reduced basis.
@@ -81,20 +88,33 @@ impl Trace {
         generators
             .iter()
             .try_for_each(|f| ring.check_same(f.ring()))?;
-        let generators = pack_monic(generators);
+        let generators = &pack_monic(generators);
+        let (trace, basis, statistics) =
+            finish(Self::record(ring, generators, Plan::default(), options))?;
+        Ok((trace, GroebnerBasis::from_packed(ring, basis, statistics)))
+    }
+
+    /// Does what [`run`](super::run) does, and returns its course as well.
+    pub(crate) async fn record<F: Field>(
+        ring: &PolynomialRing<F>,
+        generators: &Packed<F::Element>,
+        plan: Plan<'_>,
+        options: &Options,
+    ) -> Result<(Self, Packed<F::Element>, Statistics)> {
         let mut recording = Recording::default();
         let task = Task::Complete {
-            generators: &generators,
+            generators,
+            plan,
             recording: Some(&mut recording),
         };
-        let basis = job::run(ring, task, options)?.into_basis(ring);
+        let outcome = job::run(ring, task, options).await?;
         let trace = Self {
             variables: ring.variable_count(),
             order: ring.order().clone(),
-            generators: generators.support,
+            generators: generators.support.clone(),
             recording,
         };
-        Ok((trace, basis))
+        Ok((trace, outcome.polynomials, outcome.statistics))
     }
 
     /// The basis of other `generators`, or [`Error::TraceMismatch`].
@@ -107,6 +127,13 @@ impl Trace {
         generators
             .iter()
             .try_for_each(|f| ring.check_same(f.ring()))?;
+        let generators = &pack_monic(generators);
+        if ring.variable_count() != self.variables
+            || *ring.order() != self.order
+            || generators.len() != self.generators.ends.len()
+        {
+            return Err(Error::TraceMismatch);
+        }
         let polynomials = self.image(ring, generators, true, options)?.unpack(ring);
         Ok(GroebnerBasis::from_reduced(
             ring,
@@ -120,22 +147,15 @@ impl Trace {
     pub(crate) fn image<F: Field>(
         &self,
         ring: &PolynomialRing<F>,
-        generators: &[Polynomial<F>],
+        generators: &Packed<F::Element>,
         is_checked: bool,
         options: &Options,
     ) -> Result<Packed<F::Element>> {
-        let generators = &pack_monic(generators);
-        if ring.variable_count() != self.variables
-            || *ring.order() != self.order
-            || generators.len() != self.generators.ends.len()
-        {
-            return Err(Error::TraceMismatch);
-        }
         let replay = Replay {
             trace: self,
             is_checked,
         };
-        Ok(job::run(ring, Task::Replay { generators, replay }, options)?.polynomials)
+        Ok(finish(job::run(ring, Task::Replay { generators, replay }, options))?.polynomials)
     }
 
     /// What a replay depends on, besides its field and its generators.
@@ -152,7 +172,7 @@ pub(super) struct Replay<'a> {
 }
 
 impl Replay<'_> {
-    pub(super) fn run<A: BlockArithmetic>(
+    pub(super) async fn run<A: BlockArithmetic>(
         &self,
         arithmetic: &A,
         generators: &Packed<Element<A>>,
@@ -165,6 +185,7 @@ impl Replay<'_> {
 
         let mut tails = generator_tails(arithmetic, &self.trace.generators, generators)?;
         for (number, step) in (1..).zip(&recording.steps) {
+            tails.extend(self.remainders(arithmetic, &step.scripts, &tails, options)?);
             let matrix = NumericMatrix {
                 arithmetic,
                 layout: &step.matrix,
@@ -172,9 +193,10 @@ impl Replay<'_> {
                 options,
             };
             let rows = if number == recording.steps.len() as u64 {
-                matrix.remainders()?
+                matrix.remainders().await?
             } else {
-                self.echelon_form(&matrix, step.rank, number, &chance)?
+                self.echelon_form(&matrix, step.rank, number, &chance)
+                    .await?
             };
             if rows.len() != step.rank {
                 return Err(Error::TraceMismatch);
@@ -189,8 +211,30 @@ impl Replay<'_> {
         })
     }
 
+    /// The tails that the `scripts` give. An unchecked replay skips those that gave zero.
+    fn remainders<A: BlockArithmetic>(
+        &self,
+        arithmetic: &A,
+        scripts: &[Script],
+        tails: &[Tails<A::Scalar>],
+        options: &Options,
+    ) -> Result<Vec<Tails<A::Scalar>>> {
+        let steps = scripts.iter().map(Script::replay_steps).sum();
+        parallel::try_map(scripts.len(), steps, |i| {
+            if !self.is_checked && !scripts[i].has_remainder {
+                return Ok(vec![Box::default()]);
+            }
+            options.check()?;
+            Ok(vec![
+                scripts[i]
+                    .replay(arithmetic, tails)
+                    .ok_or(Error::TraceMismatch)?,
+            ])
+        })
+    }
+
     /// The echelon form of matrix `number`. An unchecked replay stops at the recorded `rank`.
-    fn echelon_form<A: BlockArithmetic>(
+    async fn echelon_form<A: BlockArithmetic>(
         &self,
         matrix: &NumericMatrix<'_, A>,
         rank: usize,
@@ -200,13 +244,9 @@ impl Replay<'_> {
         if !self.is_checked && rank == 0 {
             return Ok(Vec::new());
         }
-        let strategy = match Strategy::within_error_bound(matrix, number) {
-            Strategy::RandomUntilDependent(_) if !self.is_checked => {
-                Strategy::RandomUntilRank(rank)
-            }
-            other => other,
-        };
-        echelon_form(matrix, strategy, rank, number, chance)
+        let strategy = Strategy::within_error_bound(matrix, number);
+        let most_rank = if self.is_checked { usize::MAX } else { rank };
+        echelon_form(matrix, strategy, most_rank, rank, number, chance).await
     }
 }
 

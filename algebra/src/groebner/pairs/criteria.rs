@@ -8,6 +8,7 @@
 //! Reference: Gebauer and Möller, "On an installation of Buchberger's algorithm", 1988.
 
 use crate::groebner::table::{MonomialId, MonomialTable};
+use crate::monomial::Monomial;
 
 /// A bit for each of some variables. Past 128 variables, several share a bit.
 pub(crate) type VariableSet = u128;
@@ -151,6 +152,39 @@ impl Leads {
             }
         }
         partners
+    }
+
+    /// The minimal generators of I : m, where m leads element `new` and the earlier leads generate I.
+    pub(crate) fn ideal_quotient(&self, table: &MonomialTable, new: usize) -> Vec<Monomial> {
+        let packing = table.packing();
+        let lead = table.words(self.monomials[new]);
+        let mut linear = LinearQuotients::new(table);
+        let mut quotients = Vec::new();
+        for &old in self.monomials[..new].iter().rev() {
+            let start = quotients.len();
+            let words = table.words(old).iter().zip(lead);
+            quotients.extend(words.map(|(&a, &b)| packing.colon(a, b)));
+            if linear.divide(&quotients[start..]) {
+                quotients.truncate(start);
+            } else if packing.degree(&quotients[start..]) == 1 {
+                linear.insert(table, &quotients[start..]);
+            }
+        }
+        let mut quotients: Vec<&[u64]> = quotients.chunks(table.stride()).collect();
+        quotients.sort_by_cached_key(|quotient| packing.degree(quotient));
+        let mut minimal: Vec<&[u64]> = Vec::new();
+        for quotient in quotients {
+            if !minimal
+                .iter()
+                .any(|smaller| packing.divides(smaller, quotient))
+            {
+                minimal.push(quotient);
+            }
+        }
+        minimal
+            .into_iter()
+            .map(|words| table.unpack(words))
+            .collect()
     }
 
     /// The earlier elements that cheap tests do not rule out as partners of `new`.

@@ -24,11 +24,16 @@ pub(crate) enum Preference {
     ReverseLex,
     /// The one of least degree, which in a sparse basis is the shortest. Ties go by the above.
     LowDegree,
+    /// The oldest, even if a later one divides it. Under an order like lex, later elements have lower
+    /// leads but tails of ever higher degree, and reducing by those raises the degree without end.
+    Oldest,
+    /// The newest. It leaves the smallest multiplier, and so a tail that is nearly reduced.
+    Newest,
 }
 
-/// The minimal elements of a basis, indexed for the search.
+/// The elements of a basis that serve as reducers, indexed for the search.
 #[derive(Default)]
-pub(super) struct Divisors {
+pub(crate) struct Divisors {
     /// The best reducers come last.
     elements: Vec<usize>,
     /// For each chunk of the elements and each bit of a mask, the elements that have that bit.
@@ -49,7 +54,8 @@ impl Divisors {
         &self.elements
     }
 
-    /// Takes in the `leads` from `first_new` on, and drops the elements that they supersede.
+    /// Takes in the `leads` from `first_new` on, and drops the elements that the `preference` has no
+    /// more use for.
     pub(super) fn update(
         &mut self,
         table: &MonomialTable,
@@ -58,16 +64,17 @@ impl Divisors {
         preference: Preference,
     ) {
         self.elements.extend(first_new..leads.len());
-        self.elements.retain(|&element| leads.is_minimal(element));
+        if preference != Preference::Oldest {
+            self.elements.retain(|&element| leads.is_minimal(element));
+        }
         self.elements.sort_by(|&a, &b| {
-            let a = leads.monomial(a);
-            let b = leads.monomial(b);
-            let reverse_lex = || table.compare_reverse_lex(a, b);
+            let degree = |element| table.degree(leads.monomial(element));
+            let reverse_lex = || table.compare_reverse_lex(leads.monomial(a), leads.monomial(b));
             match preference {
                 Preference::ReverseLex => reverse_lex(),
-                Preference::LowDegree => {
-                    table.degree(b).cmp(&table.degree(a)).then_with(reverse_lex)
-                }
+                Preference::LowDegree => degree(b).cmp(&degree(a)).then_with(reverse_lex),
+                Preference::Oldest => b.cmp(&a),
+                Preference::Newest => a.cmp(&b),
             }
         });
 

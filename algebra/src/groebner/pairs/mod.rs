@@ -5,8 +5,7 @@ mod divisors;
 mod selection;
 
 pub(crate) use criteria::{Leads, variable_set};
-use divisors::Divisors;
-pub(crate) use divisors::Preference;
+pub(crate) use divisors::{Divisors, Preference};
 use itertools::Itertools;
 pub use selection::{CriticalPair, NormalStrategy, PairSelection, SugarStrategy};
 
@@ -39,10 +38,10 @@ pub(crate) struct Pairs {
     pub(crate) pending: Vec<Pair>,
     /// It takes effect when elements are next added.
     pub(crate) preference: Preference,
-    leads: Leads,
+    pub(crate) leads: Leads,
     /// For each element, how far its sugar exceeds the degree of its leading monomial.
     excesses: Vec<u64>,
-    divisors: Divisors,
+    pub(crate) divisors: Divisors,
 }
 
 impl Pairs {
@@ -58,15 +57,31 @@ impl Pairs {
     }
 
     /// The elements whose leading monomial no later one's divides.
-    pub(crate) fn minimal(&self) -> &[usize] {
-        self.divisors.elements()
+    pub(crate) fn minimal(&self) -> impl Iterator<Item = usize> {
+        let elements = self.divisors.elements().iter().copied();
+        elements.filter(|&element| self.leads.is_minimal(element))
     }
 
-    /// The best minimal element whose leading monomial divides `monomial`.
+    /// The elements as reducers, under another `preference` than that of these pairs.
+    pub(crate) fn divisors_by(&self, preference: Preference) -> Divisors {
+        let mut divisors = Divisors::default();
+        divisors.update(&self.table, &self.leads, 0, preference);
+        divisors
+    }
+
+    /// The best element whose leading monomial divides `monomial`.
     pub(crate) fn divisor(&self, monomial: MonomialId) -> Option<usize> {
-        let forbidden = self.table.first_gaps(self.table.mask(monomial));
-        self.divisors.find(forbidden, |element| {
-            self.table.divides(self.leads.monomial(element), monomial)
+        self.divisor_among(&self.divisors, self.table.words(monomial))
+    }
+
+    /// The same among any `divisors`, for a monomial that is packed as those of the table are.
+    pub(crate) fn divisor_among(&self, divisors: &Divisors, words: &[u64]) -> Option<usize> {
+        let table = &self.table;
+        let forbidden = table.first_gaps(table.mask_of_packed(words));
+        divisors.find(forbidden, |element| {
+            table
+                .packing()
+                .divides(table.words(self.leads.monomial(element)), words)
         })
     }
 

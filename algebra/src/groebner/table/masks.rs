@@ -31,7 +31,11 @@ impl Layout {
 impl MonomialTable {
     /// The divisibility mask of a monomial in the table.
     pub(crate) fn mask(&self, id: MonomialId) -> u64 {
-        self.mask_of(self.exponents(id))
+        self.mask_of_packed(self.words(id))
+    }
+
+    pub(crate) fn mask_of_packed(&self, words: &[u64]) -> u64 {
+        self.mask_of((0..self.variables).map(|variable| self.packing.exponent(words, variable)))
     }
 
     pub(crate) fn mask_of(&self, exponents: impl Iterator<Item = u32>) -> u64 {

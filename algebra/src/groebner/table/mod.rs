@@ -3,10 +3,13 @@
 //! Exponents are packed several to a word. They start 8 bits wide, and the whole table widens when
 //! one overflows. A hash table with linear probing finds the number of a packed monomial.
 
+mod frontier;
+mod keys;
 mod masks;
 mod packing;
 
 use std::cmp::Ordering;
+use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 
@@ -14,6 +17,9 @@ use crate::error::{Error, Result};
 use crate::kernel::prefetch;
 use crate::monomial::Monomial;
 use crate::order::Order;
+pub(crate) use frontier::Frontier;
+use keys::KeyWord;
+pub(crate) use keys::Keys;
 use packing::Packing;
 
 /// A monomial's place in a [`MonomialTable`].
@@ -30,7 +36,10 @@ const LAST_WIDTH: u32 = 32;
 const FIRST_SLOT_COUNT: usize = 256;
 
 /// With more slots than this the table has outgrown the cache, and prefetching pays.
-const MOST_CACHED_SLOTS: usize = 1 << 17;
+const MOST_CACHED_SLOTS: usize = 1 << 15;
+
+/// Under grevlex, a shorter list is sorted sooner without keys.
+const SHORTEST_KEYED_SORT: usize = 256;
 
 /// A shorter list is sorted sooner by one thread.
 const SHORTEST_PARALLEL_SORT: usize = 4096;
@@ -39,6 +48,8 @@ pub(crate) struct MonomialTable {
     variables: usize,
     order: Order,
     is_grevlex: bool,
+    /// The order's matrix, once a sort has asked for it.
+    matrix: Arc<OnceLock<Option<Vec<Vec<i64>>>>>,
     packing: Packing,
     /// The number of words in a monomial.
     stride: usize,
@@ -46,7 +57,9 @@ pub(crate) struct MonomialTable {
     /// The monomials, end to end.
     words: Vec<u64>,
     degrees: Vec<u64>,
-    /// The hash table, at most three quarters full. A slot is an id plus one (or zero, if it is
+    /// The bits that any monomial has. As a monomial, this is a multiple of them all.
+    union: Vec<u64>,
+    /// The hash table, at most five eighths full. A slot is an id plus one (or zero, if it is
     /// empty) followed by the monomial's words, so that a look-up reads one place in memory.
     slots: Vec<u64>,
     /// The number of slots, a power of two, less one.
@@ -65,7 +78,7 @@ struct Slot {
 /// Folds the two halves of a product with each word. The constants are the first fractional bits of π
 /// and of the golden ratio.
 #[inline]
-fn hash(words: &[u64]) -> u64 {
+pub(super) fn hash(words: &[u64]) -> u64 {
     words.iter().fold(0x243f_6a88_85a3_08d3, |state, word| {
         let product = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
         product as u64 ^ (product >> 64) as u64
@@ -83,23 +96,34 @@ fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
 
 impl MonomialTable {
     pub(crate) fn new(variables: usize, order: &Order) -> Self {
-        Self::with_width(variables, order, FIRST_WIDTH)
+        Self::with_width(variables, order, FIRST_WIDTH, FIRST_SLOT_COUNT)
     }
 
-    fn with_width(variables: usize, order: &Order, bits: u32) -> Self {
+    /// An empty table that packs its monomials as this one does, with room for `capacity` of them.
+    pub(super) fn companion(&self, capacity: usize) -> Self {
+        let slot_count = (2 * capacity).next_power_of_two().max(FIRST_SLOT_COUNT);
+        Self {
+            matrix: self.matrix.clone(),
+            ..Self::with_width(self.variables, &self.order, self.packing.bits, slot_count)
+        }
+    }
+
+    fn with_width(variables: usize, order: &Order, bits: u32, slot_count: usize) -> Self {
         let packing = Packing::new(bits);
         let stride = variables.div_ceil(packing.fields()).max(1);
         Self {
             variables,
             order: order.clone(),
             is_grevlex: order.is_grevlex(),
+            matrix: Arc::default(),
             packing,
             stride,
             masks: masks::Layout::new(variables),
-            words: Vec::with_capacity(FIRST_SLOT_COUNT / 2 * stride),
-            degrees: Vec::with_capacity(FIRST_SLOT_COUNT / 2),
-            slots: vec![0; FIRST_SLOT_COUNT * (stride + 1)],
-            slot_mask: FIRST_SLOT_COUNT - 1,
+            words: Vec::with_capacity(slot_count / 2 * stride),
+            degrees: Vec::with_capacity(slot_count / 2),
+            slots: vec![0; slot_count * (stride + 1)],
+            slot_mask: slot_count - 1,
+            union: vec![0; stride],
             probe: vec![0; stride],
         }
     }
@@ -140,7 +164,12 @@ impl MonomialTable {
     }
 
     pub(crate) fn monomial(&self, id: MonomialId) -> Monomial {
-        self.exponents(id).collect()
+        self.unpack(self.words(id))
+    }
+
+    pub(super) fn unpack(&self, words: &[u64]) -> Monomial {
+        let exponent = |variable| self.packing.exponent(words, variable);
+        (0..self.variables).map(exponent).collect()
     }
 
     #[inline]
@@ -160,25 +189,43 @@ impl MonomialTable {
         Ok(self.intern_probe())
     }
 
+    /// The same for a monomial that is packed as this table's are.
+    pub(super) fn intern_packed(&mut self, words: &[u64]) -> MonomialId {
+        self.probe.copy_from_slice(words);
+        self.intern_probe()
+    }
+
+    /// The product of `multiplier` with a `monomial` of the `source`, which is packed alike. If the
+    /// product needs wider exponents, both tables widen.
     #[inline]
-    pub(super) fn product(&mut self, a: MonomialId, b: MonomialId) -> Result<MonomialId> {
-        while self.combine(a, b, |a, b| a + b) & self.packing.guards != 0 {
+    pub(super) fn product(
+        &mut self,
+        multiplier: MonomialId,
+        source: &mut Self,
+        monomial: MonomialId,
+    ) -> Result<MonomialId> {
+        while self.combine(multiplier, source.words(monomial), |a, b| a + b) & self.packing.guards
+            != 0
+        {
             self.widen()?;
+            source.widen()?;
         }
         Ok(self.intern_probe())
     }
 
-    /// The products of `multiplier` with the `monomials`, or [`UNKNOWN`] where the table lacks one.
+    /// The same for many `monomials`, with [`UNKNOWN`] where this table lacks the product.
     pub(super) fn known_products(
         &self,
         multiplier: MonomialId,
+        source: &Self,
         monomials: &[MonomialId],
     ) -> Vec<MonomialId> {
+        let factor = self.words(multiplier);
         match self.stride {
-            1 => self.look_up([0; 1], multiplier, monomials),
-            2 => self.look_up([0; 2], multiplier, monomials),
-            3 => self.look_up([0; 3], multiplier, monomials),
-            stride => self.look_up(vec![0; stride], multiplier, monomials),
+            1 => self.look_up([0; 1], factor, source, monomials),
+            2 => self.look_up([0; 2], factor, source, monomials),
+            3 => self.look_up([0; 3], factor, source, monomials),
+            stride => self.look_up(vec![0; stride], factor, source, monomials),
         }
     }
 
@@ -188,13 +235,13 @@ impl MonomialTable {
     fn look_up<P: AsMut<[u64]>>(
         &self,
         mut probe: P,
-        multiplier: MonomialId,
+        factor: &[u64],
+        source: &Self,
         monomials: &[MonomialId],
     ) -> Vec<MonomialId> {
         let probe = probe.as_mut();
         let stride = probe.len();
-        let words = |id: MonomialId| &self.words[id as usize * stride..][..stride];
-        let factor = words(multiplier);
+        let words = |id: MonomialId| &source.words[id as usize * stride..][..stride];
         // All the slots are asked for before any is waited for.
         if self.slot_mask >= MOST_CACHED_SLOTS {
             for &monomial in monomials {
@@ -210,15 +257,17 @@ impl MonomialTable {
         products
     }
 
-    /// `a / b`, where `b` divides `a`.
-    pub(super) fn quotient(&mut self, a: MonomialId, b: MonomialId) -> MonomialId {
-        self.combine(a, b, |a, b| a - b);
+    /// The quotient of `monomial` by a packed `divisor`.
+    pub(super) fn quotient(&mut self, monomial: MonomialId, divisor: &[u64]) -> MonomialId {
+        self.combine(monomial, divisor, |a, b| a - b);
         self.intern_probe()
     }
 
     pub(super) fn lcm(&mut self, a: MonomialId, b: MonomialId) -> MonomialId {
-        let packing = self.packing;
-        self.combine(a, b, |a, b| packing.lcm(a, b));
+        let word = |id: MonomialId, i: usize| self.words[id as usize * self.stride + i];
+        for (i, lcm) in self.probe.iter_mut().enumerate() {
+            *lcm = self.packing.lcm(word(a, i), word(b, i));
+        }
         self.intern_probe()
     }
 
@@ -231,14 +280,8 @@ impl MonomialTable {
 
     /// Fills the probe word by word, and returns the union of its bits.
     #[inline]
-    fn combine(
-        &mut self,
-        a: MonomialId,
-        b: MonomialId,
-        operation: impl Fn(u64, u64) -> u64,
-    ) -> u64 {
+    fn combine(&mut self, a: MonomialId, b: &[u64], operation: impl Fn(u64, u64) -> u64) -> u64 {
         let a = &self.words[a as usize * self.stride..];
-        let b = &self.words[b as usize * self.stride..];
         let mut union = 0;
         for (word, (&a, &b)) in self.probe.iter_mut().zip(a.iter().zip(b)) {
             *word = operation(a, b);
@@ -276,8 +319,11 @@ impl MonomialTable {
         let id = self.len() as MonomialId;
         self.words.extend_from_slice(&self.probe);
         self.degrees.push(self.packing.degree(&self.probe));
+        for (bits, word) in self.union.iter_mut().zip(&self.probe) {
+            *bits |= word;
+        }
         self.fill_slot(start, id);
-        if 4 * self.len() > 3 * self.slot_mask {
+        if 8 * self.len() > 5 * self.slot_mask {
             self.double_slots();
         }
         id
@@ -301,11 +347,16 @@ impl MonomialTable {
 
     /// Doubles the width of the exponents. Ids do not change.
     #[cold]
-    fn widen(&mut self) -> Result<()> {
+    pub(super) fn widen(&mut self) -> Result<()> {
         if self.packing.bits == LAST_WIDTH {
             return Err(Error::ExponentOverflow);
         }
-        let mut wider = Self::with_width(self.variables, &self.order, 2 * self.packing.bits);
+        let mut wider = Self::with_width(
+            self.variables,
+            &self.order,
+            2 * self.packing.bits,
+            self.slot_mask + 1,
+        );
         for id in 0..self.len() as MonomialId {
             wider.intern(&self.monomial(id))?;
         }
@@ -333,9 +384,33 @@ impl MonomialTable {
 
     /// Sorts distinct monomials, smallest first.
     pub(super) fn sort(&self, ids: &mut [MonomialId]) {
-        if self.is_grevlex {
-            return sort_by(ids, |&a, &b| self.compare(a, b));
+        if self.is_grevlex && ids.len() < SHORTEST_KEYED_SORT {
+            return ids.sort_unstable_by(|&a, &b| self.compare(a, b));
         }
+        match self.keys(0) {
+            Some(keys) => self.sort_by_keys(ids, &keys.words),
+            None => self.sort_unpacked(ids),
+        }
+    }
+
+    /// Sorts by the first of the `words` of a key, and what ties there by the others.
+    fn sort_by_keys(&self, ids: &mut [MonomialId], words: &[KeyWord]) {
+        let Some((first, others)) = words.split_first().filter(|_| ids.len() > 1) else {
+            return;
+        };
+        let mut keyed: Vec<_> = ids.iter().map(|&id| (first.of(self, id), id)).collect();
+        sort_by(&mut keyed, |(a, _), (b, _)| a.cmp(b));
+        for (place, &(_, id)) in ids.iter_mut().zip(&keyed) {
+            *place = id;
+        }
+        let mut start = 0;
+        for tied in keyed.chunk_by(|(a, _), (b, _)| a == b) {
+            self.sort_by_keys(&mut ids[start..][..tied.len()], others);
+            start += tied.len();
+        }
+    }
+
+    fn sort_unpacked(&self, ids: &mut [MonomialId]) {
         let mut unpacked: Vec<_> = ids.iter().map(|&id| (self.monomial(id), id)).collect();
         sort_by(&mut unpacked, |(a, _), (b, _)| self.order.compare(a, b));
         for (place, (_, id)) in ids.iter_mut().zip(unpacked) {

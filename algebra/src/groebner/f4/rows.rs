@@ -1,0 +1,188 @@
+//! From the polynomials to reduce to their matrix, by way of division where that is cheaper.
+//!
+//! After a [thin](SymbolicMatrix::is_thin) matrix, a few rows of the next are divided alone. The reducers
+//! that they have in common tell how often the whole matrix would use each. If that is seldom, the other
+//! rows are divided too. The remainders then stand in for their rows, and call for no reducer.
+
+use itertools::Itertools;
+
+use super::batch::{Batch, Dividend, RuleId};
+use super::division::{Division, Remainder, Rules};
+use super::engine::Engine;
+use super::matrix::SymbolicMatrix;
+use super::preprocess::Preprocessor;
+use crate::error::Result;
+use crate::field::block::BlockArithmetic;
+use crate::groebner::pairs::{Divisors, Preference};
+use crate::parallel;
+
+/// A reducer costs about this many times as much in a thin matrix as in a division.
+const MOST_SHARING_FOR_DIVISION: f64 = 3.5;
+
+/// The first round divides the fewest rows that can show what they share. Each later one divides as
+/// many as went before, up to the most.
+const FEWEST_ROWS_AT_ONCE: usize = 2;
+const MOST_ROWS_AT_ONCE: usize = 16;
+
+/// With this many rows, it is worth dividing one of them twice to choose the reducers.
+const FEWEST_ROWS_FOR_TRIAL: usize = 8;
+
+/// Other reducers are taken if they are this many times cheaper on that row.
+const LEAST_GAIN_OF_CHALLENGER: i64 = 2;
+
+/// The two divisions of that row take turns of this many steps.
+const STEPS_PER_TRIAL_TURN: usize = 1 << 14;
+
+/// The divisions of a round go on for this many steps between two checks of the limits.
+const STEPS_BETWEEN_CHECKS: usize = 1 << 22;
+
+impl<A: BlockArithmetic> Engine<'_, A> {
+    /// Lays out a matrix whose rows have the same remainders as the `rows`.
+    pub(super) async fn matrix_of(&mut self, mut rows: Vec<Dividend>) -> Result<SymbolicMatrix> {
+        let mut is_all_divided = false;
+        if self.is_thin {
+            let remainders = self.divide_while_cheaper(&rows).await?;
+            is_all_divided = remainders.len() == rows.len();
+            for (place, remainder) in remainders {
+                rows[place] = Dividend::tail_of(self.store_remainder(rows[place].rule, remainder));
+            }
+        }
+        let mut preprocessor =
+            Preprocessor::new(&mut self.pairs, &self.batches, &self.basis, self.last_width);
+        for row in rows {
+            preprocessor.add_row(row);
+        }
+        let matrix = preprocessor.finish(self.options).await?;
+        self.is_thin = is_all_divided || matrix.is_thin();
+        self.last_width = matrix.width;
+        Ok(matrix)
+    }
+
+    /// The remainders of some of the `rows`, each with the place of its row.
+    async fn divide_while_cheaper(
+        &self,
+        rows: &[Dividend],
+    ) -> Result<Vec<(usize, Remainder<A::Scalar>)>> {
+        let mut remainders = Vec::new();
+        let Some(rules) = Rules::new(
+            self.arithmetic,
+            &self.pairs,
+            &self.basis,
+            &self.batches,
+            &self.tails,
+        ) else {
+            return Ok(remainders);
+        };
+        let newest = self.pairs.divisors_by(Preference::Newest);
+        let is_worth_a_trial = rows.len() >= FEWEST_ROWS_FOR_TRIAL;
+        let divisors = if is_worth_a_trial
+            && self
+                .is_far_cheaper(&newest, &rules, rows[rows.len() / 3])
+                .await?
+        {
+            &newest
+        } else {
+            &self.pairs.divisors
+        };
+
+        // Neighbouring rows are alike, so a fair sample takes them from far apart.
+        let mut places = (0..rows.len()).sorted_by_key(|place| place.reverse_bits());
+        let mut sample = Vec::new();
+        while places.len() > 0
+            && sharing(&mut sample, remainders.len(), rows.len()) <= MOST_SHARING_FOR_DIVISION
+        {
+            let count = remainders
+                .len()
+                .clamp(FEWEST_ROWS_AT_ONCE, MOST_ROWS_AT_ONCE);
+            let round = places.by_ref().take(count).collect_vec();
+            let start = |&place: &usize| {
+                Division::new(&rules, divisors, rows[place], self.recording.is_some())
+            };
+            let mut divisions = round.iter().map(start).collect_vec();
+            self.run_divisions(&mut divisions).await?;
+            for (place, division) in round.into_iter().zip(divisions) {
+                let Some(mut remainder) = division.into_remainder() else {
+                    return Ok(remainders);
+                };
+                sample.append(&mut remainder.sample);
+                remainders.push((place, remainder));
+            }
+        }
+        Ok(remainders)
+    }
+
+    /// Whether `other` divisors finish a `row` well before the usual ones. Which reducers are best
+    /// depends on the system, and can change the work severalfold.
+    async fn is_far_cheaper(
+        &self,
+        other: &Divisors,
+        rules: &Rules<'_, A>,
+        row: Dividend,
+    ) -> Result<bool> {
+        let mut usual = Division::new(rules, &self.pairs.divisors, row, false);
+        let mut challenger = Division::new(rules, other, row, false);
+        let mut lead = 0;
+        loop {
+            let is_challengers_turn = lead > 0;
+            let division = if is_challengers_turn {
+                &mut challenger
+            } else {
+                &mut usual
+            };
+            let steps = division.advance(STEPS_PER_TRIAL_TURN);
+            if steps == 0 {
+                return Ok(is_challengers_turn);
+            }
+            lead += steps as i64
+                * if is_challengers_turn {
+                    -LEAST_GAIN_OF_CHALLENGER
+                } else {
+                    1
+                };
+            self.options.spend(steps);
+            self.options.pause().await?;
+        }
+    }
+
+    async fn run_divisions(&self, divisions: &mut [Division<'_, A>]) -> Result<()> {
+        loop {
+            let advance = |division: &mut Division<'_, A>| division.advance(STEPS_BETWEEN_CHECKS);
+            let steps: usize = parallel::map_mut(divisions, advance).into_iter().sum();
+            if steps == 0 {
+                return Ok(());
+            }
+            self.options.spend(steps);
+            self.options.pause().await?;
+        }
+    }
+
+    /// Stores a `remainder` as the tail of a rule. Its lead plays no part, and is that of `origin`.
+    fn store_remainder(&mut self, origin: RuleId, mut remainder: Remainder<A::Scalar>) -> RuleId {
+        let table = &mut self.pairs.table;
+        let monomials = remainder.monomials.rchunks(table.stride());
+        let support = monomials.map(|words| table.intern_packed(words)).collect();
+        remainder.coefficients.reverse();
+        let batch = Batch::single(origin.get(&self.batches).lead, support, 0);
+        let batch = self.store(batch, vec![remainder.coefficients.into()]);
+        if let Some(recording) = &mut self.recording {
+            recording.scripts.push(remainder.script);
+        }
+        RuleId { batch, place: 0 }
+    }
+}
+
+/// How many of all the rows use a typical reducer, judged by a `sample` of the reducers of the
+/// `divided` ones.
+fn sharing(sample: &mut [(u64, usize)], divided: usize, row_count: usize) -> f64 {
+    sample.sort();
+    let mut work = 0;
+    let mut shared_work = 0;
+    for uses in sample.chunk_by(|(a, _), (b, _)| a == b) {
+        let (_, steps) = uses[0];
+        work += steps * uses.len();
+        shared_work += steps * uses.len() * (uses.len() - 1);
+    }
+    let other_rows = divided.saturating_sub(1);
+    let chance_of_sharing = shared_work as f64 / (work * other_rows).max(1) as f64;
+    1.0 + chance_of_sharing * (row_count - 1) as f64
+}

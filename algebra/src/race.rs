@@ -1,0 +1,192 @@
+//! Running several ways to one result in turn, until one of them arrives.
+//!
+//! No rule tells beforehand which way is the cheapest, and they can differ a thousandfold. Each
+//! *runner* gets a share of the work, so the race costs a fixed multiple of the best. Work is counted
+//! and not timed, so the same runner wins every time.
+//!
+//! A runner is an `async` function, only because that is how Rust writes a computation that can stop
+//! and go on later. It stops at [`Options::pause`]. There is no runtime, and nothing waits for input.
+//!
+//! Reference: Huberman, Lukose and Hogg, "An economics approach to hard computational problems" (1997).
+
+use std::future::poll_fn;
+use std::pin::{Pin, pin};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::task::{Context, Poll, Waker};
+
+use crate::error::{Error, Result};
+use crate::options::{Meter, Options};
+
+/// A turn has at least this many steps, in which most small problems end with one runner started.
+const SHORTEST_TURN: u64 = 1_000_000;
+
+/// A later turn adds one part in this many to the runner's work. Short turns waste less when the
+/// race ends, and long ones keep the caches warm.
+const WORK_PER_TURN: u64 = 8;
+
+/// For this many steps all runners are equal, since so little work is not noticed.
+const OPENING_STEPS: u64 = 2_000_000;
+
+/// Memory runs short at one part in this many of the limit. The estimates are rough, and a turn may
+/// double them.
+const MEMORY_MARGIN: u64 = 4;
+
+/// A computation that can pause.
+pub(crate) type Pausable<'a, T> = Pin<Box<dyn Future<Output = Result<T>> + 'a>>;
+
+impl Options {
+    /// Counts work, in steps of about a nanosecond. The count must not depend on the threads.
+    pub(crate) fn spend(&self, steps: usize) {
+        if let Some(meter) = &self.meter {
+            meter.spent.fetch_add(steps as u64, Relaxed);
+        }
+    }
+
+    /// Counts memory that stays in use until the result is found.
+    pub(crate) fn hold(&self, bytes: usize) {
+        if let Some(meter) = &self.meter {
+            meter.lasting_bytes.fetch_add(bytes as u64, Relaxed);
+        }
+    }
+
+    /// Tells how much memory the present step uses besides.
+    pub(crate) fn hold_briefly(&self, bytes: usize) {
+        if let Some(meter) = &self.meter {
+            meter.passing_bytes.store(bytes as u64, Relaxed);
+        }
+    }
+
+    /// What `compute` gives, unless it takes more than this many `steps`.
+    pub(crate) fn within<T>(
+        &self,
+        steps: u64,
+        compute: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let meter = Arc::new(Meter {
+            limit: Some(steps),
+            turn_end: u64::MAX.into(),
+            ..Meter::default()
+        });
+        let mut options = self.clone();
+        options.meter = Some(meter.clone());
+        let result = compute(&options);
+        self.spend(meter.spent.load(Relaxed) as usize);
+        match result {
+            Err(Error::Timeout) if meter.is_overdrawn() => Ok(None),
+            other => other.map(Some),
+        }
+    }
+
+    /// Whether the work is part of a race, and another runner is due.
+    pub(crate) fn is_turn_over(&self) -> bool {
+        let is_over =
+            |meter: &Arc<Meter>| meter.spent.load(Relaxed) >= meter.turn_end.load(Relaxed);
+        self.meter.as_ref().is_some_and(is_over)
+    }
+
+    /// Lets other runners have their turn if that is due, and [checks](Self::check) the limits.
+    pub(crate) async fn pause(&self) -> Result<()> {
+        let mut is_due = self.is_turn_over();
+        let once = |_: &mut Context<'_>| match std::mem::take(&mut is_due) {
+            true => Poll::Pending,
+            false => Poll::Ready(()),
+        };
+        poll_fn(once).await;
+        self.check()
+    }
+}
+
+/// Runs a `computation` to its end, through all its pauses.
+pub(crate) fn finish<T>(computation: impl Future<Output = T>) -> T {
+    let mut computation = pin!(computation);
+    loop {
+        if let Poll::Ready(result) = resume(computation.as_mut()) {
+            return result;
+        }
+    }
+}
+
+fn resume<T>(computation: Pin<&mut (impl Future<Output = T> + ?Sized)>) -> Poll<T> {
+    computation.poll(&mut Context::from_waker(Waker::noop()))
+}
+
+/// One way to the result of a race.
+pub(crate) struct Runner<'a, T> {
+    computation: Pausable<'a, T>,
+    meter: Arc<Meter>,
+    /// Past the [opening](OPENING_STEPS), it does this many times less work than a favourite.
+    handicap: u64,
+}
+
+impl<'a, T> Runner<'a, T> {
+    /// The runner that computes `run`, under `options` that count its work.
+    pub(crate) fn new(
+        options: &Options,
+        run: impl AsyncFnOnce(&Options) -> Result<T> + 'a,
+    ) -> Self {
+        let meter = Arc::new(Meter::default());
+        let mut options = options.clone();
+        options.meter = Some(meter.clone());
+        Self {
+            computation: Box::pin(async move { run(&options).await }),
+            meter,
+            handicap: 1,
+        }
+    }
+
+    pub(crate) fn with_handicap(self, handicap: u64) -> Self {
+        Self { handicap, ..self }
+    }
+
+    /// The runner for which this is least goes next.
+    fn standing(&self) -> u64 {
+        self.spent() + self.spent().saturating_sub(OPENING_STEPS) * (self.handicap - 1)
+    }
+
+    fn bytes(&self) -> u64 {
+        self.meter.lasting_bytes.load(Relaxed) + self.meter.passing_bytes.load(Relaxed)
+    }
+
+    fn spent(&self) -> u64 {
+        self.meter.spent.load(Relaxed)
+    }
+
+    fn take_turn(&mut self) -> Poll<Result<T>> {
+        let length = (self.spent() / WORK_PER_TURN).max(SHORTEST_TURN);
+        self.meter.turn_end.store(self.spent() + length, Relaxed);
+        resume(self.computation.as_mut())
+    }
+}
+
+/// The result of the first of the `runners` to arrive. Unless it is the last, a runner drops out if it
+/// meets a limit on size, or is the largest when memory runs short.
+pub(crate) async fn race<T>(mut runners: Vec<Runner<'_, T>>, options: &Options) -> Result<T> {
+    loop {
+        let next = (0..runners.len()).min_by_key(|&i| runners[i].standing());
+        let next = next.expect("a race has a runner");
+        let before = runners[next].spent();
+        let outcome = runners[next].take_turn();
+        options.spend((runners[next].spent() - before) as usize);
+        match outcome {
+            Poll::Ready(Err(Error::TooLarge(_) | Error::ExponentOverflow)) if runners.len() > 1 => {
+                runners.remove(next);
+            }
+            Poll::Ready(result) => {
+                if std::env::var("RACE").is_ok() {
+                    eprintln!(
+                        "race: winner {next} of {:?}",
+                        runners.iter().map(|r| r.spent() / 1000).collect::<Vec<_>>()
+                    );
+                }
+                return result;
+            }
+            Poll::Pending => options.pause().await?,
+        }
+        let bytes: u64 = runners.iter().map(Runner::bytes).sum();
+        if runners.len() > 1 && bytes > options.memory_limit() / MEMORY_MARGIN {
+            runners.sort_by_key(Runner::bytes);
+            runners.pop();
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! The legs of which routes are made. Each takes polynomials to a basis of the same ideal.
+
+use std::sync::Arc;
+
+use super::Goal;
+use super::arrangement::Arrangement;
+use super::course::{Course, Leg};
+use crate::convert::homogeneous::homogeneous_ring;
+use crate::convert::{fglm, walk};
+use crate::error::Result;
+use crate::groebner::f4::{self, Plan};
+use crate::groebner::{GroebnerBasis, Statistics, Trace};
+use crate::monomial::HilbertSeries;
+use crate::options::Options;
+use crate::order::Order;
+use crate::polynomial::packed::Packed;
+use crate::polynomial::{Polynomial, PolynomialRing};
+use crate::ring::Field;
+
+/// Polynomials on their way to a basis.
+#[derive(Clone)]
+pub(crate) struct Journey<F: Field> {
+    pub(crate) ring: PolynomialRing<F>,
+    /// No coefficient is zero.
+    pub(crate) polynomials: Arc<Packed<F::Element>>,
+    pub(crate) start: Start,
+    /// The work so far.
+    pub(crate) statistics: Statistics,
+    /// The legs so far, if they are being recorded.
+    pub(crate) course: Option<Course>,
+}
+
+/// What is known of the polynomials from which the next leg starts.
+#[derive(Clone)]
+pub(crate) enum Start {
+    /// They generate the ideal, whose basis is likely to cost least under `cheap_order`.
+    Generators { cheap_order: Order },
+    /// They are its reduced basis.
+    Basis,
+}
+
+/// A change of order that is not a run of F4.
+#[derive(Clone, Copy)]
+pub(super) enum Conversion {
+    /// The new order picks the same leading monomials.
+    Reorder,
+    Fglm,
+    Walk,
+}
+
+impl Conversion {
+    pub(super) async fn run<F: Field>(
+        self,
+        basis: &GroebnerBasis<F>,
+        goal: &Goal,
+        options: &Options,
+    ) -> Result<GroebnerBasis<F>> {
+        let ring = &goal.ring(basis.ring());
+        let kept = goal.dropped..ring.variable_count();
+        match self {
+            Self::Reorder => Ok(goal.select(walk::reorder(basis, ring))),
+            Self::Fglm => fglm::fglm(basis, ring, kept, options).await,
+            Self::Walk => Ok(goal.select(walk::walk(basis, ring, options).await?)),
+        }
+    }
+}
+
+impl<F: Field> Journey<F> {
+    pub(crate) fn from_generators(
+        ring: &PolynomialRing<F>,
+        generators: &[Polynomial<F>],
+        cheap_order: Order,
+    ) -> Self {
+        Self {
+            ring: ring.clone(),
+            polynomials: Packed::new(generators.iter().filter(|f| !f.is_zero())).into(),
+            start: Start::Generators { cheap_order },
+            statistics: Statistics::default(),
+            course: None,
+        }
+    }
+
+    pub(crate) fn from_basis(basis: &GroebnerBasis<F>) -> Self {
+        Self {
+            ring: basis.ring().clone(),
+            polynomials: basis.packed().clone(),
+            start: Start::Basis,
+            statistics: basis.statistics().clone(),
+            course: None,
+        }
+    }
+
+    /// The polynomials, which must be a basis by now.
+    pub(crate) fn basis(&self) -> GroebnerBasis<F> {
+        GroebnerBasis::from_packed(
+            &self.ring,
+            self.polynomials.clone(),
+            self.statistics.clone(),
+        )
+    }
+
+    /// Goes on by F4 under the order of the `goal`.
+    pub(super) async fn by_f4(&self, goal: &Goal, options: &Options) -> Result<Self> {
+        let arrangement = Arrangement::sorted(&self.polynomials.support, &goal.order);
+        let plan = Plan {
+            dropped: goal.dropped,
+            ..Plan::default()
+        };
+        self.run_f4(arrangement, &goal.ring(&self.ring), plan, options)
+            .await
+    }
+
+    /// Goes on by F4 on the homogenised polynomials, whose Hilbert `series` may be known.
+    pub(super) async fn by_homogenizing(
+        &self,
+        goal: &Goal,
+        series: Option<&HilbertSeries>,
+        options: &Options,
+    ) -> Result<Self> {
+        let ring = homogeneous_ring(&goal.ring(&self.ring))?;
+        let arrangement = Arrangement::sorted(&self.polynomials.support, &goal.order);
+        let plan = Plan {
+            series,
+            affine_order: Some(&goal.order),
+            dropped: goal.dropped,
+        };
+        let mut homogenized = self.clone();
+        homogenized.statistics.route.push("homogenize");
+        homogenized
+            .run_f4(arrangement.homogenized()?, &ring, plan, options)
+            .await
+    }
+
+    async fn run_f4(
+        &self,
+        arrangement: Arrangement,
+        ring: &PolynomialRing<F>,
+        plan: Plan<'_>,
+        options: &Options,
+    ) -> Result<Self> {
+        let generators = arrangement.apply(ring.base(), &self.polynomials.coefficients);
+        let generators = &generators.expect("no coefficient is zero");
+        let (leg, packed, statistics) = if self.course.is_some() {
+            let (trace, packed, statistics) =
+                Trace::record(ring, generators, plan, options).await?;
+            (Some(Leg::F4 { arrangement, trace }), packed, statistics)
+        } else {
+            let (packed, statistics) = f4::run(ring, generators, plan, options).await?;
+            (None, packed, statistics)
+        };
+        let order = plan.affine_order.unwrap_or(ring.order());
+        let ring = self.ring.with_valid_order(order.clone());
+        Ok(self.then(leg, &GroebnerBasis::from_packed(&ring, packed, statistics)))
+    }
+
+    /// Goes on from a basis by a change of order.
+    pub(super) async fn by_conversion(
+        &self,
+        method: Conversion,
+        goal: &Goal,
+        options: &Options,
+    ) -> Result<Self> {
+        let basis = method.run(&self.basis(), goal, options).await?;
+        let leg = Leg::Conversion {
+            method,
+            from: self.ring.order().clone(),
+            goal: goal.clone(),
+        };
+        Ok(self.then(Some(leg), &basis))
+    }
+
+    /// This journey, followed by a `leg` that arrived at `basis`.
+    fn then(&self, leg: Option<Leg>, basis: &GroebnerBasis<F>) -> Self {
+        Self {
+            statistics: self.statistics.then(basis.statistics()),
+            course: self
+                .course
+                .as_ref()
+                .zip(leg)
+                .map(|(course, leg)| course.then(leg)),
+            ..Self::from_basis(basis)
+        }
+    }
+}

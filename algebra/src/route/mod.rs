@@ -1,0 +1,107 @@
+//! The routes to a Gröbner basis over one field, and the choice among them.
+//!
+//! Under grevlex, F4 runs directly. Under another order there are two routes, and each is hundreds of
+//! times faster than the other on some systems, so they [race](crate::race):
+//!
+//! - F4 runs directly under that order.
+//! - F4 finds the basis under a cheap order, which is then changed: by FGLM if the ideal is
+//!   zero-dimensional, and otherwise by F4 on the homogenised basis, guided by its Hilbert series.
+//!
+//! The walk is taken only on request, since its many small steps cost more than either.
+//!
+//! | file | holds |
+//! |---|---|
+//! | `goal.rs` | the basis that is wanted |
+//! | `journey.rs` | the legs of which routes are made |
+//! | `course.rs` | the record of those legs, and its replay at another prime |
+//! | `arrangement.rs` | the handing of polynomials from one leg to the next |
+
+mod arrangement;
+mod course;
+mod goal;
+mod journey;
+
+pub(crate) use course::Course;
+pub(crate) use goal::Goal;
+use journey::Conversion;
+pub(crate) use journey::{Journey, Start};
+
+use crate::error::{Error, Result};
+use crate::options::{Algorithm, Options};
+use crate::order::Order;
+use crate::race::{Runner, finish, race};
+use crate::ring::Field;
+
+/// A system with as many equations as unknowns usually has finitely many solutions, and then FGLM is
+/// seldom beaten. Direct F4 gets one step for this many of that route.
+const HANDICAP_AGAINST_FGLM: u64 = 12;
+
+/// With fewer equations, direct F4 is the favourite by this factor.
+const HANDICAP_AGAINST_DIRECT: u64 = 2;
+
+impl<F: Field> Journey<F> {
+    /// Goes from here to the `goal`, by the route that the `options` ask for.
+    pub(crate) fn travel(&self, goal: &Goal, options: &Options) -> Result<Self> {
+        match &self.start {
+            Start::Basis => finish(self.change_order(goal, options)),
+            Start::Generators { cheap_order } => finish(self.complete(cheap_order, goal, options)),
+        }
+    }
+
+    /// Goes on from any generators.
+    async fn complete(&self, cheap_order: &Order, goal: &Goal, options: &Options) -> Result<Self> {
+        let direct = async |options: &Options| self.by_f4(goal, options).await;
+        let indirect = async |options: &Options| {
+            let cheap = self
+                .by_f4(&Goal::whole(cheap_order.clone()), options)
+                .await?;
+            cheap.change_order(goal, options).await
+        };
+        match options.algorithm {
+            Algorithm::Fglm | Algorithm::Walk => indirect(options).await,
+            Algorithm::Auto if goal.order != *cheap_order => {
+                if std::env::var("R").is_ok() {
+                    return indirect(options).await;
+                }
+                let mut direct = Runner::new(options, direct);
+                let mut indirect = Runner::new(options, indirect);
+                if self.polynomials.len() < self.ring.variable_count() {
+                    indirect = indirect.with_handicap(HANDICAP_AGAINST_DIRECT);
+                } else if goal.dropped == 0 {
+                    direct = direct.with_handicap(HANDICAP_AGAINST_FGLM);
+                }
+                race(vec![indirect, direct], options).await
+            }
+            _ => direct(options).await,
+        }
+    }
+
+    /// Goes on from a basis under another order.
+    async fn change_order(&self, goal: &Goal, options: &Options) -> Result<Self> {
+        let basis = self.basis();
+        let goal = &goal.nearest();
+        let convert = async |method| self.by_conversion(method, goal, options).await;
+        if options.algorithm == Algorithm::Fglm {
+            // FGLM is refused in positive dimension, even if there is nothing to convert.
+            basis.quotient_dimension(options)?;
+        }
+        match options.algorithm {
+            _ if basis.is_basis_for(goal.order.clone())? => {
+                return convert(Conversion::Reorder).await;
+            }
+            Algorithm::Fglm => return convert(Conversion::Fglm).await,
+            Algorithm::Walk => return convert(Conversion::Walk).await,
+            _ if basis.is_zero_dimensional() => match convert(Conversion::Fglm).await {
+                Err(Error::TooLarge(_)) => {}
+                other => return other,
+            },
+            _ => {}
+        }
+        // Under a graded order, homogenising a basis gives a basis with the same leading monomials.
+        let is_graded = self.ring.order().is_graded(self.ring.variable_count());
+        let series = is_graded
+            .then(|| basis.hilbert_series(options))
+            .transpose()?;
+        self.by_homogenizing(goal, series.as_ref(), options).await
+    }
+}
