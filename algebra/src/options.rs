@@ -108,6 +108,8 @@ pub struct Options {
     deadline: Option<Instant>,
     memory_limit: Option<u64>,
     cancelled: Option<Arc<AtomicBool>>,
+    /// It cancels one part of the work, whose result is then ignored.
+    pub(crate) abandoned: Option<Arc<AtomicBool>>,
     observer: Option<Observer>,
     /// The strategy that selects pairs. Its trait speaks of monomials, which this layer does not
     /// know, so `groebner/pairs/selection.rs` stores and retrieves it.
@@ -187,9 +189,8 @@ impl Options {
 
     /// Fails if the time is up or the work was cancelled.
     pub fn check(&self) -> Result<()> {
-        if let Some(flag) = &self.cancelled
-            && flag.load(Ordering::Relaxed)
-        {
+        let mut flags = self.cancelled.iter().chain(&self.abandoned);
+        if flags.any(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Error::Cancelled);
         }
         if let Some(meter) = &self.meter

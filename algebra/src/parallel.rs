@@ -32,10 +32,15 @@ pub(crate) fn try_map<T: Send>(
     map(count, steps, task).into_iter().collect()
 }
 
-/// The results of `task` on each of the `items`, which is taken to be worth sharing.
+/// The results of `task` on each of the `items`, in order. `steps` estimates the whole work.
 pub(crate) fn map_mut<I: Send, T: Send>(
     items: &mut [I],
+    steps: usize,
     task: impl Fn(&mut I) -> T + Sync + Send,
 ) -> Vec<T> {
-    items.par_iter_mut().map(task).collect()
+    if steps < WORTH_SHARING || items.len() < 2 {
+        items.iter_mut().map(task).collect()
+    } else {
+        items.par_iter_mut().map(task).collect()
+    }
 }

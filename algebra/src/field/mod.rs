@@ -2,6 +2,7 @@
 
 mod binary;
 pub(crate) mod block;
+mod bundle;
 mod byte;
 mod digits;
 mod embedding;
@@ -14,6 +15,7 @@ mod prime;
 mod rationals;
 
 pub use binary::BinaryField;
+pub(crate) use bundle::PrimeBundle;
 pub use byte::ByteField;
 pub use embedding::Embedding;
 pub use extension::ExtensionField;

@@ -4,7 +4,6 @@
 //! rows go to the vector kernels, and only the entries after the last whole vector are left over.
 
 use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
 
 use super::block::{BitBlocks, DoubleWordBlocks, WordBlocks, WordSizedBlocks};
 use crate::error::{Error, Result};
@@ -67,32 +66,6 @@ impl PrimeField {
     #[inline]
     pub(crate) fn reduce_word(&self, x: u64) -> u64 {
         self.residues.reduce_word(x)
-    }
-
-    /// The images of fractions, unless p divides a denominator.
-    ///
-    /// Only the product of all the denominators is inverted (Montgomery's batch inversion).
-    pub(crate) fn reduce_fractions<'a>(
-        &self,
-        values: impl Iterator<Item = &'a BigRational>,
-    ) -> Option<Vec<u64>> {
-        let mut images = Vec::new();
-        let mut denominators = Vec::new();
-        let mut product = 1;
-        // Each numerator is multiplied by the denominators before its own.
-        for value in values {
-            let denominator = self.from_integer(value.denom());
-            images.push(self.mul(&self.from_integer(value.numer()), &product));
-            product = self.mul(&product, &denominator);
-            denominators.push(denominator);
-        }
-        let mut inverse = self.inverse(&product)?;
-        // Going back, `inverse` is that of the denominators up to and including the current one.
-        for (image, denominator) in images.iter_mut().zip(denominators).rev() {
-            *image = self.mul(image, &inverse);
-            inverse = self.mul(&inverse, &denominator);
-        }
-        Some(images)
     }
 }
 

@@ -31,11 +31,11 @@ use crate::error::Result;
 use crate::field::Rationals;
 use crate::groebner::GroebnerBasis;
 use crate::monomial::HilbertSeries;
-use crate::options::Options;
+use crate::options::{Algorithm, Options};
 use crate::order::{Grevlex, Order};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::{Field, check_elements};
-use crate::route::Goal;
+use crate::route::{Goal, Journey};
 
 /// An ideal of a polynomial ring over a field, given by generators.
 ///
@@ -110,6 +110,21 @@ impl<F: Field> PolynomialIdeal<F> {
     /// The reduced basis under grevlex, which is usually the cheapest.
     pub(crate) fn grevlex_basis(&self, options: &Options) -> Result<GroebnerBasis<F>> {
         self.with_order(Grevlex)?.groebner_basis_with(options)
+    }
+
+    /// The start of a journey to the reduced basis under grevlex. Buchberger's algorithm has no legs,
+    /// so if that is asked for, the journey starts from its result.
+    pub(crate) fn grevlex_journey(&self, options: &Options) -> Result<Journey<F>> {
+        let ideal = self.with_order(Grevlex)?;
+        if options.algorithm == Algorithm::Buchberger {
+            return Ok(Journey::from_basis(&ideal.groebner_basis_with(options)?));
+        }
+        let cheap_order = route::cheap_order(&ideal, options);
+        Ok(Journey::from_generators(
+            &ideal.ring,
+            &ideal.generators,
+            cheap_order,
+        ))
     }
 
     /// Whether both generate the same ideal.

@@ -59,7 +59,7 @@ pub(super) fn groebner_basis<F: Field>(
 }
 
 /// The order under which to find a basis that is then converted.
-pub(crate) fn cheap_order<F: Field>(ideal: &PolynomialIdeal<F>, options: &Options) -> Order {
+pub(super) fn cheap_order<F: Field>(ideal: &PolynomialIdeal<F>, options: &Options) -> Order {
     let is_direct_better = |system: &Triangular| {
         options.algorithm == Algorithm::Auto
             && ideal.ring.order().is_grevlex()

@@ -13,6 +13,7 @@
 #![allow(unsafe_code)]
 
 pub(crate) mod bits;
+pub(crate) mod bundles;
 pub(crate) mod bytes;
 pub(crate) mod carryless;
 #[cfg(feature = "unstable-benchmarks")]

@@ -50,11 +50,11 @@ pub struct WordColumn(pub(crate) [u64; LANES]);
 /// An odd prime below 2^31, with the constants that reduce modulo it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct SmallModulus {
-    p: u32,
+    pub(super) p: u32,
     /// −1/p modulo 2^32.
-    montgomery: u32,
+    pub(super) montgomery: u32,
     /// 2^64 modulo p.
-    square_of_radix: u32,
+    pub(super) square_of_radix: u32,
     /// How many products can be added to a folded sum before it must be folded again.
     products_per_fold: u32,
 }

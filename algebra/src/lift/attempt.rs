@@ -1,12 +1,13 @@
 //! The lifting loop, whose steps the [parent module](super) describes.
 
 use super::primes::{Input, Primes, RandomPrimes};
-use super::problem::{Image, Layout, Lifted, Problem, Rows};
+use super::problem::{Layout, Lifted, Problem};
 use super::reconstruction::{Reconstruction, Verdict};
 use crate::chance::{Chance, Purpose};
 use crate::error::{Error, Result};
-use crate::field::PrimeField;
+use crate::field::{PrimeBundle, PrimeField};
 use crate::groebner::Statistics;
+use crate::groebner::f4::Rigour;
 use crate::options::Options;
 use crate::parallel;
 
@@ -21,12 +22,19 @@ const PRIMES_PER_NEW_PRIME: usize = 8;
 /// many primes, whatever the number of threads.
 const SEQUENTIAL_ROUND_UNIT: usize = 2;
 
+/// A bundle of primes costs about as much as this many single ones, so it is not used sooner.
+const PRIMES_BEFORE_BUNDLES: usize = 6;
+
+/// A bundle is slower than single primes if its replay holds more coefficients than this. They would
+/// not fit in the cache, and its matrices are large enough to fill the vectors with rows.
+const MOST_COEFFICIENTS_FOR_BUNDLES: usize = 40_000;
+
 /// Solves `problem` over Q. The `input` must be all that the problem depends on.
 pub(crate) fn lift<P: Problem>(
     problem: &P,
     input: Input<'_>,
     options: &Options,
-) -> Result<Lifted<P::Layout>> {
+) -> Result<Lifted<P>> {
     let chance = Chance::new(Purpose::Primes, options, || input);
     let mut primes = RandomPrimes::new(chance.stream(0));
     lift_with_primes(problem, &mut primes, input.witness_count(), options)
@@ -38,7 +46,7 @@ pub(super) fn lift_with_primes<P: Problem>(
     primes: &mut dyn Primes,
     witness_count: usize,
     options: &Options,
-) -> Result<Lifted<P::Layout>> {
+) -> Result<Lifted<P>> {
     loop {
         options.check()?;
         match attempt(problem, primes, witness_count, options) {
@@ -55,7 +63,7 @@ fn attempt<P: Problem>(
     primes: &mut dyn Primes,
     witness_count: usize,
     options: &Options,
-) -> Outcome<Lifted<P::Layout>> {
+) -> Outcome<Lifted<P>> {
     let mut attempt = Attempt::record_trace(problem, primes.working(), options)?;
     // A result without polynomials, such as the basis of the zero ideal, is complete from the start.
     if !attempt.is_complete() {
@@ -96,6 +104,8 @@ struct Attempt<'a, P: Problem> {
     rejected_count: usize,
     /// The estimated cost of one image.
     steps_per_image: usize,
+    /// Whether a replay has [surveyed](Rigour::Surveying) the trace.
+    is_surveyed: bool,
     statistics: Statistics,
     options: &'a Options,
 }
@@ -103,7 +113,9 @@ struct Attempt<'a, P: Problem> {
 impl<'a, P: Problem> Attempt<'a, P> {
     /// Runs the computation in full at the first prime.
     fn record_trace(problem: &'a P, field: PrimeField, options: &'a Options) -> Outcome<Self> {
-        let first = problem.record(field)?.ok_or(Failure::UnluckyPrime)?;
+        let first = problem
+            .record(field, options)?
+            .ok_or(Failure::UnluckyPrime)?;
         let steps_per_image = STEPS_PER_COEFFICIENT * first.image.coefficients.len();
         let mut reconstruction = Reconstruction::new(first.image.layout.rows());
         reconstruction.add_image(field, first.image.coefficients);
@@ -114,6 +126,7 @@ impl<'a, P: Problem> Attempt<'a, P> {
             reconstruction,
             rejected_count: 0,
             steps_per_image,
+            is_surveyed: false,
             statistics: first.statistics,
             options,
         })
@@ -128,7 +141,7 @@ impl<'a, P: Problem> Attempt<'a, P> {
     /// first prime may be the unlucky one.
     fn replay_at_witnesses(&mut self, primes: &mut dyn Primes, count: usize) -> Outcome<()> {
         let fields = self.draw_primes(primes, count);
-        self.add_images(&fields, count)?;
+        self.add_images(&fields, Rigour::Checked)?;
         if self.rejected_count > 0 {
             return Err(Failure::UnluckyPrime);
         }
@@ -139,8 +152,18 @@ impl<'a, P: Problem> Attempt<'a, P> {
     /// prime that disagrees is skipped, unless such primes become the majority.
     fn replay_at_more_primes(&mut self, primes: &mut dyn Primes) -> Outcome<()> {
         let wanted = self.reconstruction.prime_count() / PRIMES_PER_NEW_PRIME + 1;
-        let fields = self.draw_primes(primes, wanted);
-        self.add_images(&fields, 0)?;
+        let suits_bundles = self.reconstruction.prime_count() >= PRIMES_BEFORE_BUNDLES
+            && self.problem.coefficient_count(&self.trace)
+                <= std::env::var("MB")
+                    .map_or(MOST_COEFFICIENTS_FOR_BUNDLES, |v| v.parse().unwrap());
+        if !suits_bundles {
+            let fields = self.draw_primes(primes, wanted);
+            self.add_images(&fields, Rigour::Trusting)?;
+        } else if std::mem::replace(&mut self.is_surveyed, true) {
+            self.add_bundles(primes, wanted.div_ceil(PrimeBundle::SIZE))?;
+        } else {
+            self.add_images(&[primes.working()], Rigour::Surveying)?;
+        }
         if self.rejected_count > self.reconstruction.prime_count() {
             return Err(Failure::UnluckyPrime);
         }
@@ -158,14 +181,35 @@ impl<'a, P: Problem> Attempt<'a, P> {
         (0..count).map(|_| primes.working()).collect()
     }
 
-    /// Computes the image over each of the `fields`, of which the first `witness_count` are witnesses.
-    fn add_images(&mut self, fields: &[PrimeField], witness_count: usize) -> Result<()> {
-        let images = parallel::try_map(fields.len(), self.steps_per_image, |i| {
-            if i < witness_count {
-                self.problem.witness(&self.trace, fields[i])
-            } else {
-                self.problem.replay(&self.trace, fields[i])
+    /// Computes the images over `count` bundles of new primes.
+    fn add_bundles(&mut self, primes: &mut dyn Primes, count: usize) -> Result<()> {
+        let draw = |_| PrimeBundle::new(std::array::from_fn(|_| primes.working()));
+        let bundles: Vec<_> = (0..count).map(draw).collect();
+        let images = parallel::map(count, parallel::ALWAYS, |i| {
+            let options = bundles[i].guard(&self.options.quiet());
+            self.problem
+                .replay(&self.trace, &bundles[i], Rigour::Trusting, &options)
+        });
+        for (bundle, image) in bundles.iter().zip(images) {
+            let image = if bundle.is_spoilt() { None } else { image? };
+            match image {
+                Some(image) if image.layout == self.layout => {
+                    for (field, coefficients) in bundle.split(&image.coefficients) {
+                        self.reconstruction.add_image(field, coefficients);
+                    }
+                }
+                _ => self.rejected_count += 1,
             }
+        }
+        Ok(())
+    }
+
+    /// Computes the image over each of the `fields`.
+    fn add_images(&mut self, fields: &[PrimeField], rigour: Rigour) -> Result<()> {
+        let options = &self.options.quiet();
+        let images = parallel::try_map(fields.len(), self.steps_per_image, |i| {
+            self.problem
+                .replay(&self.trace, &fields[i], rigour, options)
         })?;
         for (&field, image) in fields.iter().zip(images) {
             match image {
@@ -189,28 +233,38 @@ impl<'a, P: Problem> Attempt<'a, P> {
     }
 
     /// Compares the complete result with an image at a `fresh` prime, which had no part in it.
-    fn confirm(self, fresh: PrimeField) -> Outcome<Lifted<P::Layout>> {
+    fn confirm(self, fresh: PrimeField) -> Outcome<Lifted<P>> {
         let mut statistics = self.statistics;
         statistics.route.push("lift");
         statistics.primes = (self.reconstruction.prime_count() + self.rejected_count + 1) as u64;
-        let rows = Rows {
-            layout: self.layout,
-            coefficients: self.reconstruction.into_fractions(),
-        };
+        let rows = self.reconstruction.into_fractions();
 
-        let compute = || self.problem.witness(&self.trace, fresh);
-        let reduce = || fresh.reduce_fractions(rows.coefficients.iter());
+        let compute = || {
+            self.problem
+                .replay(&self.trace, &fresh, Rigour::Checked, &self.options.quiet())
+        };
+        let reduce = || {
+            rows.iter()
+                .map(|row| row.reduce(fresh))
+                .collect::<Option<Vec<_>>>()
+        };
         let (computed, reduced) = if self.steps_per_image < parallel::WORTH_SHARING {
             (compute(), reduce())
         } else {
             rayon::join(compute, reduce)
         };
-        let agrees = |image: Image<P::Layout>| {
-            image.layout == rows.layout && Some(image.coefficients) == reduced
-        };
-        if !computed?.is_some_and(agrees) {
-            return Err(Failure::UnluckyPrime);
+        match computed?.zip(reduced) {
+            Some((image, reduced))
+                if image.layout == self.layout && image.coefficients == reduced.concat() =>
+            {
+                Ok(Lifted {
+                    trace: self.trace,
+                    layout: self.layout,
+                    rows,
+                    statistics,
+                })
+            }
+            _ => Err(Failure::UnluckyPrime),
         }
-        Ok(Lifted { rows, statistics })
     }
 }

@@ -5,14 +5,20 @@ use std::sync::Arc;
 
 use super::attempt::lift;
 use super::primes::Input;
-use super::problem::{FirstRun, Image, Problem};
+use super::problem::{FirstRun, Lifted, Problem, Rows};
 use super::reduction::reduce_packed;
 use crate::error::Result;
 use crate::field::{PrimeField, Rationals};
+use crate::groebner::f4::Rigour;
 use crate::groebner::{GroebnerBasis, Statistics};
 use crate::options::Options;
+use crate::parallel;
 use crate::polynomial::packed::{Packed, Support};
+use crate::ring::Field;
 use crate::route::{Course, Goal, Journey};
+
+/// The estimated steps that it costs to put one coefficient in lowest terms.
+const STEPS_PER_FRACTION: usize = 1000;
 
 /// The basis that the `goal` asks for, with high probability.
 pub(crate) fn basis(
@@ -20,23 +26,17 @@ pub(crate) fn basis(
     goal: &Goal,
     options: &Options,
 ) -> Result<GroebnerBasis<Rationals>> {
-    let problem = BasisProblem {
-        journey,
-        goal,
-        options,
-    };
+    let problem = BasisProblem { journey, goal };
     let input = Input {
         polynomials: &journey.polynomials,
         orders: &[journey.ring.order(), &goal.order],
     };
-    let basis = lift(&problem, input, options)?.into_basis(&goal.ring(&journey.ring));
-    Ok(basis.after(&journey.statistics))
+    problem.basis(lift(&problem, input, options)?, options)
 }
 
 pub(crate) struct BasisProblem<'a> {
     pub(crate) journey: &'a Journey<Rationals>,
     pub(crate) goal: &'a Goal,
-    pub(crate) options: &'a Options,
 }
 
 impl BasisProblem<'_> {
@@ -44,8 +44,9 @@ impl BasisProblem<'_> {
     pub(crate) fn lead(
         &self,
         field: PrimeField,
+        options: &Options,
     ) -> Result<Option<(Course, GroebnerBasis<PrimeField>)>> {
-        let Some(polynomials) = reduce_packed(&self.journey.polynomials, field) else {
+        let Some(polynomials) = reduce_packed(&self.journey.polynomials, &field) else {
             return Ok(None);
         };
         let image = Journey {
@@ -55,26 +56,61 @@ impl BasisProblem<'_> {
             statistics: Statistics::default(),
             course: Some(Course::default()),
         };
-        let mut arrived = image.travel(self.goal, self.options)?;
+        let mut arrived = image.travel(self.goal, options)?;
         Ok(arrived
             .course
             .take()
             .map(|course| (course, arrived.basis())))
     }
 
-    /// Replays the `course`. If `is_checked`, each matrix is reduced in full, and must have the rank
-    /// that it had at the first prime. Otherwise what gave nothing there is skipped.
-    pub(crate) fn follow(
+    /// Replays the `course` over another `field`.
+    pub(crate) fn follow<F: Field>(
         &self,
         course: &Course,
-        field: PrimeField,
-        is_checked: bool,
-    ) -> Result<Option<Packed<u64>>> {
+        field: &F,
+        rigour: Rigour,
+        options: &Options,
+    ) -> Result<Option<Packed<F::Element>>> {
         let Some(polynomials) = reduce_packed(&self.journey.polynomials, field) else {
             return Ok(None);
         };
-        let ring = self.journey.ring.over(field);
-        course.replay(&ring, polynomials, is_checked, &self.options.quiet())
+        course.replay(
+            &self.journey.ring.over(field.clone()),
+            polynomials,
+            rigour,
+            options,
+        )
+    }
+
+    pub(super) fn basis(
+        &self,
+        lifted: Lifted<Self>,
+        options: &Options,
+    ) -> Result<GroebnerBasis<Rationals>> {
+        let Lifted {
+            layout,
+            rows,
+            statistics,
+            trace,
+        } = lifted;
+        drop(trace);
+        let steps = STEPS_PER_FRACTION * layout.terms.len();
+        // Each row is freed as soon as it is in lowest terms, which keeps the peak of memory down.
+        let mut rows: Vec<_> = rows.into_iter().map(Some).collect();
+        let reduced = parallel::map_mut(&mut rows, steps, |row| {
+            row.take().map(|row| row.lowest_terms(options))
+        });
+        let mut coefficients = Vec::with_capacity(layout.terms.len());
+        for row in reduced.into_iter().flatten() {
+            coefficients.extend(row?);
+        }
+        let packed = Packed {
+            support: layout,
+            coefficients,
+        };
+        let basis =
+            GroebnerBasis::from_packed(&self.goal.ring(&self.journey.ring), packed, statistics);
+        Ok(basis.after(&self.journey.statistics))
     }
 }
 
@@ -82,17 +118,29 @@ impl Problem for BasisProblem<'_> {
     type Trace = Course;
     type Layout = Arc<Support>;
 
-    fn record(&self, field: PrimeField) -> Result<Option<FirstRun<Course, Self::Layout>>> {
-        Ok(self
-            .lead(field)?
-            .map(|(course, basis)| FirstRun::of_basis(course, &basis)))
+    fn record(
+        &self,
+        field: PrimeField,
+        options: &Options,
+    ) -> Result<Option<FirstRun<Course, Self::Layout>>> {
+        Ok(self.lead(field, options)?.map(|(course, basis)| FirstRun {
+            trace: course,
+            image: Packed::clone(basis.packed()).into(),
+            statistics: basis.statistics().clone(),
+        }))
     }
 
-    fn replay(&self, course: &Course, field: PrimeField) -> Result<Option<Image<Self::Layout>>> {
-        Ok(self.follow(course, field, false)?.map(Image::from))
+    fn replay<F: Field>(
+        &self,
+        course: &Course,
+        field: &F,
+        rigour: Rigour,
+        options: &Options,
+    ) -> Result<Option<Rows<Self::Layout, F::Element>>> {
+        Ok(self.follow(course, field, rigour, options)?.map(Rows::from))
     }
 
-    fn witness(&self, course: &Course, field: PrimeField) -> Result<Option<Image<Self::Layout>>> {
-        Ok(self.follow(course, field, true)?.map(Image::from))
+    fn coefficient_count(&self, course: &Course) -> usize {
+        course.coefficient_count()
     }
 }

@@ -7,7 +7,8 @@
 //!
 //! 1. The run at a first prime records a *trace*, which makes the runs at other primes cheaper.
 //! 2. A few primes, the *witnesses*, replay the trace and check that it holds for them too.
-//! 3. More primes replay it until rational reconstruction succeeds for every coefficient.
+//! 3. More primes replay it until rational reconstruction succeeds for every coefficient. A small
+//!    problem takes them in *bundles*, with one prime in each lane of a vector.
 //! 4. A fresh prime confirms the result, as one more witness.
 //!
 //! If a step finds a contradiction, a new attempt starts from other primes. The result is then very
@@ -20,9 +21,10 @@
 //! | `attempt.rs` | the loop above |
 //! | `primes.rs` | the choice of primes, and the number of witnesses |
 //! | `reduction.rs`, `reconstruction.rs` | the ways from fractions to residues, and back |
+//! | `fractions.rs` | a row of the result |
 //! | `basis.rs` | one problem: a Gröbner basis, by any route |
 //!
-//! Another problem is in `solve/separation.rs`.
+//! The other problems are in `solve/`.
 //!
 //! References: Traverso, "Gröbner trace algorithms" (1988); Arnold, "Modular algorithms for
 //! computing Gröbner bases" (2003).
@@ -30,6 +32,7 @@
 mod attempt;
 mod basis;
 mod certify;
+mod fractions;
 mod primes;
 mod problem;
 mod reconstruction;
@@ -39,8 +42,8 @@ mod reduction;
 mod tests;
 
 pub(crate) use attempt::lift;
-pub(crate) use basis::basis;
+pub(crate) use basis::{BasisProblem, basis};
 pub(crate) use certify::{certified_basis, certify_conversion, until_proved};
+pub(crate) use fractions::Fractions;
 pub(crate) use primes::Input;
-pub(crate) use problem::{FirstRun, Image, Problem, RowLengths, Rows};
-pub(crate) use reduction::reduce_basis;
+pub(crate) use problem::{FirstRun, Lifted, Problem, RowLengths, Rows};

@@ -3,13 +3,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use num_rational::BigRational;
-
+use super::fractions::Fractions;
 use crate::error::Result;
-use crate::field::{PrimeField, Rationals};
-use crate::groebner::{GroebnerBasis, Statistics};
-use crate::polynomial::PolynomialRing;
+use crate::field::PrimeField;
+use crate::groebner::Statistics;
+use crate::groebner::f4::Rigour;
+use crate::options::Options;
 use crate::polynomial::packed::{Packed, Support};
+use crate::ring::Field;
 
 /// A computation over Q that can be done modulo primes.
 ///
@@ -23,37 +24,31 @@ pub(crate) trait Problem: Sync {
     type Layout: Layout;
 
     /// Runs the computation in full, and records its trace.
-    fn record(&self, field: PrimeField) -> Result<Option<FirstRun<Self::Trace, Self::Layout>>>;
+    fn record(
+        &self,
+        field: PrimeField,
+        options: &Options,
+    ) -> Result<Option<FirstRun<Self::Trace, Self::Layout>>>;
 
-    /// Computes an image, and may assume that the trace holds at this prime.
-    fn replay(&self, trace: &Self::Trace, field: PrimeField)
-    -> Result<Option<Image<Self::Layout>>>;
-
-    /// Computes an image that is right even if the trace came from an unlucky prime, or returns `None`
-    /// if the trace does not hold at this prime.
-    fn witness(
+    /// Computes an image over a prime field, or over a bundle of them. If it is
+    /// [checked](Rigour::Checked), it must be right or `None`, even if the first prime was unlucky.
+    fn replay<F: Field>(
         &self,
         trace: &Self::Trace,
-        field: PrimeField,
-    ) -> Result<Option<Image<Self::Layout>>>;
+        field: &F,
+        rigour: Rigour,
+        options: &Options,
+    ) -> Result<Option<Rows<Self::Layout, F::Element>>>;
+
+    /// About the most coefficients that a replay holds at once.
+    fn coefficient_count(&self, trace: &Self::Trace) -> usize;
 }
 
 /// What the run at the first prime gives.
 pub(crate) struct FirstRun<T, L> {
     pub(crate) trace: T,
-    pub(crate) image: Image<L>,
+    pub(crate) image: Rows<L, u64>,
     pub(crate) statistics: Statistics,
-}
-
-impl<T> FirstRun<T, Arc<Support>> {
-    /// The run that computed `basis`.
-    pub(super) fn of_basis(trace: T, basis: &GroebnerBasis<PrimeField>) -> Self {
-        Self {
-            trace,
-            image: Packed::clone(basis.packed()).into(),
-            statistics: basis.statistics().clone(),
-        }
-    }
 }
 
 /// All of a result but its coefficients. Only images with equal layouts can be combined.
@@ -92,9 +87,6 @@ pub(crate) struct Rows<L, E> {
     pub(super) coefficients: Vec<E>,
 }
 
-/// A result modulo a prime.
-pub(crate) type Image<L> = Rows<L, u64>;
-
 impl<E> From<Packed<E>> for Rows<Arc<Support>, E> {
     fn from(packed: Packed<E>) -> Self {
         Self {
@@ -105,31 +97,29 @@ impl<E> From<Packed<E>> for Rows<Arc<Support>, E> {
 }
 
 impl<E: Clone> Rows<RowLengths, E> {
-    pub(crate) fn from_slices(rows: &[&[E]]) -> Self {
-        Self {
-            layout: RowLengths(rows.iter().map(|row| row.len()).collect()),
-            coefficients: rows.concat(),
+    /// Polynomials in one variable, given by their coefficients from the constant one up. A row has
+    /// the highest first, since those tend to have the shortest denominators.
+    pub(crate) fn of_polynomials<'a>(polynomials: impl IntoIterator<Item = &'a [E]>) -> Self
+    where
+        E: 'a,
+    {
+        let mut lengths = Vec::new();
+        let mut coefficients = Vec::new();
+        for polynomial in polynomials {
+            lengths.push(polynomial.len());
+            coefficients.extend(polynomial.iter().rev().cloned());
         }
-    }
-
-    pub(crate) fn slices(&self) -> Vec<&[E]> {
-        let rows = self.layout.rows().into_iter();
-        rows.map(|row| &self.coefficients[row]).collect()
+        Self {
+            layout: RowLengths(lengths),
+            coefficients,
+        }
     }
 }
 
 /// A result over Q, with the work that went into it.
-pub(crate) struct Lifted<L> {
-    pub(crate) rows: Rows<L, BigRational>,
+pub(crate) struct Lifted<P: Problem> {
+    pub(crate) trace: P::Trace,
+    pub(super) layout: P::Layout,
+    pub(crate) rows: Vec<Fractions>,
     pub(crate) statistics: Statistics,
-}
-
-impl Lifted<Arc<Support>> {
-    pub(super) fn into_basis(self, ring: &PolynomialRing<Rationals>) -> GroebnerBasis<Rationals> {
-        let packed = Packed {
-            support: self.rows.layout,
-            coefficients: self.rows.coefficients,
-        };
-        GroebnerBasis::from_packed(ring, packed, self.statistics)
-    }
 }

@@ -9,18 +9,18 @@
 use std::ops::Range;
 
 use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
-use num_traits::{One, Signed};
 
+use super::fractions::Fractions;
 use crate::error::Result;
-use crate::field::{PrimeField, Rationals};
+use crate::field::PrimeField;
 use crate::options::Options;
 use crate::parallel;
+use crate::ring::lehmer::short_fraction;
 use crate::ring::{EuclideanDomain, FiniteField, Integers, Ring, invert};
 
-/// A fraction is accepted when it is this many bits shorter than the modulus, which costs at most one
-/// more prime. A random residue seldom allows that, and the confirming prime catches the exceptions.
-const MARGIN_BITS: u64 = 28;
+/// A fraction is accepted when it is this many bits shorter than the modulus, which costs at most two
+/// more primes. A random residue seldom allows that, and the confirming prime catches the exceptions.
+const MARGIN_BITS: u64 = 40;
 
 /// The estimated steps that it costs to reconstruct one coefficient.
 const STEPS_PER_COEFFICIENT: usize = 1000;
@@ -30,8 +30,8 @@ pub(super) struct Reconstruction {
     images: Vec<Residues>,
     /// Where each row lies among the coefficients.
     rows: Vec<Range<usize>>,
-    /// The fractions of each row, once they are found.
-    fractions: Vec<Option<Vec<BigRational>>>,
+    /// The fractions of each row, as far as they are found.
+    fractions: Vec<Fractions>,
 }
 
 /// All the coefficients modulo one prime, which is below 2^32.
@@ -55,7 +55,7 @@ impl Reconstruction {
     pub(super) fn new(rows: Vec<Range<usize>>) -> Self {
         Self {
             images: Vec::new(),
-            fractions: vec![None; rows.len()],
+            fractions: vec![Fractions::new(); rows.len()],
             rows,
         }
     }
@@ -69,55 +69,46 @@ impl Reconstruction {
         self.images.len()
     }
 
+    /// The rows that lack a fraction.
+    fn missing(&self) -> impl Iterator<Item = usize> {
+        (0..self.rows.len()).filter(|&row| self.fractions[row].len() < self.rows[row].len())
+    }
+
     pub(super) fn is_complete(&self) -> bool {
-        self.fractions.iter().all(Option::is_some)
+        self.missing().next().is_none()
     }
 
-    /// The coefficients of a complete reconstruction, one row after another.
-    pub(super) fn into_fractions(self) -> Vec<BigRational> {
-        self.fractions.into_iter().flatten().flatten().collect()
+    pub(super) fn into_fractions(self) -> Vec<Fractions> {
+        self.fractions
     }
 
-    /// Finds the missing rows for which the primes so far are enough.
+    /// Finds the missing fractions for which the primes so far are enough.
     pub(super) fn extend(&mut self, options: &Options) -> Result<Verdict> {
-        let mut missing: Vec<usize> = (0..self.rows.len())
-            .filter(|&row| self.fractions[row].is_none())
-            .collect();
-        let remainders = ChineseRemainders::new(&self.images);
-        let reconstruct = |row: usize| remainders.reconstruct_row(self.rows[row].clone(), options);
+        let Some(last) = self.missing().last() else {
+            return Ok(Verdict::Consistent);
+        };
+        let remainders = ChineseRemainders::new(&self.images, options)?;
+        let extend = |(fractions, row): &mut (&mut Fractions, &Range<usize>)| {
+            remainders.extend_row(fractions, row.start + fractions.len()..row.end, options)
+        };
 
         // The last row usually needs the most primes, so the others are tried only after it.
-        let Some(last) = missing.pop() else {
-            return Ok(Verdict::Consistent);
-        };
-        let Some(last_row) = reconstruct(last)? else {
-            return Ok(Verdict::Consistent);
-        };
-        let steps = STEPS_PER_COEFFICIENT * self.images[0].values.len();
-        let other_rows = parallel::try_map(missing.len(), steps, |i| reconstruct(missing[i]))?;
-
-        let mut verdict = last_row.verdict;
-        self.fractions[last] = Some(last_row.fractions);
-        for (row, found) in missing.into_iter().zip(other_rows) {
-            let Some(found) = found else { continue };
-            if found.verdict == Verdict::ContradictsAnImage {
-                verdict = Verdict::ContradictsAnImage;
-            }
-            self.fractions[row] = Some(found.fractions);
+        let verdict = extend(&mut (&mut self.fractions[last], &self.rows[last]))?;
+        if verdict != Verdict::Consistent || self.fractions[last].len() < self.rows[last].len() {
+            return Ok(verdict);
         }
-        Ok(verdict)
+        let rows = self.fractions.iter_mut().zip(&self.rows);
+        let mut others: Vec<_> = rows
+            .filter(|(found, row)| found.len() < row.len())
+            .collect();
+        let steps = STEPS_PER_COEFFICIENT * self.images[0].values.len();
+        for verdict in parallel::map_mut(&mut others, steps, extend) {
+            if verdict? == Verdict::ContradictsAnImage {
+                return Ok(Verdict::ContradictsAnImage);
+            }
+        }
+        Ok(Verdict::Consistent)
     }
-}
-
-struct ReconstructedRow {
-    fractions: Vec<BigRational>,
-    verdict: Verdict,
-}
-
-/// A fraction with a positive denominator, which need not be in lowest terms.
-struct Fraction {
-    numerator: BigInt,
-    denominator: BigInt,
 }
 
 /// The constants of the Chinese remainder theorem for the primes of some images.
@@ -132,7 +123,7 @@ struct ChineseRemainders<'a> {
 }
 
 impl<'a> ChineseRemainders<'a> {
-    fn new(images: &'a [Residues]) -> Self {
+    fn new(images: &'a [Residues], options: &Options) -> Result<Self> {
         let modulus: BigUint = images
             .iter()
             .map(|image| BigUint::from(image.field.characteristic()))
@@ -140,66 +131,62 @@ impl<'a> ChineseRemainders<'a> {
         let mut cofactors = Vec::with_capacity(images.len());
         let mut inverses = Vec::with_capacity(images.len());
         for Residues { field, .. } in images {
+            options.check()?;
             let cofactor = &modulus / field.characteristic();
             cofactors.push(cofactor.to_u64_digits());
             inverses.push(invert(field, &field.element(&cofactor)));
         }
-        Self {
+        Ok(Self {
             images,
             modulus: modulus.into(),
             cofactors,
             inverses,
-        }
+        })
     }
 
-    /// The coefficients at these `positions`, or `None` if they need more primes.
+    /// Appends the coefficients at these `positions` to a `row`, until one needs more primes.
     ///
-    /// The coefficients of one polynomial share most factors of their denominators. So each is
-    /// multiplied by the common denominator of those before it. That usually leaves a short integer,
-    /// and saves a run of Euclid's algorithm.
-    fn reconstruct_row(
+    /// Each is multiplied by the common denominator of those before it. That usually leaves a short
+    /// integer, and saves a run of Euclid's algorithm.
+    fn extend_row(
         &self,
+        row: &mut Fractions,
         positions: Range<usize>,
         options: &Options,
-    ) -> Result<Option<ReconstructedRow>> {
-        let mut common_denominator = BigInt::one();
+    ) -> Result<Verdict> {
         // Each scale is the prime's inverse times the common denominator.
         let mut scales = self.inverses.clone();
-        let mut fractions = Vec::with_capacity(positions.len());
+        self.multiply(&mut scales, row.common_denominator());
         for position in positions {
-            let mut numerator = self.combine(position, &scales);
-            if !self.is_short(numerator.bits()) {
-                options.check()?;
-                let Some(fraction) = self.short_fraction(&numerator) else {
-                    return Ok(None);
-                };
-                for (scale, Residues { field, .. }) in scales.iter_mut().zip(self.images) {
-                    *scale = field.mul(scale, &field.from_integer(&fraction.denominator));
-                }
-                numerator = fraction.numerator;
-                common_denominator *= fraction.denominator;
+            options.check()?;
+            let residue = self.combine(position, &scales);
+            if residue.bits() + MARGIN_BITS <= self.modulus.bits() {
+                row.push(residue);
+                continue;
             }
-            fractions.push(Fraction {
-                numerator,
-                denominator: common_denominator.clone(),
-            });
+            let residue = Integers.rem(&residue, &self.modulus);
+            let fraction =
+                short_fraction(residue.magnitude(), self.modulus.magnitude(), MARGIN_BITS);
+            let Some((numerator, denominator)) = fraction else {
+                break;
+            };
+            self.multiply(&mut scales, &denominator);
+            row.extend_denominator(&denominator);
+            row.push(numerator);
         }
         // A scale is zero if its prime divides the common denominator.
-        let verdict = if scales.contains(&0) {
+        Ok(if scales.contains(&0) {
             Verdict::ContradictsAnImage
         } else {
             Verdict::Consistent
-        };
-        let fractions = fractions
-            .iter()
-            .map(|fraction| Rationals.fraction(&fraction.numerator, &fraction.denominator))
-            .collect();
-        Ok(Some(ReconstructedRow { fractions, verdict }))
+        })
     }
 
-    /// Whether a number or a fraction of this many `bits` is too short to be an accident.
-    fn is_short(&self, bits: u64) -> bool {
-        bits + MARGIN_BITS <= self.modulus.bits()
+    /// Multiplies one residue for each prime by `factor`.
+    fn multiply(&self, residues: &mut [u64], factor: &BigInt) {
+        for (residue, Residues { field, .. }) in residues.iter_mut().zip(self.images) {
+            *residue = field.mul(residue, &field.from_integer(factor));
+        }
     }
 
     /// The integer of least magnitude that is congruent to Σ d·M/p modulo M, where the digit d of
@@ -224,25 +211,5 @@ impl<'a> ChineseRemainders<'a> {
             carry >>= 64;
         }
         BigInt::from(BigUint::new(half_words)) - &self.modulus * (quotient.round() as u64)
-    }
-
-    /// Rational reconstruction: a short fraction that is congruent to `residue`, if there is one.
-    fn short_fraction(&self, residue: &BigInt) -> Option<Fraction> {
-        let residue = Integers.rem(residue, &self.modulus);
-        // Each step of Euclid's algorithm has remainder ≡ t·residue modulo M.
-        let step = Integers.euclid(&self.modulus, &residue).find(|step| {
-            step.t.bits() > 0 && self.is_short(step.remainder.bits() + step.t.bits())
-        })?;
-        Some(if step.t.is_negative() {
-            Fraction {
-                numerator: -step.remainder,
-                denominator: -step.t,
-            }
-        } else {
-            Fraction {
-                numerator: step.remainder,
-                denominator: step.t,
-            }
-        })
     }
 }

@@ -1,33 +1,35 @@
-//! From fractions to residues: the image of a problem's input modulo a prime.
+//! From fractions to residues: the image of a problem's input modulo a prime, or a bundle of them.
 
 use num_rational::BigRational;
 
-use crate::field::{PrimeField, Rationals};
-use crate::groebner::{GroebnerBasis, Statistics};
 use crate::polynomial::packed::Packed;
+use crate::ring::Field;
 
-/// The image of the `polynomials`, unless the prime divides a numerator or a denominator.
-pub(super) fn reduce_packed(
+/// The image of the `polynomials`, unless a numerator or a denominator is zero in the `field`.
+///
+/// Only the product of all the denominators is inverted (Montgomery's batch inversion).
+pub(super) fn reduce_packed<F: Field>(
     polynomials: &Packed<BigRational>,
-    field: PrimeField,
-) -> Option<Packed<u64>> {
-    let coefficients = field.reduce_fractions(polynomials.coefficients.iter())?;
-    (!coefficients.contains(&0)).then(|| Packed {
+    field: &F,
+) -> Option<Packed<F::Element>> {
+    let mut images = Vec::new();
+    let mut denominators = Vec::new();
+    let mut product = field.one();
+    // Each numerator is multiplied by the denominators before its own.
+    for value in &polynomials.coefficients {
+        let denominator = field.from_integer(value.denom());
+        images.push(field.mul(&field.from_integer(value.numer()), &product));
+        product = field.mul(&product, &denominator);
+        denominators.push(denominator);
+    }
+    let mut inverse = field.inverse(&product)?;
+    // Going back, `inverse` is that of the denominators up to and including the current one.
+    for (image, denominator) in images.iter_mut().zip(denominators).rev() {
+        *image = field.mul(image, &inverse);
+        inverse = field.mul(&inverse, &denominator);
+    }
+    images.iter().all(|c| !field.is_zero(c)).then(|| Packed {
         support: polynomials.support.clone(),
-        coefficients,
+        coefficients: images,
     })
-}
-
-/// The same for a reduced basis, whose image is again one.
-pub(crate) fn reduce_basis(
-    basis: &GroebnerBasis<Rationals>,
-    field: PrimeField,
-) -> Option<GroebnerBasis<PrimeField>> {
-    let image = reduce_packed(basis.packed(), field)?;
-    let ring = basis.ring().over(field);
-    Some(GroebnerBasis::from_packed(
-        &ring,
-        image,
-        Statistics::default(),
-    ))
 }

@@ -83,11 +83,9 @@ fn one_lucky_prime_among_those_that_check_is_enough() {
             let problem = BasisProblem {
                 journey: &Journey::from_generators(&ring, ideal.generators(), Grevlex.into()),
                 goal: &Goal::whole(Grevlex),
-                options,
             };
-            let lifted = lift_with_primes(&problem, &mut supply(), WITNESS_COUNT, options)
-                .unwrap()
-                .into_basis(&ring);
+            let lifted = lift_with_primes(&problem, &mut supply(), WITNESS_COUNT, options).unwrap();
+            let lifted = problem.basis(lifted, options).unwrap();
             assert_eq!(
                 lifted,
                 ideal.groebner_basis_with(&exactly).unwrap(),

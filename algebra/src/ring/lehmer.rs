@@ -1,4 +1,5 @@
-//! Lehmer's algorithm for the greatest common divisor of long integers.
+//! Lehmer's algorithm for the greatest common divisor of long integers, and for rational
+//! reconstruction.
 //!
 //! The first quotients in Euclid's algorithm depend only on the leading bits of the two numbers. So
 //! many steps are taken on single words, collected in a matrix, and applied to the long numbers in
@@ -8,12 +9,16 @@
 //! See Lehmer, "Euclid's algorithm for large numbers" (1938), and Jebelean, "A double-digit
 //! Lehmer-Euclid algorithm for finding the GCD of long integers" (1995).
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 /// Steps are found from this many leading bits, so that nothing in their search overflows an `i64`.
 const LEADING_BITS: u32 = 62;
+
+/// A quotient of this many bits is never taken among other steps, so that the search for a fraction
+/// sees the remainder before it.
+const LONG_QUOTIENT_BITS: u32 = 20;
 
 pub(super) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     let (larger, smaller) = if a < b { (b, a) } else { (a, b) };
@@ -37,6 +42,48 @@ pub(super) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
         }
     }
     gcd(&from_words(&a), &from_words(&b))
+}
+
+/// The first fraction along Euclid's algorithm that is congruent to `residue`, and whose numerator and
+/// positive denominator are together `margin` bits shorter than the `modulus`. A long quotient follows
+/// such a fraction.
+pub(crate) fn short_fraction(
+    residue: &BigUint,
+    modulus: &BigUint,
+    margin: u64,
+) -> Option<(BigInt, BigInt)> {
+    debug_assert!(margin > u64::from(LONG_QUOTIENT_BITS) + 2);
+    let mut a = modulus.to_u64_digits();
+    let mut b = residue.to_u64_digits();
+    // Each remainder is the residue times its cofactor. The signs of those alternate.
+    let mut a_cofactor = Vec::new();
+    let mut b_cofactor = vec![1];
+    let mut is_negative = false;
+    while bits(&b) + bits(&b_cofactor) + margin > modulus.bits() {
+        if b.is_empty() {
+            return None;
+        }
+        if let Some(steps) = Steps::from_leading_bits(&a, &b) {
+            steps.apply(&mut a, &mut b);
+            a_cofactor.resize(b_cofactor.len() + 1, 0);
+            steps.magnitudes().apply(&mut a_cofactor, &mut b_cofactor);
+            is_negative ^= steps.s < 0;
+        } else {
+            let (quotient, remainder) = from_words(&a).div_rem(&from_words(&b));
+            let cofactor = from_words(&a_cofactor) + quotient * from_words(&b_cofactor);
+            a = std::mem::replace(&mut b, remainder.to_u64_digits());
+            a_cofactor = std::mem::replace(&mut b_cofactor, cofactor.to_u64_digits());
+            is_negative ^= true;
+        }
+    }
+    let numerator = BigInt::from(from_words(&b));
+    let numerator = if is_negative { -numerator } else { numerator };
+    Some((numerator, from_words(&b_cofactor).into()))
+}
+
+fn bits(words: &[u64]) -> u64 {
+    let unused = words.last().map_or(0, |top| top.leading_zeros());
+    words.len() as u64 * u64::from(u64::BITS) - u64::from(unused)
 }
 
 /// The number with these words, lowest first.
@@ -68,7 +115,7 @@ impl Steps {
         // Both numbers are cut at the same place.
         let leading_bits = |number: &[u64]| {
             let word = |i: usize| u128::from(number.get(i).copied().unwrap_or(0));
-            let two_words = word(top) << u64::BITS | word(top - 1);
+            let two_words = word(top) << u64::BITS | top.checked_sub(1).map_or(0, word);
             (two_words << a[top].leading_zeros() >> (u128::BITS - LEADING_BITS)) as i64
         };
         let mut x = leading_bits(a);
@@ -77,6 +124,9 @@ impl Steps {
         while y != 0 {
             let quotient = x / y;
             let remainder = x % y;
+            if quotient >> LONG_QUOTIENT_BITS != 0 {
+                break;
+            }
             let next = Self {
                 p: steps.r,
                 q: steps.s,
@@ -91,6 +141,16 @@ impl Steps {
             steps = next;
         }
         if steps.q == 0 { None } else { Some(steps) }
+    }
+
+    /// The steps as they act on the magnitudes of two cofactors of opposite signs.
+    fn magnitudes(self) -> Self {
+        Self {
+            p: self.p.abs(),
+            q: self.q.abs(),
+            r: self.r.abs(),
+            s: self.s.abs(),
+        }
     }
 
     /// Takes the steps on the whole numbers, in one pass from the lowest word.

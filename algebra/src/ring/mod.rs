@@ -3,7 +3,7 @@
 mod euclid;
 mod field;
 mod integers;
-mod lehmer;
+pub(crate) mod lehmer;
 mod power;
 mod quotient;
 mod word_residues;

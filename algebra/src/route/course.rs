@@ -6,13 +6,14 @@ use super::Goal;
 use super::arrangement::Arrangement;
 use super::journey::Conversion;
 use crate::error::{Error, Result};
-use crate::field::PrimeField;
+use crate::groebner::f4::Rigour;
 use crate::groebner::{GroebnerBasis, Statistics, Trace};
 use crate::options::Options;
 use crate::order::Order;
 use crate::polynomial::PolynomialRing;
 use crate::polynomial::packed::Packed;
 use crate::race::finish;
+use crate::ring::Field;
 
 #[derive(Clone, Default)]
 pub(crate) struct Course {
@@ -29,6 +30,8 @@ pub(super) enum Leg {
         method: Conversion,
         from: Order,
         goal: Goal,
+        /// About how many coefficients it holds.
+        coefficient_count: usize,
     },
 }
 
@@ -39,17 +42,28 @@ impl Course {
         Self { legs }
     }
 
+    /// About the most coefficients that a replay holds at once.
+    pub(crate) fn coefficient_count(&self) -> usize {
+        let counts = self.legs.iter().map(|leg| match &**leg {
+            Leg::F4 { trace, .. } => trace.coefficient_count(),
+            Leg::Conversion {
+                coefficient_count, ..
+            } => *coefficient_count,
+        });
+        counts.max().unwrap_or(0)
+    }
+
     /// What this course makes of other coefficients on the terms from which it started, or `None` if
-    /// they do not follow it. See [`Trace::image`] for `is_checked`.
-    pub(crate) fn replay(
+    /// they do not follow it.
+    pub(crate) fn replay<F: Field>(
         &self,
-        ring: &PolynomialRing<PrimeField>,
-        mut polynomials: Packed<u64>,
-        is_checked: bool,
+        ring: &PolynomialRing<F>,
+        mut polynomials: Packed<F::Element>,
+        rigour: Rigour,
         options: &Options,
-    ) -> Result<Option<Packed<u64>>> {
+    ) -> Result<Option<Packed<F::Element>>> {
         for leg in &self.legs {
-            polynomials = match leg.replay(ring, polynomials, is_checked, options) {
+            polynomials = match leg.replay(ring, polynomials, rigour, options) {
                 Err(Error::TraceMismatch) => return Ok(None),
                 other => other?,
             };
@@ -59,28 +73,32 @@ impl Course {
 }
 
 impl Leg {
-    fn replay(
+    fn replay<F: Field>(
         &self,
-        ring: &PolynomialRing<PrimeField>,
-        polynomials: Packed<u64>,
-        is_checked: bool,
+        ring: &PolynomialRing<F>,
+        polynomials: Packed<F::Element>,
+        rigour: Rigour,
         options: &Options,
-    ) -> Result<Packed<u64>> {
+    ) -> Result<Packed<F::Element>> {
         match self {
             Self::F4 { arrangement, trace } => {
                 let generators = arrangement.apply(ring.base(), &polynomials.coefficients);
                 trace.image(
                     ring,
                     &generators.ok_or(Error::TraceMismatch)?,
-                    is_checked,
+                    rigour,
                     options,
                 )
             }
-            Self::Conversion { method, from, goal } => {
+            Self::Conversion {
+                method, from, goal, ..
+            } => {
                 let ring = ring.with_valid_order(from.clone());
                 let basis = GroebnerBasis::from_packed(&ring, polynomials, Statistics::default());
                 let converted = finish(method.run(&basis, goal, options))?;
-                Ok(Packed::clone(converted.packed()))
+                Ok(Packed::clone(
+                    converted.ok_or(Error::TraceMismatch)?.packed(),
+                ))
             }
         }
     }

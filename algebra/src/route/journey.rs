@@ -44,24 +44,28 @@ pub(crate) enum Start {
 pub(super) enum Conversion {
     /// The new order picks the same leading monomials.
     Reorder,
+    /// It applies only to lex, and to an ideal in shape position.
+    SparseFglm,
     Fglm,
     Walk,
 }
 
 impl Conversion {
+    /// The converted `basis`, unless this method does not apply.
     pub(super) async fn run<F: Field>(
         self,
         basis: &GroebnerBasis<F>,
         goal: &Goal,
         options: &Options,
-    ) -> Result<GroebnerBasis<F>> {
+    ) -> Result<Option<GroebnerBasis<F>>> {
         let ring = &goal.ring(basis.ring());
         let kept = goal.dropped..ring.variable_count();
-        match self {
-            Self::Reorder => Ok(goal.select(walk::reorder(basis, ring))),
-            Self::Fglm => fglm::fglm(basis, ring, kept, options).await,
-            Self::Walk => Ok(goal.select(walk::walk(basis, ring, options).await?)),
-        }
+        Ok(match self {
+            Self::Reorder => Some(goal.select(walk::reorder(basis, ring))),
+            Self::SparseFglm => fglm::lex_basis(basis, ring, options).await?,
+            Self::Fglm => Some(fglm::fglm(basis, ring, kept, options).await?),
+            Self::Walk => Some(goal.select(walk::walk(basis, ring, options).await?)),
+        })
     }
 }
 
@@ -153,20 +157,27 @@ impl<F: Field> Journey<F> {
         Ok(self.then(leg, &GroebnerBasis::from_packed(&ring, packed, statistics)))
     }
 
-    /// Goes on from a basis by a change of order.
+    /// Goes on from a basis by the first of the `methods` that applies. The last always must.
     pub(super) async fn by_conversion(
         &self,
-        method: Conversion,
+        methods: &[Conversion],
         goal: &Goal,
         options: &Options,
     ) -> Result<Self> {
-        let basis = method.run(&self.basis(), goal, options).await?;
-        let leg = Leg::Conversion {
-            method,
-            from: self.ring.order().clone(),
-            goal: goal.clone(),
-        };
-        Ok(self.then(Some(leg), &basis))
+        let old = self.basis();
+        for &method in methods {
+            if let Some(basis) = method.run(&old, goal, options).await? {
+                let leg = Leg::Conversion {
+                    method,
+                    from: self.ring.order().clone(),
+                    goal: goal.clone(),
+                    // Those are nearly all the standard monomials, on which FGLM's matrices stand.
+                    coefficient_count: basis.packed().support.monomials.len().pow(2),
+                };
+                return Ok(self.then(Some(leg), &basis));
+            }
+        }
+        unreachable!("the last method applies to every basis")
     }
 
     /// This journey, followed by a `leg` that arrived at `basis`.

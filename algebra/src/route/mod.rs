@@ -80,18 +80,20 @@ impl<F: Field> Journey<F> {
     async fn change_order(&self, goal: &Goal, options: &Options) -> Result<Self> {
         let basis = self.basis();
         let goal = &goal.nearest();
-        let convert = async |method| self.by_conversion(method, goal, options).await;
+        let convert =
+            async |methods: &[Conversion]| self.by_conversion(methods, goal, options).await;
+        let fglm = [Conversion::SparseFglm, Conversion::Fglm];
         if options.algorithm == Algorithm::Fglm {
             // FGLM is refused in positive dimension, even if there is nothing to convert.
             basis.quotient_dimension(options)?;
         }
         match options.algorithm {
             _ if basis.is_basis_for(goal.order.clone())? => {
-                return convert(Conversion::Reorder).await;
+                return convert(&[Conversion::Reorder]).await;
             }
-            Algorithm::Fglm => return convert(Conversion::Fglm).await,
-            Algorithm::Walk => return convert(Conversion::Walk).await,
-            _ if basis.is_zero_dimensional() => match convert(Conversion::Fglm).await {
+            Algorithm::Fglm => return convert(&fglm).await,
+            Algorithm::Walk => return convert(&[Conversion::Walk]).await,
+            _ if basis.is_zero_dimensional() => match convert(&fglm).await {
                 Err(Error::TooLarge(_)) => {}
                 other => return other,
             },

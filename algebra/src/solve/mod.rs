@@ -3,13 +3,20 @@
 //! | file | holds |
 //! |---|---|
 //! | `finite/` | the points with coordinates in a finite field |
-//! | `parametrization.rs`, `separation.rs` | the complex solutions over Q, as roots of one polynomial |
+//! | `parametrization.rs`, `proof.rs` | the complex solutions over Q, as roots of one polynomial |
+//! | `points.rs`, `separation.rs` | the same modulo primes, and the choice of that polynomial |
+//! | `values.rs` | the values that each variable takes |
+//! | `scaled.rs` | polynomials over Q as integers |
 //! | `real/` | the real ones among those, to any number of digits |
 
 mod finite;
 mod parametrization;
+mod points;
+mod proof;
 mod real;
+mod scaled;
 mod separation;
+mod values;
 
 pub use parametrization::Parametrization;
 pub use real::{Coordinate, RealSolutions};

@@ -1,253 +1,307 @@
-//! A parametrisation modulo each prime, as a problem for the lifting loop.
+//! The points modulo each prime, as a problem for the lifting loop.
 //!
-//! The first prime searches for a linear form t that separates the solutions, and that form is the
-//! trace. At each prime, power projection gives the minimal polynomial of t and each variable as a
-//! polynomial in t. If some solution is multiple, the ideal is first replaced by its radical.
+//! The first prime finds a linear form t that is [generic](super::points), and records the course to
+//! a grevlex basis in which t is the last variable. Multiplying by that variable takes few normal forms.
+//! Each other prime replays the course, so no basis is ever lifted to Q.
 
 use itertools::Itertools;
-use num_rational::BigRational;
+use num_bigint::BigUint;
 
+use super::points::{Degrees, Element, Points, coordinates};
 use crate::chance::{Chance, Purpose};
-use crate::convert::fglm::projection::Multiplication;
 use crate::convert::quotient_space::QuotientSpace;
 use crate::convert::vectors::along_axis;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::{PrimeField, Rationals};
-use crate::groebner::{GroebnerBasis, Statistics, f4};
-use crate::lift::{FirstRun, Image, Input, Problem, RowLengths, Rows, lift, reduce_basis};
+use crate::groebner::f4::Rigour;
+use crate::groebner::{GroebnerBasis, Statistics};
+use crate::lift::{BasisProblem, FirstRun, Fractions, Input, Problem, RowLengths, Rows, lift};
+use crate::monomial::Monomial;
 use crate::options::Options;
+use crate::order::Grevlex;
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::random::Random;
-use crate::ring::{EuclideanDomain, Field, FiniteField, Ring};
-use crate::univariate::{Univariate, UnivariateRing};
+use crate::ring::{Field, Ring};
+use crate::route::{Course, Goal, Journey};
+use crate::univariate::UnivariateRing;
 
-/// The lengths in bits of the coefficients of random forms. They start short, which keeps the result
-/// short, and end at the length of a working prime.
-const FORM_BITS: std::ops::RangeInclusive<u32> = 2..=30;
+/// The coefficients of random forms are drawn from a range that doubles this many times. They start
+/// short, which keeps the result short, and end near the length of a working prime.
+const FORM_DOUBLINGS: u32 = 24;
 
-/// How many random forms are tried at each length, since one may fail by chance.
-const FORMS_PER_LENGTH: usize = 2;
+/// How many random forms are tried in each range, since one may fail by chance.
+const FORMS_PER_RANGE: usize = 3;
 
 /// The coefficients of a linear form, one for each variable.
-type LinearForm = Vec<i64>;
+pub(super) type LinearForm = Vec<i64>;
 
-/// The parts of a [`Parametrization`](super::Parametrization), with coefficients in any field.
-pub(super) struct Parts<E> {
-    pub(super) form: Vec<E>,
-    /// For each variable, the squarefree polynomial whose roots are its values.
-    pub(super) values: Vec<Univariate<E>>,
-    pub(super) eliminant: Univariate<E>,
-    pub(super) numerators: Vec<Univariate<E>>,
+/// The complex solutions of a system that has some.
+pub(super) struct Separated {
+    pub(super) form: LinearForm,
+    /// Their number, with multiplicity.
+    pub(super) degree: BigUint,
+    pub(super) eliminant: Fractions,
+    pub(super) numerators: Vec<Fractions>,
 }
 
-impl Parts<u64> {
-    /// One row for the form and one for each polynomial, in the sequence of the fields above.
-    fn to_image(&self) -> Image<RowLengths> {
-        let mut rows = vec![&self.form[..]];
-        rows.extend(self.values.iter().map(Univariate::coefficients));
-        rows.push(self.eliminant.coefficients());
-        rows.extend(self.numerators.iter().map(Univariate::coefficients));
-        Rows::from_slices(&rows)
-    }
-}
-
-impl Parts<BigRational> {
-    /// Reads rows in the sequence in which `to_image` writes them.
-    fn from_rows(rows: &[&[BigRational]]) -> Self {
-        let polynomial = |row: &&[BigRational]| Univariate::new(&Rationals, row.iter().cloned());
-        let form = rows[0].to_vec();
-        let (values, rest) = rows[1..].split_at(form.len());
-        Self {
-            form,
-            values: values.iter().map(polynomial).collect(),
-            eliminant: polynomial(&rest[0]),
-            numerators: rest[1..].iter().map(polynomial).collect(),
-        }
-    }
-}
-
-/// The parametrisation of the solutions of `basis`, with high probability.
-pub(super) fn lift_parametrization(
-    basis: &GroebnerBasis<Rationals>,
+/// The solutions of the system from which a `journey` starts, with high probability. It must have a
+/// variable. If there are infinitely many solutions, that is an error.
+pub(super) fn separate(
+    journey: &Journey<Rationals>,
     options: &Options,
-) -> Result<Parts<BigRational>> {
+) -> Result<Option<Separated>> {
     let input = Input {
-        polynomials: basis.packed(),
-        orders: &[basis.ring().order()],
+        polynomials: &journey.polynomials,
+        orders: &[journey.ring.order()],
     };
     let problem = SeparationProblem {
-        basis,
+        journey,
+        goal: Goal::whole(Grevlex),
         chance: Chance::new(Purpose::Projections, options, || input),
-        options: &options.quiet(),
     };
-    let lifted = lift(&problem, input, options)?;
-    Ok(Parts::from_rows(&lifted.rows.slices()))
+    let mut lifted = lift(&problem, input, options)?;
+    match lifted.trace.finding {
+        Finding::NoSolution => Ok(None),
+        Finding::Dimension(dimension) => Err(Error::NotZeroDimensional(dimension)),
+        Finding::Points { form, degree, .. } => Ok(lifted.rows.pop().map(|eliminant| Separated {
+            form,
+            degree: degree.into(),
+            eliminant,
+            numerators: lifted.rows,
+        })),
+    }
 }
 
 struct SeparationProblem<'a> {
-    basis: &'a GroebnerBasis<Rationals>,
+    journey: &'a Journey<Rationals>,
+    goal: Goal,
     chance: Chance<'a>,
-    options: &'a Options,
 }
 
-/// A form that separates the solutions modulo a prime, with the parametrisation that it gives.
+/// What the first prime records.
 struct Separation {
-    form: LinearForm,
-    parts: Parts<u64>,
+    /// The given system, or that with one more variable for the form.
+    journey: Journey<Rationals>,
+    course: Course,
+    finding: Finding,
+}
+
+enum Finding {
+    NoSolution,
+    /// The solutions form a set of this positive dimension.
+    Dimension(usize),
+    Points {
+        form: LinearForm,
+        degree: usize,
+        degrees: Degrees,
+    },
+}
+
+/// The image of a system that has no points to list. It is not empty, so that witnesses check the course.
+fn no_points<F: Field>(field: &F) -> Rows<RowLengths, F::Element> {
+    Rows::of_polynomials([&[field.one()][..]])
 }
 
 impl Problem for SeparationProblem<'_> {
-    type Trace = LinearForm;
+    type Trace = Separation;
     type Layout = RowLengths;
 
-    fn record(&self, field: PrimeField) -> Result<Option<FirstRun<LinearForm, RowLengths>>> {
-        let mut forms = candidate_forms(self.basis.ring().variable_count());
-        let found = self.separate(field, &mut forms)?;
-        Ok(found.map(|separation| FirstRun {
-            trace: separation.form,
-            image: separation.parts.to_image(),
+    fn record(
+        &self,
+        field: PrimeField,
+        options: &Options,
+    ) -> Result<Option<FirstRun<Separation, RowLengths>>> {
+        let Some((course, basis)) = self.basis_problem(self.journey).lead(field, options)? else {
+            return Ok(None);
+        };
+        let finding = match basis.hilbert_series(options)?.dimension() {
+            None => Finding::NoSolution,
+            Some(dimension @ 1..) => Finding::Dimension(dimension),
+            Some(0) => return self.find_form(&course, &basis, options),
+        };
+        Ok(Some(FirstRun {
+            trace: Separation {
+                journey: self.journey.clone(),
+                course,
+                finding,
+            },
+            image: no_points(&field),
             statistics: Statistics::default(),
         }))
     }
 
-    fn witness(&self, form: &LinearForm, field: PrimeField) -> Result<Option<Image<RowLengths>>> {
-        self.replay(form, field)
+    fn replay<F: Field>(
+        &self,
+        trace: &Separation,
+        field: &F,
+        rigour: Rigour,
+        options: &Options,
+    ) -> Result<Option<Rows<RowLengths, F::Element>>> {
+        let Some(packed) =
+            self.basis_problem(&trace.journey)
+                .follow(&trace.course, field, rigour, options)?
+        else {
+            return Ok(None);
+        };
+        let Finding::Points {
+            ref form, degrees, ..
+        } = trace.finding
+        else {
+            return Ok(Some(no_points(field)));
+        };
+        let ring = trace.journey.ring.over(field.clone());
+        let basis = GroebnerBasis::from_packed(&ring, packed, Statistics::default());
+        let space = QuotientSpace::new(&basis, options)?;
+        let t = Element::last_variable(&space)?;
+
+        // Each prime reduces these random integers to other residues.
+        let random = &mut self.chance.stream(1);
+        let is_checked = rigour == Rigour::Checked;
+        let points = t.points(form.len(), (!is_checked).then_some(degrees), random)?;
+        let Some(points) = points.filter(|points| points.degrees == degrees) else {
+            return Ok(None);
+        };
+        let is_right =
+            !is_checked || t.is_steady(&points, random)? && t.separates(&points, random)?;
+        Ok(is_right.then(|| points.to_rows(field)))
     }
 
-    fn replay(&self, form: &LinearForm, field: PrimeField) -> Result<Option<Image<RowLengths>>> {
-        let found = self.separate(field, &mut std::iter::once(form.clone()))?;
-        Ok(found.map(|separation| separation.parts.to_image()))
+    fn coefficient_count(&self, trace: &Separation) -> usize {
+        let matrix_size = match trace.finding {
+            Finding::Points { degree, .. } => degree * degree / DENSE_ROWS_ONE_IN,
+            _ => 0,
+        };
+        trace.course.coefficient_count().max(matrix_size)
     }
 }
 
+/// In the matrix of the last variable, typically one row in this many is dense.
+const DENSE_ROWS_ONE_IN: usize = 4;
+
 impl SeparationProblem<'_> {
-    /// Finds the first of the `forms` that separates the solutions modulo a prime.
-    fn separate(
+    fn basis_problem<'b>(&'b self, journey: &'b Journey<Rationals>) -> BasisProblem<'b> {
+        BasisProblem {
+            journey,
+            goal: &self.goal,
+        }
+    }
+
+    /// Finds a generic form for the zero-dimensional `basis`, at which the `course` arrived.
+    fn find_form(
         &self,
-        field: PrimeField,
-        forms: &mut dyn Iterator<Item = LinearForm>,
-    ) -> Result<Option<Separation>> {
-        let Some(basis) = reduce_basis(self.basis, field) else {
+        course: &Course,
+        basis: &GroebnerBasis<PrimeField>,
+        options: &Options,
+    ) -> Result<Option<FirstRun<Separation, RowLengths>>> {
+        let field = *basis.ring().base();
+        let count = basis.ring().variable_count();
+        let random = &mut self.chance.stream(0);
+        let space = QuotientSpace::new(basis, options)?;
+        let first_run = |journey, course, form, points: Points<u64>| FirstRun {
+            image: points.to_rows(&field),
+            trace: Separation {
+                journey,
+                course,
+                finding: Finding::Points {
+                    form,
+                    degree: space.dimension(),
+                    degrees: points.degrees,
+                },
+            },
+            statistics: Statistics::default(),
+        };
+
+        let last = Element::last_variable(&space)?;
+        let last_form = along_axis(count, count - 1, 1);
+        let by_last = match last.points(count, None, random)? {
+            Some(points) if last.generates(&points) => {
+                return Ok(Some(first_run(
+                    self.journey.clone(),
+                    course.clone(),
+                    last_form,
+                    points,
+                )));
+            }
+            other => other,
+        };
+
+        // A random form gives the points, at which short forms can then be tried cheaply.
+        let Some(generic) = Element::random(&space, random)?.points(count, None, random)? else {
             return Ok(None);
         };
-        let mut random = self.chance.stream(field.characteristic());
-        let space = QuotientSpace::new(&basis, self.options)?;
-        // Most ideals are radical and the first form separates them, which saves the radical's basis.
-        let mut forms = forms.peekable();
-        if let Some(form) = forms.peek()
-            && let Some(parts) = parametrize(&space, form, &mut random)?
+        if let Some(points) = by_last
+            && points.count() == generic.count()
+            && last.is_steady(&points, random)?
         {
-            let form = form.clone();
-            return Ok(Some(Separation { form, parts }));
+            return Ok(Some(first_run(
+                self.journey.clone(),
+                course.clone(),
+                last_form,
+                points,
+            )));
         }
-        let radical = radical(&space, &mut random)?;
-        let space = QuotientSpace::new(&radical, self.options)?;
-        if radical.is_unit() {
+        let univariate = UnivariateRing::new(field, "t");
+        let Some(coordinates) = coordinates(&univariate, &generic.eliminant, &generic.numerators)
+        else {
             return Ok(None);
-        }
-        for form in forms {
-            if let Some(parts) = parametrize(&space, &form, &mut random)? {
-                return Ok(Some(Separation { form, parts }));
+        };
+        for form in candidate_forms(count) {
+            options.check()?;
+            let coefficients = form.iter().map(|&c| univariate.from_i64(c)).collect_vec();
+            let t = univariate.dot(&coefficients, &coordinates);
+            let values =
+                univariate.values_at_roots(&t, &generic.eliminant, generic.count(), options)?;
+            if values.all.degree() != Some(generic.count()) {
+                continue;
+            }
+            let journey = with_variable_for(&form, self.journey)?;
+            let Some((course, basis)) = self.basis_problem(&journey).lead(field, options)? else {
+                return Ok(None);
+            };
+            let space = QuotientSpace::new(&basis, options)?;
+            let t = Element::last_variable(&space)?;
+            if let Some(points) = t.points(count, None, random)?
+                && t.is_steady(&points, random)?
+            {
+                return Ok(Some(first_run(journey, course, form, points)));
             }
         }
         Ok(None)
     }
 }
 
-/// The forms to try: each single variable, from the last, and then random ones of growing size.
+/// The forms to try after the last variable: each other variable, and then random ones of growing
+/// size. Their coefficients are distinct, since many systems stay the same when variables are swapped.
 fn candidate_forms(variable_count: usize) -> impl Iterator<Item = LinearForm> {
-    let single_variables = (0..variable_count)
+    let single_variables = (0..variable_count - 1)
         .rev()
         .map(move |i| along_axis(variable_count, i, 1));
     let mut random = Random::from_seed(0);
-    let random_forms = FORM_BITS
-        .flat_map(|bits| [bits; FORMS_PER_LENGTH])
-        .map(move |bits| {
-            (0..variable_count)
-                .map(|_| random.below(1 << bits) as i64)
-                .collect()
-        });
+    let ranges = (0..=FORM_DOUBLINGS)
+        .flat_map(move |doublings| [(variable_count as u64) << doublings; FORMS_PER_RANGE]);
+    let random_forms = ranges.map(move |range| {
+        let draws = std::iter::repeat_with(|| random.below(range + 1) as i64 - range as i64 / 2);
+        draws.unique().take(variable_count).collect()
+    });
     single_variables.chain(random_forms)
 }
 
-/// The parametrisation by a linear form, if no solution is multiple and the form separates them.
-fn parametrize(
-    space: &QuotientSpace<'_, PrimeField>,
-    form: &[i64],
-    random: &mut Random,
-) -> Result<Option<Parts<u64>>> {
-    let field = *space.field();
-    let form = form.iter().map(|&c| field.from_i64(c)).collect_vec();
-    let projection = crate::race::finish(
-        multiplication_by_form(space, &form)?.project_powers(&space.variables()?, random),
-    )?;
-    let eliminant = &projection.minimal_polynomial;
-    let univariate = UnivariateRing::new(field, "t");
-    if univariate.separable_part(eliminant).degree() != Some(space.dimension()) {
-        return Ok(None);
-    }
-    let Some(variables) = projection.elements_times(&univariate, &univariate.one()) else {
-        return Ok(None);
+/// The system of a `journey`, with a new last variable that equals the `form`.
+fn with_variable_for(form: &[i64], journey: &Journey<Rationals>) -> Result<Journey<Rationals>> {
+    let old = &journey.ring;
+    let names = old.names().map(String::from).chain([old.fresh_name()]);
+    let ring = PolynomialRing::new(Rationals, names, Grevlex)?;
+    let embed = |f: &Polynomial<Rationals>| {
+        f.map_monomials(&ring, |m| m.iter().copied().chain([0]).collect())
     };
-    let values = variables
+    let mut generators = journey
+        .polynomials
+        .unpack(old)
         .iter()
-        .map(|g| univariate.minimal_polynomial_mod(g, eliminant, random))
-        .collect();
-    let derivative = univariate.derivative(eliminant);
-    let numerators = variables
-        .iter()
-        .map(|g| univariate.rem(&univariate.mul(g, &derivative), eliminant))
-        .collect();
-    Ok(Some(Parts {
-        form,
-        values,
-        eliminant: projection.minimal_polynomial,
-        numerators,
-    }))
-}
-
-fn multiplication_by_form<'a>(
-    space: &'a QuotientSpace<'a, PrimeField>,
-    form: &[u64],
-) -> Result<Multiplication<'a, PrimeField>> {
-    let field = space.field();
-    let mut products = vec![Vec::new(); space.dimension()];
-    for (variable, c) in form.iter().enumerate().filter(|(_, c)| **c != 0) {
-        for (sum, product) in products.iter_mut().zip(space.times_variable(variable)?) {
-            sum.extend(product.into_iter().map(|(i, a)| (i, field.mul(&a, c))));
-        }
-    }
-    Multiplication::new(space, &products)
-}
-
-/// The radical. By Seidenberg's lemma, it is the ideal together with the squarefree part of the
-/// minimal polynomial of each variable.
-fn radical(
-    space: &QuotientSpace<'_, PrimeField>,
-    random: &mut Random,
-) -> Result<GroebnerBasis<PrimeField>> {
-    let ring = space.basis.ring();
-    let univariate = UnivariateRing::new(*space.field(), "t");
-    let mut squarefree_parts = Vec::new();
-    for variable in 0..ring.variable_count() {
-        let multiplication = Multiplication::new(space, &space.times_variable(variable)?)?;
-        let projection = crate::race::finish(multiplication.project_powers(&[], random))?;
-        squarefree_parts.push(univariate.separable_part(&projection.minimal_polynomial));
-    }
-    let vanishing = in_own_variables(ring, &squarefree_parts);
-    let reduced = space.basis.normal_forms(&vanishing, space.options)?;
-    let generators = [space.basis.polynomials(), &reduced].concat();
-    f4::f4(ring, &generators, space.options)
-}
-
-/// The first polynomial in the first variable of `ring`, the second in the second, and so on.
-pub(super) fn in_own_variables<F: Field>(
-    ring: &PolynomialRing<F>,
-    polynomials: &[Univariate<F::Element>],
-) -> Vec<Polynomial<F>> {
-    polynomials
-        .iter()
-        .enumerate()
-        .map(|(variable, f)| ring.in_variable(variable, f))
-        .collect()
+        .map(embed)
+        .collect_vec();
+    let terms = form.iter().chain(&[-1]).enumerate();
+    let term = |(i, &c)| (Monomial::variable(form.len() + 1, i), Rationals.from_i64(c));
+    generators.push(ring.collect(terms.map(term)));
+    Ok(Journey::from_generators(&ring, &generators, Grevlex.into()))
 }

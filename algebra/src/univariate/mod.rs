@@ -12,13 +12,15 @@
 //! ```
 
 mod finite;
-mod minimal_polynomial;
+mod product;
 mod recurrence;
+mod values;
 
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 pub use recurrence::BerlekampMassey;
+pub(crate) use values::Values;
 
 use crate::error::{Error, Result};
 use crate::notation;
@@ -196,14 +198,11 @@ impl<F: Field> Ring for UnivariateRing<F> {
     }
 
     fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
-        let (short, long) = shorter_and_longer(a, b);
-        let mut product = vec![self.field.zero(); short.len() + long.len()];
-        for (shift, c) in short.iter().enumerate() {
-            if !self.field.is_zero(c) {
-                self.field.add_multiple(&mut product[shift..], c, long);
-            }
-        }
-        self.polynomial(product)
+        self.polynomial(product::product(
+            &self.field,
+            a.coefficients(),
+            b.coefficients(),
+        ))
     }
 
     fn is_element(&self, a: &Poly<F>) -> bool {

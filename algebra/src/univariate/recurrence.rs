@@ -96,4 +96,14 @@ impl<F: Field> UnivariateRing<F> {
         let connection = solver.connection(self.base(), sequence);
         self.polynomial(connection.iter().rev().cloned())
     }
+
+    /// The series Σ sequence\[k\] / x^(k+1) is this numerator over a `recurrence` of the sequence.
+    pub(crate) fn numerator_of(
+        &self,
+        sequence: &[F::Element],
+        recurrence: &Univariate<F::Element>,
+    ) -> Univariate<F::Element> {
+        let f = recurrence.coefficients();
+        self.polynomial((1..f.len()).map(|i| self.base().dot(&f[i..], sequence)))
+    }
 }

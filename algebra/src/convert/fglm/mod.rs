@@ -20,6 +20,7 @@ use std::ops::Range;
 
 use normal_forms::NormalForms;
 pub(crate) use relations::{GradedVector, Representation, relations};
+pub(crate) use sparse::lex_basis;
 
 use super::quotient_space::QuotientSpace;
 use crate::error::Result;
@@ -37,11 +38,6 @@ pub(crate) async fn fglm<F: Field>(
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
     let space = QuotientSpace::new(basis, options)?;
-    if variables.len() == ring.variable_count()
-        && let Some(converted) = sparse::lex_basis(&space, ring).await?
-    {
-        return Ok(converted);
-    }
     let packed = if ring.base().is_binary(Internal) {
         let mut normal_forms = NormalForms::<F, Bits>::new(&space)?;
         relations(ring, variables, &mut normal_forms, options).await?

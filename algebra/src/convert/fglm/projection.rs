@@ -91,10 +91,11 @@ impl<'a, F: Field> Multiplication<'a, F> {
     }
 
     /// Projects the powers of this element t, and their products with the `elements`. The quotient
-    /// must not be zero.
+    /// must not be zero, and the minimal polynomial of t must not pass `most_degree`.
     pub(crate) async fn project_powers(
         &self,
         elements: &[Coordinates<F::Element>],
+        most_degree: usize,
         random: &mut Random,
     ) -> Result<Projection<F::Element>> {
         let field = self.space.field();
@@ -106,13 +107,13 @@ impl<'a, F: Field> Multiplication<'a, F> {
         let mut on_powers = Vec::new();
         let mut on_elements = vec![Vec::new(); elements.len()];
         // A recurrence of order d is determined by 2d terms.
-        let step_count = 2 * dimension;
+        let step_count = 2 * most_degree;
         for step in 0..step_count {
             self.space
                 .options
                 .report("powers", step as u64, Some(step_count as u64))?;
             on_powers.push(functional[0].clone());
-            if step < dimension {
+            if step < most_degree {
                 for (sequence, element) in on_elements.iter_mut().zip(elements) {
                     sequence.push(evaluate(field, &functional, element));
                 }
@@ -123,11 +124,7 @@ impl<'a, F: Field> Multiplication<'a, F> {
 
         let univariate = UnivariateRing::new(field.clone(), "t");
         let minimal_polynomial = univariate.recurrence_of(&on_powers);
-        // The series Σ sequence[k] / t^(k+1) is this numerator over the minimal polynomial.
-        let numerator = |sequence: &Vec<F::Element>| {
-            let f = minimal_polynomial.coefficients();
-            univariate.polynomial((1..f.len()).map(|i| field.dot(&f[i..], sequence)))
-        };
+        let numerator = |sequence: &Vec<_>| univariate.numerator_of(sequence, &minimal_polynomial);
         Ok(Projection {
             denominator: numerator(&on_powers),
             numerators: on_elements.iter().map(numerator).collect(),
@@ -167,14 +164,14 @@ fn evaluate<F: Field>(
 }
 
 impl<E: Clone> Projection<E> {
-    /// Each element times `factor`, as a polynomial in t, which must generate the quotient. This
-    /// fails if the denominator has no inverse modulo the minimal polynomial.
+    /// Each element times `factor`, as a polynomial in t modulo a divisor of the minimal polynomial.
+    /// This fails if the denominator has no inverse there.
     pub(crate) fn elements_times<F: Field<Element = E>>(
         &self,
         univariate: &UnivariateRing<F>,
         factor: &Univariate<E>,
+        modulus: &Univariate<E>,
     ) -> Option<Vec<Univariate<E>>> {
-        let modulus = &self.minimal_polynomial;
         let multiply = |a: &_, b: &_| univariate.rem(&univariate.mul(a, b), modulus);
         let scale = multiply(factor, &univariate.inverse_mod(&self.denominator, modulus)?);
         let numerators = self.numerators.iter();

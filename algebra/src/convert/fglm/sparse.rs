@@ -11,6 +11,7 @@ use crate::convert::quotient_space::{Coordinates, QuotientSpace};
 use crate::error::Result;
 use crate::groebner::{GroebnerBasis, Statistics};
 use crate::monomial::Monomial;
+use crate::options::Options;
 use crate::order::Lex;
 use crate::polynomial::PolynomialRing;
 use crate::random::Random;
@@ -26,14 +27,19 @@ const MOST_ENTRIES_PER_NONZERO: usize = 64;
 
 /// The basis in `ring`, if its order is lex and the ideal turns out to be in shape position. The
 /// result is also `None` where the general algorithm is faster.
-pub(super) async fn lex_basis<F: Field>(
-    space: &QuotientSpace<'_, F>,
+pub(crate) async fn lex_basis<F: Field>(
+    basis: &GroebnerBasis<F>,
     ring: &PolynomialRing<F>,
+    options: &Options,
 ) -> Result<Option<GroebnerBasis<F>>> {
     let field = ring.base();
-    let dimension = space.dimension();
     // Over GF(2) the general algorithm is faster, because it packs its vectors into bits.
-    if *ring.order() != Lex.into() || dimension < LEAST_DIMENSION || field.is_binary(Internal) {
+    if *ring.order() != Lex.into() || field.is_binary(Internal) {
+        return Ok(None);
+    }
+    let space = &QuotientSpace::new(basis, options)?;
+    let dimension = space.dimension();
+    if dimension < LEAST_DIMENSION {
         return Ok(None);
     }
     let last = ring.variable_count() - 1;
@@ -43,13 +49,17 @@ pub(super) async fn lex_basis<F: Field>(
     }
     let mut random = Random::from_seed(space.options.seed());
     let projection = Multiplication::new(space, &products)?
-        .project_powers(&space.variables()?[..last], &mut random)
+        .project_powers(&space.variables()?[..last], dimension, &mut random)
         .await?;
     if projection.minimal_polynomial.degree() != Some(dimension) {
         return Ok(None);
     }
     let univariate = UnivariateRing::new(field.clone(), "t");
-    let Some(tails) = projection.elements_times(&univariate, &univariate.from_i64(-1)) else {
+    let Some(tails) = projection.elements_times(
+        &univariate,
+        &univariate.from_i64(-1),
+        &projection.minimal_polynomial,
+    ) else {
         return Ok(None);
     };
     let mut polynomials = vec![ring.in_variable(last, &projection.minimal_polynomial)];

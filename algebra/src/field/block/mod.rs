@@ -5,6 +5,7 @@
 //! implementation that suits its elements.
 
 mod bits;
+mod bundles;
 mod bytes;
 mod double_words;
 mod scalars;

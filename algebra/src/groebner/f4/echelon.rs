@@ -57,7 +57,7 @@ impl Strategy {
         let bits = CONFIDENCE_BITS + 1.0 + 2.0 * (number as f64).log2();
         let dependent = (bits / entropy).ceil() as usize;
         let fewest_combinations = A::LANES + dependent.max(A::LANES);
-        if matrix.layout.rows.len() <= fewest_combinations {
+        if matrix.rows.len() <= fewest_combinations {
             Self::EveryRow
         } else {
             Self::RandomUntilDependent(dependent)
@@ -65,8 +65,14 @@ impl Strategy {
     }
 }
 
-/// The non-zero rows of the echelon form of matrix `number`, over the free columns and largest lead
-/// first. There are known to be no more than `most_rank`. The `expected_rank` only decides how many
+pub(super) struct EchelonForm<S> {
+    /// The non-zero rows, over the free columns and largest lead first.
+    pub(super) rows: Vec<Row<S>>,
+    /// Under [`Strategy::EveryRow`], the places of rows of the matrix that are enough to give those.
+    pub(super) sources: Vec<usize>,
+}
+
+/// The echelon form of matrix `number`, whose rank is at most `most_rank`. The `expected_rank` only decides how many
 /// threads are worth starting.
 pub(super) async fn echelon_form<A: BlockArithmetic>(
     matrix: &NumericMatrix<'_, A>,
@@ -75,24 +81,24 @@ pub(super) async fn echelon_form<A: BlockArithmetic>(
     expected_rank: usize,
     number: u64,
     chance: &Chance<'_>,
-) -> Result<Vec<Row<A::Scalar>>> {
+) -> Result<EchelonForm<A::Scalar>> {
     let layout = matrix.layout;
     let elimination = Elimination {
         matrix,
         strategy,
-        most_rank: most_rank.min(layout.rows.len()).min(layout.free.len()),
+        most_rank: most_rank.min(matrix.rows.len()).min(layout.free.len()),
         number,
         chance,
         next_block: AtomicUsize::new(0),
         found: Mutex::new(Found {
             panels: Vec::new(),
-            rank: 0,
+            sources: Vec::new(),
             dependent: 0,
         }),
         is_complete: AtomicBool::new(false),
     };
     let expected_rows = match strategy {
-        Strategy::EveryRow => matrix.layout.rows.len(),
+        Strategy::EveryRow => matrix.rows.len(),
         _ => expected_rank,
     };
     let workers = matrix.worker_count(expected_rows.div_ceil(A::LANES));
@@ -104,7 +110,8 @@ pub(super) async fn echelon_form<A: BlockArithmetic>(
     let entry_count: usize = rows.iter().map(|row| row.columns.len()).sum();
     let steps_per_entry = STEPS_PER_NEW_ENTRY + rows.len() / ROWS_PER_STEP;
     matrix.options.spend(entry_count * steps_per_entry);
-    Ok(rows)
+    let sources = std::mem::take(&mut elimination.found().sources);
+    Ok(EchelonForm { rows, sources })
 }
 
 /// The forward elimination, which the threads share.
@@ -122,7 +129,8 @@ struct Elimination<'a, 'b, A: BlockArithmetic> {
 struct Found<S> {
     /// Each is reduced by those before it.
     panels: Vec<Arc<Panel<S>>>,
-    rank: usize,
+    /// The lanes that gave their rows, counted through all the blocks.
+    sources: Vec<usize>,
     /// How many lanes gave nothing new.
     dependent: usize,
 }
@@ -136,15 +144,19 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
     fn is_done(&self) -> bool {
         let loaded_rows = self.next_block.load(Ordering::Relaxed) * A::LANES;
         self.is_complete.load(Ordering::Relaxed)
-            || self.strategy == Strategy::EveryRow && loaded_rows >= self.matrix.layout.rows.len()
+            || self.strategy == Strategy::EveryRow && loaded_rows >= self.matrix.rows.len()
     }
 
     /// One thread's share of a turn.
     fn work(&self) -> Result<()> {
         let mut block = Block::new(self.matrix);
-        while !self.is_complete.load(Ordering::Relaxed) && self.load_next(&mut block) {
+        while !self.is_complete.load(Ordering::Relaxed) {
+            let index = self.next_block.fetch_add(1, Ordering::Relaxed);
+            if !self.load(&mut block, index) {
+                break;
+            }
             if let Some(free_columns) = block.reduce(&self.is_complete)? {
-                self.add_panel(free_columns, block.take_steps());
+                self.add_panel(free_columns, index, block.take_steps());
             }
             if self.matrix.options.is_turn_over() {
                 break;
@@ -153,21 +165,20 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
         Ok(())
     }
 
-    /// Fills `block` with rows or combinations that no thread has had. Tells whether there were any.
-    fn load_next(&self, block: &mut Block<'_, A>) -> bool {
-        let index = self.next_block.fetch_add(1, Ordering::Relaxed);
+    /// Fills `block` with the rows or combinations of this `index`. Tells whether there were any.
+    fn load(&self, block: &mut Block<'_, A>, index: usize) -> bool {
         if self.strategy != Strategy::EveryRow {
             block.load_random(&mut self.chance.stream(self.number << 32 | index as u64));
             return true;
         }
-        let Some(rows) = self.matrix.layout.rows.chunks(A::LANES).nth(index) else {
+        let Some(rows) = self.matrix.rows.chunks(A::LANES).nth(index) else {
             return false;
         };
         block.load(rows);
         true
     }
 
-    fn add_panel(&self, mut block: Vec<A::Column>, steps: usize) {
+    fn add_panel(&self, mut block: Vec<A::Column>, index: usize, steps: usize) {
         let arithmetic = self.matrix.arithmetic;
         let known = self.found().panels.clone();
         for panel in &known {
@@ -183,7 +194,9 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
             panel.reduce(arithmetic, &mut block);
         }
         let panel = Panel::new(arithmetic, block);
-        found.rank += panel.rank();
+        found
+            .sources
+            .extend(panel.lanes().map(|lane| index * A::LANES + lane));
         found.dependent += A::LANES - panel.rank();
         if panel.rank() > 0 {
             found.panels.push(Arc::new(panel));
@@ -194,7 +207,7 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
     }
 
     fn is_enough(&self, found: &Found<A::Scalar>) -> bool {
-        found.rank >= self.most_rank
+        found.sources.len() >= self.most_rank
             || match self.strategy {
                 Strategy::EveryRow => false,
                 Strategy::RandomUntilDependent(count) => found.dependent >= count,
@@ -205,13 +218,19 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
 /// Reduces each panel by the later ones, and gives their rows, largest lead first.
 fn back_substitute<A: BlockArithmetic>(
     matrix: &NumericMatrix<'_, A>,
-    Found { panels, rank, .. }: &Found<A::Scalar>,
+    Found {
+        panels, sources, ..
+    }: &Found<A::Scalar>,
 ) -> Result<Vec<Row<A::Scalar>>> {
     let width = matrix.layout.free.len();
-    let reduced = parallel::try_map(panels.len(), STEPS_PER_ENTRY * rank * width, |index| {
-        matrix.options.check()?;
-        Ok(panels[index].rows_reduced_by(matrix.arithmetic, &panels[index + 1..], width))
-    })?;
+    let reduced = parallel::try_map(
+        panels.len(),
+        STEPS_PER_ENTRY * sources.len() * width,
+        |index| {
+            matrix.options.check()?;
+            Ok(panels[index].rows_reduced_by(matrix.arithmetic, &panels[index + 1..], width))
+        },
+    )?;
     let mut rows: Vec<_> = reduced.into_iter().flatten().collect();
     rows.sort_unstable_by_key(|row| Reverse(row.lead));
     Ok(rows)

@@ -235,8 +235,9 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
         let missing = self.guide.as_ref().and_then(Guide::missing);
         let most_rank = missing.map_or(row_count, |(_, count)| count);
         let numeric = self.numeric(matrix);
-        let rows =
-            echelon_form(&numeric, strategy, most_rank, expected_rank, number, chance).await?;
+        let rows = echelon_form(&numeric, strategy, most_rank, expected_rank, number, chance)
+            .await?
+            .rows;
         let size = (matrix.height(), matrix.width);
         self.last_yield = rows.len() as f64 / row_count.max(1) as f64;
         self.statistics.zero_reductions += (row_count - rows.len()) as u64;
@@ -297,6 +298,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
                 .hold(BYTES_PER_ENTRY * matrix.column_lists.len());
             recording.steps.push(Step {
                 scripts: std::mem::take(&mut recording.scripts),
+                useful_rows: Default::default(),
                 matrix,
                 batches,
                 rank: rows.len(),
@@ -330,6 +332,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
         NumericMatrix {
             arithmetic: self.arithmetic,
             layout,
+            rows: &layout.rows,
             tails: &self.tails,
             options: self.options,
         }

@@ -1,7 +1,7 @@
 //! A job for F4, and the choice of the block arithmetic on which it runs.
 //!
 //! Rust compiles generic code anew in every crate that uses it, and F4 is large. So the jobs of the
-//! built-in fields pass through two functions that are not generic, and are compiled once, here.
+//! built-in fields pass through a few functions that are not generic, and are compiled once, here.
 
 use std::any::Any;
 use std::hash::Hash;
@@ -10,13 +10,15 @@ use num_rational::BigRational;
 
 use super::engine::Engine;
 use super::guide::Guide;
-use super::trace::{Recording, Replay};
+use super::replay::Replay;
+use super::trace::Recording;
 use super::{Plan, complete};
 use crate::chance::{Chance, Purpose};
 use crate::error::Result;
 use crate::field::block::{BlockArithmetic, ScalarBlocks, WordSizedBlocks};
-use crate::field::{BinaryField, GaloisField, PrimeField, Rationals};
+use crate::field::{BinaryField, GaloisField, PrimeBundle, PrimeField, Rationals};
 use crate::groebner::{GroebnerBasis, Statistics};
+use crate::kernel::bundles::Residues;
 use crate::options::Options;
 use crate::order::Order;
 use crate::polynomial::PolynomialRing;
@@ -84,6 +86,8 @@ pub(super) async fn run<F: Field>(
         job.run(ScalarBlocks::new(field.clone())).await
     } else if (field as &dyn Any).is::<Rationals>() {
         cast(run_over_rationals(job.cast()).await)
+    } else if let Some(bundle) = (field as &dyn Any).downcast_ref() {
+        cast(run_over_bundle(bundle, job.cast()).await)
     } else {
         cast(run_over_word_sized_field(field, job.cast()).await)
     }
@@ -92,6 +96,14 @@ pub(super) async fn run<F: Field>(
 #[inline(never)]
 fn run_over_rationals(job: Job<'_, BigRational>) -> Pausable<'_, Outcome<BigRational>> {
     Box::pin(job.run(ScalarBlocks::new(Rationals)))
+}
+
+#[inline(never)]
+fn run_over_bundle<'a>(
+    bundle: &PrimeBundle,
+    job: Job<'a, Residues>,
+) -> Pausable<'a, Outcome<Residues>> {
+    Box::pin(job.run(bundle.clone()))
 }
 
 #[inline(never)]

@@ -22,7 +22,9 @@
 //! | `preprocess.rs`, `matrix.rs` | symbolic preprocessing, and the matrix that it lays out |
 //! | `reduce.rs`, `echelon.rs`, `panel.rs` | reducing the blocks, and then the echelon form |
 //! | `results.rs` | the reduced basis and normal forms, copied out of a run |
-//! | `trace.rs` | recording a run, and replaying it with other coefficients |
+//! | `rows.rs`, `division.rs` | dividing rows one by one, where they share too little for a matrix |
+//! | `guide.rs` | the pairs that a known Hilbert series makes needless |
+//! | `trace.rs`, `replay.rs` | recording a run, and replaying it with other coefficients |
 //! | `job.rs` | the choice of block arithmetic for a field |
 //!
 //! Reference: Faugère, "A new efficient algorithm for computing Gröbner bases (F4)", 1999.
@@ -38,12 +40,14 @@ mod matrix;
 mod panel;
 mod preprocess;
 mod reduce;
+mod replay;
 mod results;
 mod rows;
 mod trace;
 
 use engine::Engine;
 use job::Task;
+pub(crate) use replay::Rigour;
 pub use trace::Trace;
 
 use super::buchberger::minimize;
@@ -85,17 +89,6 @@ async fn complete<A: BlockArithmetic>(
         engine.report_progress()?;
     }
     Ok(())
-}
-
-/// The reduced basis of the ideal of the `generators`.
-pub(crate) fn f4<F: Field>(
-    ring: &PolynomialRing<F>,
-    generators: &[Polynomial<F>],
-    options: &Options,
-) -> Result<GroebnerBasis<F>> {
-    let generators = &pack_monic(generators);
-    let (basis, statistics) = finish(run(ring, generators, Plan::default(), options))?;
-    Ok(GroebnerBasis::from_packed(ring, basis, statistics))
 }
 
 /// What the `plan` asks for, from monic `generators` in `ring`, with the work that it took.

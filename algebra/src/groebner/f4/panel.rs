@@ -18,6 +18,8 @@ pub(super) struct Panel<S> {
 
 struct PivotRule<S> {
     pivot: usize,
+    /// The lane of the block that it was found in.
+    lane: usize,
     /// It covers the panel's columns below the pivot.
     tail: Vec<S>,
 }
@@ -64,6 +66,7 @@ impl<S: Clone + PartialEq> Panel<S> {
             let tail = below.map(|&column| arithmetic.get(&block[column as usize], lane));
             PivotRule {
                 pivot,
+                lane,
                 tail: tail.collect(),
             }
         };
@@ -75,6 +78,10 @@ impl<S: Clone + PartialEq> Panel<S> {
 
     pub(super) fn rank(&self) -> usize {
         self.rules.len()
+    }
+
+    pub(super) fn lanes(&self) -> impl Iterator<Item = usize> {
+        self.rules.iter().map(|rule| rule.lane)
     }
 
     /// Clears this panel's pivot columns in `block`.

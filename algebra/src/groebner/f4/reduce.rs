@@ -48,6 +48,8 @@ const STEPS_PER_COLUMN: usize = 20;
 pub(super) struct NumericMatrix<'a, A: BlockArithmetic> {
     pub(super) arithmetic: &'a A,
     pub(super) layout: &'a SymbolicMatrix,
+    /// The rows of the layout that are to be reduced.
+    pub(super) rows: &'a [Multiple],
     pub(super) tails: &'a [Tails<A::Scalar>],
     pub(super) options: &'a Options,
 }
@@ -67,7 +69,7 @@ impl<'a, A: BlockArithmetic> NumericMatrix<'a, A> {
 
     /// The remainder of each row, over the free columns.
     pub(super) async fn remainders(&self) -> Result<Vec<Row<A::Scalar>>> {
-        let chunks: Vec<_> = self.layout.rows.chunks(A::LANES).collect();
+        let chunks: Vec<_> = self.rows.chunks(A::LANES).collect();
         let next_chunk = AtomicUsize::new(0);
         let work = |_| {
             let mut block = Block::new(self);
@@ -167,7 +169,7 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
             arithmetic, layout, ..
         } = *self.matrix;
         let minus_one = [self.minus_one()];
-        let groups = layout.rows.chunk_by(|a, b| a.group == b.group);
+        let groups = self.matrix.rows.chunk_by(|a, b| a.group == b.group);
         let mut tails = Vec::new();
         for rows in groups.flat_map(|group| group.chunks(SPARE_COLUMNS)) {
             tails.clear();

@@ -115,6 +115,7 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         if let Some(recording) = &mut self.recording {
             recording.steps.push(Step {
                 scripts: std::mem::take(&mut recording.scripts),
+                useful_rows: Default::default(),
                 matrix,
                 rank: recorded.len(),
                 batches: recorded,

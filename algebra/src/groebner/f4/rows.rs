@@ -147,7 +147,9 @@ impl<A: BlockArithmetic> Engine<'_, A> {
     async fn run_divisions(&self, divisions: &mut [Division<'_, A>]) -> Result<()> {
         loop {
             let advance = |division: &mut Division<'_, A>| division.advance(STEPS_BETWEEN_CHECKS);
-            let steps: usize = parallel::map_mut(divisions, advance).into_iter().sum();
+            let steps: usize = parallel::map_mut(divisions, parallel::ALWAYS, advance)
+                .into_iter()
+                .sum();
             if steps == 0 {
                 return Ok(());
             }

@@ -7,26 +7,22 @@
 //! Reference: Traverso, "Gröbner trace algorithms", 1988.
 
 use std::hash::Hash;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::batch::{Batch, Row, RuleId, Tails};
+use super::batch::{Batch, RuleId};
 use super::division::Script;
-use super::echelon::{Strategy, echelon_form};
 use super::job::{self, Task};
-use super::matrix::SymbolicMatrix;
-use super::reduce::NumericMatrix;
+use super::matrix::{Multiple, SymbolicMatrix};
+use super::replay::{Replay, Rigour};
 use super::{Plan, pack_monic};
-use crate::chance::{Chance, Purpose};
 use crate::error::{Error, Result};
-use crate::field::block::{BlockArithmetic, Element};
 use crate::groebner::{GroebnerBasis, Statistics};
 use crate::options::Options;
 use crate::order::Order;
-use crate::parallel;
 use crate::polynomial::packed::{Packed, Support};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::race::finish;
-use crate::ring::{Field, Ring};
+use crate::ring::Field;
 
 /// One matrix of a run, and what it gave.
 #[derive(Debug)]
@@ -37,6 +33,8 @@ pub(super) struct Step {
     /// Their monomials are named by free column.
     pub(super) batches: Vec<Batch>,
     pub(super) rank: usize,
+    /// Rows of the matrix that have that rank, once a replay has surveyed them.
+    pub(super) useful_rows: OnceLock<Vec<Multiple>>,
 }
 
 /// What the engine writes down for a [`Trace`].
@@ -74,8 +72,8 @@ pub(super) struct Recording {
 pub struct Trace {
     variables: usize,
     order: Order,
-    generators: Arc<Support>,
-    recording: Recording,
+    pub(super) generators: Arc<Support>,
+    pub(super) recording: Recording,
 }
 
 impl Trace {
@@ -134,7 +132,9 @@ impl Trace {
         {
             return Err(Error::TraceMismatch);
         }
-        let polynomials = self.image(ring, generators, true, options)?.unpack(ring);
+        let polynomials = self
+            .image(ring, generators, Rigour::Checked, options)?
+            .unpack(ring);
         Ok(GroebnerBasis::from_reduced(
             ring,
             polynomials,
@@ -142,163 +142,34 @@ impl Trace {
         ))
     }
 
-    /// The basis on the recorded support, zeros included. Unless `is_checked`, rows that reduced to
-    /// zero are trusted to do so again.
+    /// The basis on the recorded support, zeros included.
     pub(crate) fn image<F: Field>(
         &self,
         ring: &PolynomialRing<F>,
         generators: &Packed<F::Element>,
-        is_checked: bool,
+        rigour: Rigour,
         options: &Options,
     ) -> Result<Packed<F::Element>> {
         let replay = Replay {
             trace: self,
-            is_checked,
+            rigour,
         };
         Ok(finish(job::run(ring, Task::Replay { generators, replay }, options))?.polynomials)
     }
 
+    /// How many coefficients a replay stores.
+    pub(crate) fn coefficient_count(&self) -> usize {
+        let batches = self.recording.steps.iter().flat_map(|step| &step.batches);
+        batches
+            .flat_map(|batch| &batch.rules)
+            .map(|rule| rule.length)
+            .sum()
+    }
+
     /// What a replay depends on, besides its field and its generators.
-    fn course(&self) -> impl Hash {
+    pub(super) fn course(&self) -> impl Hash {
         let steps = self.recording.steps.iter();
         let steps: Vec<_> = steps.map(|step| (step.rank, &step.matrix.rows)).collect();
         (self.order.name(), &self.generators, steps)
     }
-}
-
-pub(super) struct Replay<'a> {
-    trace: &'a Trace,
-    is_checked: bool,
-}
-
-impl Replay<'_> {
-    pub(super) async fn run<A: BlockArithmetic>(
-        &self,
-        arithmetic: &A,
-        generators: &Packed<Element<A>>,
-        options: &Options,
-    ) -> Result<Packed<Element<A>>> {
-        let recording = &self.trace.recording;
-        let field = arithmetic.field();
-        let input = || (field.name(), self.trace.course(), generators);
-        let chance = Chance::new(Purpose::RowCombinations, options, input);
-
-        let mut tails = generator_tails(arithmetic, &self.trace.generators, generators)?;
-        for (number, step) in (1..).zip(&recording.steps) {
-            tails.extend(self.remainders(arithmetic, &step.scripts, &tails, options)?);
-            let matrix = NumericMatrix {
-                arithmetic,
-                layout: &step.matrix,
-                tails: &tails,
-                options,
-            };
-            let rows = if number == recording.steps.len() as u64 {
-                matrix.remainders().await?
-            } else {
-                self.echelon_form(&matrix, step.rank, number, &chance)
-                    .await?
-            };
-            if rows.len() != step.rank {
-                return Err(Error::TraceMismatch);
-            }
-            for batch in &step.batches {
-                tails.push(batch.fill(arithmetic, &rows).ok_or(Error::TraceMismatch)?);
-            }
-        }
-        Ok(Packed {
-            support: recording.support.clone(),
-            coefficients: basis_coefficients(arithmetic, recording, &tails)?,
-        })
-    }
-
-    /// The tails that the `scripts` give. An unchecked replay skips those that gave zero.
-    fn remainders<A: BlockArithmetic>(
-        &self,
-        arithmetic: &A,
-        scripts: &[Script],
-        tails: &[Tails<A::Scalar>],
-        options: &Options,
-    ) -> Result<Vec<Tails<A::Scalar>>> {
-        let steps = scripts.iter().map(Script::replay_steps).sum();
-        parallel::try_map(scripts.len(), steps, |i| {
-            if !self.is_checked && !scripts[i].has_remainder {
-                return Ok(vec![Box::default()]);
-            }
-            options.check()?;
-            Ok(vec![
-                scripts[i]
-                    .replay(arithmetic, tails)
-                    .ok_or(Error::TraceMismatch)?,
-            ])
-        })
-    }
-
-    /// The echelon form of matrix `number`. An unchecked replay stops at the recorded `rank`.
-    async fn echelon_form<A: BlockArithmetic>(
-        &self,
-        matrix: &NumericMatrix<'_, A>,
-        rank: usize,
-        number: u64,
-        chance: &Chance<'_>,
-    ) -> Result<Vec<Row<A::Scalar>>> {
-        if !self.is_checked && rank == 0 {
-            return Ok(Vec::new());
-        }
-        let strategy = Strategy::within_error_bound(matrix, number);
-        let most_rank = if self.is_checked { usize::MAX } else { rank };
-        echelon_form(matrix, strategy, most_rank, rank, number, chance).await
-    }
-}
-
-/// The tails of the `generators` on the `recorded` support. They must have its leads and no other terms.
-fn generator_tails<A: BlockArithmetic>(
-    arithmetic: &A,
-    recorded: &Support,
-    generators: &Packed<Element<A>>,
-) -> Result<Vec<Tails<A::Scalar>>> {
-    let field = arithmetic.field();
-    let mut tails = Vec::new();
-    for row in 0..generators.len() {
-        let places = &recorded.terms[recorded.range(row)][1..];
-        let mut terms = generators.terms(row).skip(1).peekable();
-        let mut tail = Vec::with_capacity(places.len());
-        for &place in places {
-            let expected = &recorded.monomials[place as usize];
-            tail.push(match terms.next_if(|&(monomial, _)| monomial == expected) {
-                Some((_, c)) => arithmetic.to_scalar(&field.neg(c)),
-                None => arithmetic.zero_scalar(),
-            });
-        }
-        if terms.next().is_some() || generators.support.lead(row) != recorded.lead(row) {
-            return Err(Error::TraceMismatch);
-        }
-        tail.reverse();
-        tails.push(vec![tail.into()]);
-    }
-    Ok(tails)
-}
-
-/// The coefficients of the basis on the recorded support. It must have no other terms.
-fn basis_coefficients<A: BlockArithmetic>(
-    arithmetic: &A,
-    recording: &Recording,
-    tails: &[Tails<A::Scalar>],
-) -> Result<Vec<Element<A>>> {
-    let field = arithmetic.field();
-    let support = &recording.support;
-    let mut coefficients = Vec::with_capacity(support.terms.len());
-    for (rule, &end) in recording.basis.iter().zip(&support.ends) {
-        coefficients.push(field.one());
-        let places = &recording.places[rule.batch as usize];
-        for (place, c) in places.iter().zip(rule.tail(tails)).rev() {
-            let c = field.neg(&arithmetic.to_element(c));
-            let next_recorded = support.terms[..end].get(coefficients.len());
-            if next_recorded == Some(place) {
-                coefficients.push(c);
-            } else if !field.is_zero(&c) {
-                return Err(Error::TraceMismatch);
-            }
-        }
-    }
-    Ok(coefficients)
 }

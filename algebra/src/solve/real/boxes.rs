@@ -1,8 +1,9 @@
 //! Disjoint boxes around the real points of a parametrisation.
 //!
-//! Each real root t of the eliminant f gives the point with coordinates g_i(t) / f'(t). Interval
-//! arithmetic bounds these quotients, and t is refined until the bounds are close enough. The rational
-//! values of each variable are found beforehand, so that a rational coordinate is given exactly.
+//! Each real root t of the eliminant f gives the point with coordinates g_i(t) / f'(t). At a
+//! rational root these quotients are exact. At any other, ball arithmetic bounds them, and t is refined
+//! until the bounds are close enough. A rational coordinate is given exactly there too, since the
+//! [fibres](super::fibres) tell where one is.
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -11,16 +12,18 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Coordinate;
+use super::ball::{Ball, shifted};
+use super::fibres::{Fibre, fibres};
 use super::isolation::isolate;
-use super::rational_roots::rational_roots;
+use super::rational_roots::split_rational_roots;
 use super::refinement::RealRoot;
-use super::root_bounds::isolating_distance;
 use crate::error::Result;
 use crate::field::Rationals;
 use crate::options::Options;
 use crate::parallel;
 use crate::solve::Parametrization;
-use crate::univariate::Univariate;
+use crate::solve::scaled::ScaledPolynomial;
+use crate::solve::values::Wanted;
 
 /// Three decimal digits need at most this many bits, since 10^3 < 2^10.
 const BITS_PER_THREE_DIGITS: u64 = 10;
@@ -32,19 +35,45 @@ const GUARD_BITS: u64 = 8;
 /// Bounds are rounded outwards to this many bits beyond their accuracy, which widens them little.
 const ROUNDING_BITS: u64 = 2;
 
-/// The real points of `parametrization`, sorted, with irrational coordinates to this many `digits`.
+/// A root is first refined by this many bits, which shows how much precision its values lose.
+const TRIAL_BITS: u64 = 4;
+
+/// The real points of `parametrization`, sorted, with irrational coordinates to this many `digits`. The
+/// `values` of the variables may be known already.
 pub(super) fn real_points(
     parametrization: &Parametrization,
+    values: Option<Vec<(usize, ScaledPolynomial)>>,
     digits: u32,
     options: &Options,
 ) -> Result<Vec<Vec<Coordinate>>> {
-    let evaluator = Evaluator::new(parametrization, digits, options)?;
-    let roots = isolate(&evaluator.eliminant, options)?;
+    let eliminant = &parametrization.scaled_eliminant;
+    let (rational_roots, irrational) = split_rational_roots(&eliminant.coefficients, options)?;
+    let mut roots = isolate(&irrational, options)?;
+    let values = match values {
+        _ if roots.is_empty() => Vec::new(),
+        Some(values) => values,
+        None => parametrization.values(Wanted::RepeatedIfRational, options)?,
+    };
+    let mut evaluator = Evaluator {
+        fibres: fibres(parametrization, &irrational, &values, options)?,
+        irrational,
+        denominator: eliminant.derivative(),
+        numerators: &parametrization.scaled_numerators,
+        rational_points: Vec::new(),
+        digits,
+        options,
+    };
+    evaluator.rational_points = parallel::try_map(rational_roots.len(), parallel::ALWAYS, |i| {
+        evaluator.rational_point(&rational_roots[i])
+    })?;
+
     let mut accuracy = u64::from(digits) * BITS_PER_THREE_DIGITS / 3 + GUARD_BITS;
     loop {
-        let mut points = parallel::try_map(roots.len(), parallel::ALWAYS, |i| {
-            evaluator.point(roots[i].clone(), accuracy)
-        })?;
+        let boxes = parallel::map_mut(&mut roots, parallel::ALWAYS, |root| {
+            evaluator.point(root, accuracy)
+        });
+        let mut points: Vec<_> = boxes.into_iter().try_collect()?;
+        points.extend(evaluator.rational_points.iter().cloned());
         if are_disjoint(&points) {
             sort_from(&mut points, 0);
             return Ok(points);
@@ -69,114 +98,96 @@ fn sort_from(points: &mut [Vec<Coordinate>], variable: usize) {
     }
 }
 
-/// A polynomial over Q, as integer `coefficients` that are all to be divided by `divisor`.
-struct ScaledPolynomial {
-    coefficients: Vec<BigInt>,
-    divisor: BigInt,
-}
-
-impl ScaledPolynomial {
-    fn new(f: &Univariate<BigRational>) -> Self {
-        let (coefficients, divisor) = Rationals.clear_denominators(f.coefficients().iter());
-        Self {
-            coefficients,
-            divisor,
-        }
-    }
-}
-
-/// A rational value that a variable takes at some solution.
-struct RationalValue {
-    value: BigRational,
-    /// The variable takes no other value within this distance.
-    distance: BigRational,
-}
-
-/// The rational ones among the roots of `values`.
-fn find_rational_values(
-    values: &Univariate<BigRational>,
-    options: &Options,
-) -> Result<Vec<RationalValue>> {
-    let f = ScaledPolynomial::new(values).coefficients;
-    let with_distance = |value| RationalValue {
-        distance: isolating_distance(&f, &value),
-        value,
-    };
-    let roots = rational_roots(&f, options)?;
-    Ok(roots.into_iter().map(with_distance).collect())
-}
-
 /// A parametrisation, prepared for evaluation at the roots of its eliminant.
 struct Evaluator<'a> {
-    eliminant: Vec<BigInt>,
+    /// The eliminant without its linear factors.
+    irrational: Vec<BigInt>,
     denominator: ScaledPolynomial,
     /// One for each variable.
-    numerators: Vec<ScaledPolynomial>,
-    /// One list for each variable.
-    rational_values: Vec<Vec<RationalValue>>,
+    numerators: &'a [ScaledPolynomial],
+    fibres: Vec<Fibre>,
+    rational_points: Vec<Vec<Coordinate>>,
     digits: u32,
     options: &'a Options,
 }
 
-impl<'a> Evaluator<'a> {
-    fn new(parametrization: &Parametrization, digits: u32, options: &'a Options) -> Result<Self> {
-        let values = &parametrization.values;
-        let rational_values = parallel::try_map(values.len(), parallel::ALWAYS, |variable| {
-            find_rational_values(&values[variable], options)
-        })?;
-        let numerators = parametrization.numerators().iter();
-        Ok(Self {
-            eliminant: ScaledPolynomial::new(parametrization.eliminant()).coefficients,
-            denominator: ScaledPolynomial::new(&parametrization.denominator()),
-            numerators: numerators.map(ScaledPolynomial::new).collect(),
-            rational_values,
-            digits,
-            options,
-        })
+impl Evaluator<'_> {
+    fn rational_point(&self, root: &BigRational) -> Result<Vec<Coordinate>> {
+        let denominator = self.denominator.evaluate(root);
+        let coordinate = |numerator: &ScaledPolynomial| {
+            self.options.check()?;
+            let value = numerator.evaluate(root);
+            let quotient = Rationals.fraction(
+                &(value.numer() * denominator.denom()),
+                &(value.denom() * denominator.numer()),
+            );
+            Ok(Coordinate::rational(&quotient, self.digits))
+        };
+        self.numerators.iter().map(coordinate).collect()
     }
 
-    /// The point that `root` gives, with `accuracy` correct bits in each coordinate.
-    fn point(&self, mut root: RealRoot, accuracy: u64) -> Result<Vec<Coordinate>> {
-        // Evaluation loses bits, and more in high degree. This guess is doubled until it is enough.
-        let mut precision = 2 * accuracy + self.eliminant.len() as u64;
-        loop {
-            root.refine(&self.eliminant, precision, self.options)?;
-            if let Some(point) = self.try_point(&root, accuracy, precision) {
-                return Ok(point);
+    /// The point that an irrational `root` gives, with `accuracy` correct bits in each coordinate.
+    fn point(&self, root: &mut RealRoot, accuracy: u64) -> Result<Vec<Coordinate>> {
+        let mut known = vec![None; self.numerators.len()];
+        for Fibre {
+            variable,
+            value,
+            roots,
+        } in &self.fibres
+        {
+            if known[*variable].is_none() && root.is_root_of(&roots.coefficients) {
+                known[*variable] = Some(Coordinate::rational(value, self.digits));
             }
-            precision *= 2;
+        }
+        root.refine(
+            &self.irrational,
+            root.known_bits() + TRIAL_BITS,
+            self.options,
+        )?;
+        // The numerators lose about as many bits as the eliminant does. This guess grows until it is enough.
+        let mut bits = root.precision + accuracy;
+        loop {
+            root.refine(&self.irrational, bits, self.options)?;
+            let denominator = root.bounds_on(&self.denominator.coefficients);
+            if denominator.good_bits() > accuracy {
+                for (variable, known) in known
+                    .iter_mut()
+                    .enumerate()
+                    .filter(|(_, known)| known.is_none())
+                {
+                    self.options.check()?;
+                    let bounds = self.quotient(&self.numerators[variable], root, &denominator);
+                    *known = bounds
+                        .and_then(|bounds| self.irrational_coordinate(variable, bounds, accuracy));
+                }
+            }
+            if known.iter().all(Option::is_some) {
+                return Ok(known.into_iter().flatten().collect());
+            }
+            bits += bits / 2;
         }
     }
 
-    /// The same, or `None` if the `precision` to which `root` is refined is too low.
-    fn try_point(&self, root: &RealRoot, accuracy: u64, precision: u64) -> Option<Vec<Coordinate>> {
-        let denominator = root.bounds_on(&self.denominator.coefficients);
-        if !excludes_zero(&denominator[0], &denominator[1]) {
-            return None;
-        }
-        let variables = self.numerators.iter().zip(&self.rational_values);
-        let coordinates = variables.map(|(numerator, rational_values)| {
-            let bounds = self.quotient(numerator, root, &denominator, precision)?;
-            self.coordinate(bounds, rational_values, accuracy)
-        });
-        coordinates.collect()
-    }
-
-    /// Bounds on `numerator` at `root`, divided by a number between the bounds of `denominator`.
+    /// Bounds on `numerator` at `root`, divided by a `denominator` whose sign is known.
     fn quotient(
         &self,
         numerator: &ScaledPolynomial,
         root: &RealRoot,
-        denominator: &[BigInt; 2],
-        precision: u64,
+        denominator: &Ball,
     ) -> Option<Bounds> {
-        let divide = |(above, below): (BigInt, &BigInt)| {
-            let dividend = (above * &self.denominator.divisor) << precision;
-            dividend.div_floor(&(below * &numerator.divisor))
+        let ball = root.bounds_on(&numerator.coefficients);
+        let precision = root.known_bits();
+        let exponent = precision as i64 + ball.unit - denominator.unit;
+        let divide = |(above, below): (BigInt, BigInt)| {
+            let dividend = shifted(&(above * &self.denominator.divisor), exponent.max(0));
+            dividend.div_floor(&shifted(&(below * &numerator.divisor), (-exponent).max(0)))
         };
         // The denominator keeps its sign, so the quotient is extreme where both bounds are.
-        let ends = root.bounds_on(&numerator.coefficients).into_iter();
-        let quotients = ends.cartesian_product(denominator).map(divide);
+        let quotients = ball
+            .ends()
+            .into_iter()
+            .cartesian_product(denominator.ends())
+            .map(divide);
         let (least, greatest) = quotients.minmax().into_option()?;
         Some(Bounds {
             low: least,
@@ -185,18 +196,25 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// The coordinate within `bounds`. They must be close enough to decide whether it is rational
-    /// and, if it is not, to give the `accuracy`.
-    fn coordinate(
+    /// The coordinate within `bounds`, if they give the `accuracy`. They must also exclude the rational
+    /// values of the `variable` at other points, so that the points sort rightly.
+    fn irrational_coordinate(
         &self,
+        variable: usize,
         bounds: Bounds,
-        rational_values: &[RationalValue],
         accuracy: u64,
     ) -> Option<Coordinate> {
-        let mut candidates = rational_values.iter();
-        if let Some(rational) = candidates.find(|rational| bounds.contains(&rational.value)) {
-            let is_only_value = bounds.width() < rational.distance;
-            return is_only_value.then(|| Coordinate::rational(&rational.value, self.digits));
+        let fibres = self
+            .fibres
+            .iter()
+            .filter(|fibre| fibre.variable == variable);
+        let at_rational_points = self
+            .rational_points
+            .iter()
+            .map(|point| point[variable].lower());
+        let mut rational_values = fibres.map(|fibre| &fibre.value).chain(at_rational_points);
+        if rational_values.any(|value| bounds.contains(value)) {
+            return None;
         }
         let (lower, upper) = bounds.rounded(accuracy)?;
         Some(Coordinate::between(lower, upper, self.digits))
@@ -211,16 +229,9 @@ struct Bounds {
 }
 
 impl Bounds {
-    fn fraction(&self, numerator: BigInt) -> BigRational {
-        BigRational::new_raw(numerator, self.one.clone())
-    }
-
     fn contains(&self, value: &BigRational) -> bool {
-        (self.fraction(self.low.clone())..=self.fraction(self.high.clone())).contains(value)
-    }
-
-    fn width(&self) -> BigRational {
-        self.fraction(&self.high - &self.low)
+        (&self.low * value.denom()..=&self.high * value.denom())
+            .contains(&(value.numer() * &self.one))
     }
 
     /// Both ends as short fractions, if they agree to `accuracy` bits. Those are bits after the

@@ -1,47 +1,57 @@
-//! An isolating interval for each real root of a squarefree integer polynomial.
+//! An isolating interval for each real root of a squarefree integer polynomial without rational roots.
 //!
 //! By Descartes's rule, the number of sign changes among the Bernstein coefficients on an interval
 //! exceeds the number of roots inside it by an even number. So an interval with no change has no
 //! root, and one with a single change has just one. Any other interval is halved.
 //!
+//! Exact coefficients grow by as many bits as the degree at each halving. So they are rounded, with a
+//! bound on the error, and are computed afresh only where that leaves the count in doubt.
+//!
 //! References: Collins and Akritas, "Polynomial real root isolation using Descartes' rule of signs"
-//! (1976); Lane and Riesenfeld, "Bounds on a polynomial" (1981).
+//! (1976); Lane and Riesenfeld, "Bounds on a polynomial" (1981); Rouillier and Zimmermann,
+//! "Efficient isolation of polynomial's real roots" (2004).
 
 use itertools::Itertools;
 use num_bigint::{BigInt, Sign};
 use num_integer::IterBinomial;
 use num_traits::{One, Zero};
 
+use super::ball::shifted;
 use super::refinement::RealRoot;
-use super::root_bounds::{root_bits, translate};
+use super::root_bounds::root_bits;
 use crate::error::Result;
 use crate::options::Options;
 use crate::ring::{EuclideanDomain, Integers};
 
-/// The real roots of a squarefree `f` of positive degree, in no particular sequence.
+/// The smallest coefficient keeps this many bits, and one more for each degree. Each time that proves
+/// too few on the way to a root, it is doubled.
+const LEAST_GUARD_BITS: u64 = 64;
+
+/// Averages are taken as sums, which are divided after this many rounds.
+const ROUNDS_PER_DIVISION: usize = 64;
+
+/// The real roots of `f`, in no particular sequence.
 pub(super) fn isolate(f: &[BigInt], options: &Options) -> Result<Vec<RealRoot>> {
-    let bits = root_bits(f);
-    let factors = bernstein_factors(f.len() - 1);
-    let roots_with_sign = |sign| Interval::beside_zero(f, sign, bits, &factors).roots(options);
-    let (negative, positive) = rayon::join(
-        || roots_with_sign(Sign::Minus),
-        || roots_with_sign(Sign::Plus),
-    );
-    let mut roots = negative?;
-    if f[0].is_zero() {
-        roots.push(RealRoot::exact(BigInt::ZERO, 0));
-    }
-    roots.extend(positive?);
-    Ok(roots)
+    let search = Search {
+        f,
+        factors: bernstein_factors(f.len() - 1),
+        options,
+    };
+    let scale = -(root_bits(f) as i64);
+    let guard_bits = LEAST_GUARD_BITS + f.len() as u64;
+    let roots_from = |low: i8| search.roots(search.interval(low.into(), scale, guard_bits)?);
+    let (negative, positive) = rayon::join(|| roots_from(-1), || roots_from(0));
+    Ok([negative?, positive?].concat())
 }
 
 /// The reciprocals of the binomial coefficients of this `degree`, times their common denominator.
 fn bernstein_factors(degree: usize) -> Vec<BigInt> {
-    let binomials = IterBinomial::new(BigInt::from(degree)).collect_vec();
-    let lcm = binomials
-        .iter()
-        .fold(BigInt::one(), |lcm, binomial| Integers.lcm(&lcm, binomial));
-    binomials.iter().map(|binomial| &lcm / binomial).collect()
+    // That denominator is the least common multiple of 1 to degree + 1, over the last.
+    let multiple = (1..=degree + 1).fold(BigInt::one(), |lcm, k| Integers.lcm(&k.into(), &lcm));
+    let common = multiple / (degree + 1);
+    IterBinomial::new(BigInt::from(degree))
+        .map(|binomial| &common / binomial)
+        .collect()
 }
 
 /// The open interval from `low / 2^scale` to `(low + 1) / 2^scale`.
@@ -50,109 +60,148 @@ struct Interval {
     scale: i64,
     /// The Bernstein coefficients of the polynomial on the interval, up to a positive factor.
     bernstein: Vec<BigInt>,
+    /// Each is off by no more than this.
+    error: usize,
+    guard_bits: u64,
+}
+
+struct Search<'a> {
+    f: &'a [BigInt],
+    factors: Vec<BigInt>,
+    options: &'a Options,
+}
+
+impl Search<'_> {
+    /// An interval with its exact coefficients.
+    fn interval(&self, low: BigInt, scale: i64, guard_bits: u64) -> Result<Interval> {
+        // A multiple of g(x) = f((low + x) / 2^scale) has the same signs between 0 and 1.
+        let lowest_shift = scale.max(0) * (self.f.len() as i64 - 1);
+        let rescaled = self
+            .f
+            .iter()
+            .zip(0..)
+            .map(|(c, i)| c << (lowest_shift - scale * i));
+        let mut bernstein = rescaled.collect_vec();
+        self.translate(&mut bernstein, &low)?;
+        // The coefficients of (x + 1)^d·g(1 / (x + 1)) are g's Bernstein coefficients times the
+        // binomial coefficients, in reverse.
+        bernstein.reverse();
+        self.translate(&mut bernstein, &BigInt::one())?;
+        bernstein.reverse();
+        for (coefficient, factor) in bernstein.iter_mut().zip(&self.factors) {
+            *coefficient *= factor;
+        }
+        Ok(Interval {
+            low,
+            scale,
+            bernstein,
+            error: 0,
+            guard_bits,
+        })
+    }
+
+    /// Replaces g(x) by g(x + `shift`), by Horner's rule.
+    fn translate(&self, g: &mut [BigInt], shift: &BigInt) -> Result<()> {
+        for start in (0..g.len()).filter(|_| !shift.is_zero()) {
+            self.options.check()?;
+            for i in (start + 1..g.len()).rev() {
+                let (lower, upper) = g.split_at_mut(i);
+                match i8::try_from(shift) {
+                    Ok(1) => lower[i - 1] += &upper[0],
+                    Ok(-1) => lower[i - 1] -= &upper[0],
+                    _ => lower[i - 1] += &upper[0] * shift,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn roots(&self, mut interval: Interval) -> Result<Vec<RealRoot>> {
+        loop {
+            match interval.sign_changes() {
+                Some(0) => return Ok(Vec::new()),
+                Some(1) => return Ok(vec![RealRoot::isolated(interval.low, interval.scale)]),
+                Some(_) => {}
+                None => {
+                    interval =
+                        self.interval(interval.low, interval.scale, 2 * interval.guard_bits)?;
+                    continue;
+                }
+            }
+            let (left, right) = interval.rounded().halve(self.options)?;
+            // Recursing only where both halves may have roots keeps the depth below the degree.
+            if left.sign_changes() == Some(0) {
+                interval = right;
+            } else if right.sign_changes() == Some(0) {
+                interval = left;
+            } else {
+                let (below, above) = rayon::join(|| self.roots(left), || self.roots(right));
+                return Ok([below?, above?].concat());
+            }
+        }
+    }
 }
 
 impl Interval {
-    /// The interval between zero and ±2^`bits`, with the given `sign`.
-    fn beside_zero(f: &[BigInt], sign: Sign, bits: u64, factors: &[BigInt]) -> Self {
-        let is_negative = sign == Sign::Minus;
-        // The polynomial g(x) = f(±2^bits·x) has the same values between 0 and 1.
-        let rescale = |(i, c): (usize, &BigInt)| {
-            let rescaled = c << (bits as usize * i);
-            if is_negative && i % 2 == 1 {
-                -rescaled
-            } else {
-                rescaled
+    /// The number of changes, or a lower bound on it that is at least 2. If the errors leave even that
+    /// in doubt, there is none.
+    fn sign_changes(&self) -> Option<usize> {
+        let error = self.error.into();
+        let is_sure = |c: &&BigInt| c.magnitude() > &error;
+        let signs = self.bernstein.iter().filter(is_sure).map(BigInt::sign);
+        let changes = signs.dedup().count().saturating_sub(1);
+        let is_exact = self.error == 0 || self.bernstein.iter().all(|c| is_sure(&c));
+        (is_exact || changes > 1).then_some(changes)
+    }
+
+    /// The same with just the guard bits in the smallest coefficient. Exact ones may gain bits.
+    fn rounded(mut self) -> Self {
+        let sizes = self
+            .bernstein
+            .iter()
+            .filter(|c| self.error > 0 || c.sign() != Sign::NoSign);
+        let surplus = sizes.map(BigInt::bits).min().unwrap_or(0) as i64 - self.guard_bits as i64;
+        if surplus > 0 || self.error == 0 {
+            for c in &mut self.bernstein {
+                *c = shifted(c, -surplus);
             }
-        };
-        // The coefficients of (x + 1)^d·g(1 / (x + 1)) are g's Bernstein coefficients times the
-        // binomial coefficients, in reverse.
-        let mut bernstein = f.iter().enumerate().map(rescale).rev().collect_vec();
-        translate(&mut bernstein, &BigInt::one());
-        bernstein.reverse();
-        for (coefficient, factor) in bernstein.iter_mut().zip(factors) {
-            *coefficient *= factor;
+            self.error += 1;
         }
-        // The coefficients now run away from zero, and must run from left to right.
-        if is_negative {
-            bernstein.reverse();
-        }
-        Self {
-            low: BigInt::from(if is_negative { -1 } else { 0 }),
-            scale: -(bits as i64),
-            bernstein,
-        }
+        self
     }
 
-    /// The roots that lie strictly inside.
-    fn roots(mut self, options: &Options) -> Result<Vec<RealRoot>> {
-        let mut roots = Vec::new();
-        loop {
-            options.check()?;
-            match self.sign_changes() {
-                0 => return Ok(roots),
-                1 => {
-                    roots.push(self.into_root());
-                    return Ok(roots);
-                }
-                _ => {}
-            }
-            let (left, right) = self.halve();
-            // The first coefficient is the value at the lower end, which neither half includes.
-            if right.bernstein[0].is_zero() {
-                roots.push(RealRoot::exact(right.low.clone(), right.scale));
-            }
-            // Recursing only where both halves may have roots keeps the depth below the degree.
-            if left.sign_changes() == 0 {
-                self = right;
-            } else if right.sign_changes() == 0 {
-                self = left;
-            } else {
-                let (below, above) = rayon::join(|| left.roots(options), || right.roots(options));
-                roots.extend(below?);
-                roots.extend(above?);
-                return Ok(roots);
-            }
-        }
-    }
-
-    /// The signs of the non-zero coefficients. There is at least one.
-    fn signs(&self) -> impl Iterator<Item = Sign> {
-        let signs = self.bernstein.iter().map(BigInt::sign);
-        signs.filter(|&sign| sign != Sign::NoSign)
-    }
-
-    fn sign_changes(&self) -> usize {
-        self.signs().dedup().count() - 1
-    }
-
-    /// The root in an interval that has one change of sign.
-    fn into_root(self) -> RealRoot {
-        let first_sign = self.signs().next().expect("the polynomial is not zero");
-        RealRoot::isolated(self.low, self.scale, first_sign)
-    }
-
-    /// Both halves, by de Casteljau's algorithm. Its averages are taken as sums, and shifts then
-    /// bring all the coefficients to the common factor 2^degree.
-    fn halve(self) -> (Self, Self) {
+    /// Both halves, by de Casteljau's algorithm. An average is off by no more than its terms are, so
+    /// only the divisions add to the error.
+    fn halve(self, options: &Options) -> Result<(Self, Self)> {
         let degree = self.bernstein.len() - 1;
         let mut left = Vec::new();
         let mut right = self.bernstein;
-        for last in (0..=degree).rev() {
-            left.push(&right[0] << last);
+        for (round, last) in (0..=degree).rev().enumerate() {
+            // The sums up to `last` are 2 to this power times the averages.
+            let surplus = round % ROUNDS_PER_DIVISION;
+            if round > 0 && surplus == 0 {
+                options.check()?;
+                right[..=last]
+                    .iter_mut()
+                    .for_each(|sum| *sum >>= ROUNDS_PER_DIVISION);
+            }
+            left.push(&right[0] >> surplus);
             for i in 0..last {
                 let (lower, upper) = right.split_at_mut(i + 1);
                 lower[i] += &upper[0];
             }
-            right[last] <<= last;
+            right[last] >>= surplus;
         }
+        options.check()?;
         let half = |low, bernstein| Self {
             low,
             scale: self.scale + 1,
             bernstein,
+            error: self.error + degree / ROUNDS_PER_DIVISION + 1,
+            guard_bits: self.guard_bits,
         };
         let low = self.low * 2u8;
         let middle = &low + 1u8;
-        (half(low, left), half(middle, right))
+        Ok((half(low, left), half(middle, right)))
     }
 }

@@ -9,6 +9,7 @@
 //! | `boxes.rs` | the way from the roots to the points |
 //! | `isolation.rs`, `refinement.rs` | an interval for each root, and its narrowing |
 //! | `rational_roots.rs` | the roots that are rational |
+//! | `fibres.rs` | the other roots at which a coordinate is rational |
 //! | `root_bounds.rs`, `ball.rs` | bounds on the roots of a polynomial, and on its values |
 //! | `coordinate.rs` | one number of the result |
 //!
@@ -18,6 +19,7 @@
 mod ball;
 mod boxes;
 mod coordinate;
+mod fibres;
 mod isolation;
 mod rational_roots;
 mod refinement;
@@ -28,10 +30,16 @@ pub use coordinate::Coordinate;
 use num_bigint::BigUint;
 
 use super::Parametrization;
+use super::scaled::ScaledPolynomial;
+use super::separation::separate;
+use super::values::Wanted;
 use crate::error::{Error, Result};
 use crate::field::Rationals;
 use crate::ideal::PolynomialIdeal;
+use crate::lift::until_proved;
 use crate::options::Options;
+use crate::polynomial::Polynomial;
+use crate::route::Journey;
 
 /// A single operation on long integers cannot be interrupted, so their length is limited.
 const MOST_DIGITS: u32 = 100_000;
@@ -70,26 +78,79 @@ impl PolynomialIdeal<Rationals> {
                 "{digits} digits are over the limit of {MOST_DIGITS}"
             )));
         }
-        let basis = self.grevlex_basis(options)?;
-        let degree = basis.quotient_dimension(options)?;
-        if basis.is_unit() || self.ring().variable_count() == 0 {
-            // Without variables, the zero ideal has one solution, which has no coordinates.
-            let points = vec![Vec::new(); usize::from(!basis.is_unit())];
-            return Ok(RealSolutions {
-                complex_count: points.len(),
-                points,
-                degree,
-                parametrization: None,
-            });
+        if self.ring().variable_count() == 0 {
+            // The zero ideal then has one solution, which has no coordinates.
+            let count = usize::from(self.generators().iter().all(Polynomial::is_zero));
+            return Ok(RealSolutions::without_coordinates(count));
         }
-        let parametrization = Parametrization::new(&basis, options)?;
-        let points = boxes::real_points(&parametrization, digits, options)?;
-        let complex_count = parametrization.eliminant().degree().unwrap_or(0);
+        let Some(Solved {
+            parametrization,
+            degree,
+            values,
+        }) = self.solve(options)?
+        else {
+            return Ok(RealSolutions::without_coordinates(0));
+        };
         Ok(RealSolutions {
-            points,
-            complex_count,
+            points: boxes::real_points(&parametrization, values, digits, options)?,
+            complex_count: parametrization.point_count(),
             degree,
             parametrization: Some(parametrization),
         })
+    }
+
+    /// The complex solutions, if there are any.
+    fn solve(&self, options: &Options) -> Result<Option<Solved>> {
+        let parametrize = |journey: &Journey<Rationals>, options: &Options| -> Result<_> {
+            let Some(separated) = separate(journey, options)? else {
+                return Ok(None);
+            };
+            let parametrization = Parametrization::new(&separated, options)?;
+            let values = options
+                .certify
+                .then(|| parametrization.values(Wanted::All, options));
+            Ok(Some(Solved {
+                values: values.transpose()?,
+                parametrization,
+                degree: separated.degree,
+            }))
+        };
+        if !options.certify {
+            return parametrize(&self.grevlex_journey(options)?, options);
+        }
+        // The image of a proved basis has the same leading monomials, and so the same degree.
+        let basis = self.grevlex_basis(options)?;
+        let journey = Journey::from_basis(&basis);
+        until_proved(
+            options,
+            |options| parametrize(&journey, options),
+            |candidate| match candidate {
+                Some(Solved {
+                    parametrization,
+                    values: Some(values),
+                    ..
+                }) => parametrization.is_proved(&basis, values, options),
+                _ => Ok(basis.is_unit()),
+            },
+        )
+    }
+}
+
+/// The complex solutions of a system that has some.
+struct Solved {
+    parametrization: Parametrization,
+    degree: BigUint,
+    /// All the values of each variable, if a proof needed them.
+    values: Option<Vec<(usize, ScaledPolynomial)>>,
+}
+
+impl RealSolutions {
+    fn without_coordinates(count: usize) -> Self {
+        Self {
+            points: vec![Vec::new(); count],
+            complex_count: count,
+            degree: count.into(),
+            parametrization: None,
+        }
     }
 }

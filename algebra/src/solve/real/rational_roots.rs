@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::field::{PrimeField, Rationals};
 use crate::number::is_prime_word;
 use crate::options::Options;
-use crate::ring::{Integers, IntegersMod, Ring};
+use crate::ring::{EuclideanDomain, Integers, IntegersMod, Ring};
 use crate::univariate::{Univariate, UnivariateRing};
 
 /// The search for a prime starts here. A much smaller prime would often make two roots coincide, and
@@ -26,8 +26,11 @@ const LEAST_PRIME: u64 = 1 << 20;
 /// long, which saves its exact test.
 const SPARE_BITS: u64 = 32;
 
-/// The rational roots of a squarefree `f` of positive degree.
-pub(super) fn rational_roots(f: &[BigInt], options: &Options) -> Result<Vec<BigRational>> {
+/// The rational roots of a squarefree `f` of positive degree, and `f` without their linear factors.
+pub(super) fn split_rational_roots(
+    f: &[BigInt],
+    options: &Options,
+) -> Result<(Vec<BigRational>, Vec<BigInt>)> {
     let lead = &f[f.len() - 1];
     // A root times the leading coefficient is an integer of at most this many bits.
     let bits = lead.bits() + root_bits(f);
@@ -38,6 +41,7 @@ pub(super) fn rational_roots(f: &[BigInt], options: &Options) -> Result<Vec<BigR
         .expect("only finitely many primes divide the lead or the discriminant");
 
     let mut roots = Vec::new();
+    let mut rest = f.to_vec();
     for root in roots_at_prime {
         let (root, residues) = newton.lift(root, prime, bits + SPARE_BITS, options)?;
         // This is the residue of least absolute value.
@@ -47,13 +51,28 @@ pub(super) fn rational_roots(f: &[BigInt], options: &Options) -> Result<Vec<BigR
             continue;
         }
         let candidate = Rationals.fraction(&numerator, lead);
-        let embed = |c: &BigInt| Rationals.from_integer(c);
-        let value = newton.polynomial.evaluate_in(&Rationals, embed, &candidate);
-        if value.is_zero() {
+        if let Some(quotient) = without_root(&rest, &candidate) {
+            rest = quotient;
             roots.push(candidate);
         }
     }
-    Ok(roots)
+    Ok((roots, rest))
+}
+
+/// `f` divided by b·x − a, if a/b is a `root` of it. By Gauss's lemma the quotient is integral.
+fn without_root(f: &[BigInt], root: &BigRational) -> Option<Vec<BigInt>> {
+    let mut quotient = Vec::with_capacity(f.len() - 1);
+    let mut carry = BigInt::ZERO;
+    for c in f[1..].iter().rev() {
+        let (next, remainder) = Integers.div_rem(&(c + carry), root.denom());
+        if !remainder.is_zero() {
+            return None;
+        }
+        carry = &next * root.numer();
+        quotient.push(next);
+    }
+    quotient.reverse();
+    (carry + &f[0]).is_zero().then_some(quotient)
 }
 
 /// The roots of `f` modulo `prime`, if it keeps its degree and stays squarefree there.

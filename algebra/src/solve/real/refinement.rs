@@ -6,59 +6,55 @@
 //!
 //! Reference: Abbott, "Quadratic interval refinement for real roots" (2014).
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::ball::{Ball, enclose, signed_value};
+use super::ball::{self, Ball, accurate_value, shifted};
 use crate::error::Result;
 use crate::options::Options;
 
-/// Values are computed to this many bits more than their arguments have, so that rounding seldom
-/// spoils the secant's guess.
-const GUARD_BITS: u64 = 64;
+/// Values have this many bits more than the secant needs, so that rounding seldom spoils its guess.
+const GUARD_BITS: u64 = 8;
 
-/// A real root of a polynomial. It is either `low / 2^scale` exactly, or the only root strictly
-/// between that and `(low + 1) / 2^scale`.
+/// The precision at which the first value is tried.
+const FIRST_PRECISION: u64 = 120;
+
+/// An irrational root of a polynomial: its only one between `low / 2^scale` and `(low + 1) / 2^scale`.
 #[derive(Clone, Debug)]
 pub(super) struct RealRoot {
     low: BigInt,
     scale: i64,
-    /// The polynomial's sign between the lower end and the root. An exact root has `NoSign`.
-    sign_below: Sign,
+    /// The values of the polynomial at the two ends, once they are needed.
+    ends: Option<[Ball; 2]>,
     /// How many bits the next step tries to gain.
     next_gain: u64,
+    /// The precision that those values took. Most of it is lost in cancellation.
+    pub(super) precision: u64,
 }
 
 impl RealRoot {
-    pub(super) fn exact(low: BigInt, scale: i64) -> Self {
-        Self::isolated(low, scale, Sign::NoSign)
-    }
-
-    pub(super) fn isolated(low: BigInt, scale: i64, sign_below: Sign) -> Self {
+    pub(super) fn isolated(low: BigInt, scale: i64) -> Self {
         Self {
             low,
             scale,
-            sign_below,
-            next_gain: 1,
+            ends: None,
+            next_gain: 2,
+            precision: FIRST_PRECISION,
         }
     }
 
-    fn is_exact(&self) -> bool {
-        self.sign_below == Sign::NoSign
+    /// The number of significant bits to which the root is known.
+    pub(super) fn known_bits(&self) -> u64 {
+        self.low.bits()
     }
 
-    /// Narrows the interval of this root of `f` to a width of at most 2^-`bits`.
+    /// Narrows the interval of this root of `f`, until it is known to this many significant `bits`.
     pub(super) fn refine(&mut self, f: &[BigInt], bits: u64, options: &Options) -> Result<()> {
-        while self.scale < bits as i64 {
+        while self.known_bits() < bits {
             options.check()?;
-            let missing = (bits as i64 - self.scale) as u64;
-            if self.is_exact() {
-                self.low <<= missing;
-                self.scale = bits as i64;
-                break;
-            }
-            let gain = self.next_gain.min(missing);
-            self.next_gain = if self.try_to_gain(f, gain) {
+            let gain = self.next_gain.min(bits - self.known_bits());
+            let bits_to_come = (2 * gain).min(bits - self.known_bits() - gain);
+            self.next_gain = if self.try_to_gain(f, gain, bits_to_come) {
                 2 * self.next_gain.min(bits)
             } else {
                 (gain / 2).max(1)
@@ -68,48 +64,76 @@ impl RealRoot {
     }
 
     /// Guesses which of 2^`gain` parts holds the root, and moves there if the guess is right. Tells
-    /// whether it was.
-    fn try_to_gain(&mut self, f: &[BigInt], gain: u64) -> bool {
+    /// whether it was. The values at the new ends are good for a later gain of `bits_to_come`.
+    fn try_to_gain(&mut self, f: &[BigInt], gain: u64, bits_to_come: u64) -> bool {
         let scale = self.scale + gain as i64;
         let start = &self.low << gain;
         let part_count = BigInt::one() << gain;
-        let precision = scale.unsigned_abs() + GUARD_BITS;
-        let value_at = |part: &BigInt| signed_value(f, &(&start + part), scale, precision);
-        let is_above_root = |part: &BigInt| value_at(part).sign() == -self.sign_below;
-
-        let part = if gain > 1 {
-            let at_start = value_at(&BigInt::ZERO).abs();
-            let at_end = value_at(&part_count).abs();
-            &part_count * &at_start / (at_start + at_end + 1u8)
-        } else if is_above_root(&BigInt::one()) {
-            BigInt::ZERO
-        } else {
-            BigInt::one()
+        let mut precision = self.precision;
+        let mut value_at = |part: &BigInt, bits| {
+            accurate_value(
+                f,
+                &(&start + part),
+                scale,
+                bits + GUARD_BITS,
+                &mut precision,
+            )
         };
+        let known = self
+            .ends
+            .take()
+            .filter(|ends| ends.iter().all(|end| end.good_bits() > gain));
+        let [below, above] =
+            known.unwrap_or_else(|| [&BigInt::ZERO, &part_count].map(|end| value_at(end, gain)));
 
-        // The signs at the ends of the whole interval are known without a computation.
-        let sign = if part.is_zero() {
-            self.sign_below
+        // The secant is zero near one mark. The sign there tells on which side of it the root lies.
+        let unit = below.unit.min(above.unit);
+        let [fall, rise] = [&below, &above].map(|end| shifted(&end.centre, end.unit - unit).abs());
+        let nearest: BigInt = (((&fall << (gain + 1)) / (&fall + rise)) + 1u8) >> 1;
+        let mark = nearest.clamp(BigInt::one(), &part_count - 1u8);
+        let at_mark = value_at(&mark, bits_to_come);
+        let is_root_above = at_mark.centre.sign() == below.centre.sign();
+        let other = if is_root_above {
+            &mark + 1u8
         } else {
-            value_at(&part).sign()
+            &mark - 1u8
         };
-        let next_part = &part + 1u8;
-        let is_right = sign == Sign::NoSign
-            || (sign == self.sign_below && (next_part == part_count || is_above_root(&next_part)));
-        if is_right {
-            self.low = start + part;
-            self.scale = scale;
-            self.sign_below = sign;
+        let at_other = if other.is_zero() {
+            below.clone()
+        } else if other == part_count {
+            above.clone()
+        } else {
+            value_at(&other, bits_to_come)
+        };
+        self.precision = precision;
+
+        if at_other.centre.sign() == at_mark.centre.sign() {
+            self.ends = Some([below, above]);
+            return false;
         }
-        is_right
+        self.low = start + mark.min(other);
+        self.scale = scale;
+        self.ends = Some(if is_root_above {
+            [at_mark, at_other]
+        } else {
+            [at_other, at_mark]
+        });
+        true
     }
 
-    /// A lower and an upper bound on `g` at a refined root. Their unit is 2^-scale, whatever `g` is,
-    /// so it cancels in a quotient.
-    pub(super) fn bounds_on(&self, g: &[BigInt]) -> [BigInt; 2] {
-        let scale = self.scale.unsigned_abs();
-        let width = if self.is_exact() { 0 } else { 1 };
-        let Ball { centre, radius } = enclose(g, &self.low, width, scale, scale);
-        [&centre - &radius, centre + radius]
+    /// Whether this is a root of a `factor` of its polynomial, which then changes its sign here.
+    pub(super) fn is_root_of(&self, factor: &[BigInt]) -> bool {
+        let mut precision = FIRST_PRECISION;
+        let mut sign_at = |end: &BigInt| {
+            accurate_value(factor, end, self.scale, 1, &mut precision)
+                .centre
+                .sign()
+        };
+        sign_at(&self.low) != sign_at(&(&self.low + 1u8))
+    }
+
+    /// A ball that holds the value of `g` at this root.
+    pub(super) fn bounds_on(&self, g: &[BigInt]) -> Ball {
+        ball::values(g, &self.low, self.scale, self.known_bits())
     }
 }
