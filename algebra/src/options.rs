@@ -72,6 +72,8 @@ pub(crate) struct Meter {
     pub(crate) spent: AtomicU64,
     /// The runner's turn ends when it has spent this much.
     pub(crate) turn_end: AtomicU64,
+    /// Each step counts against the runner as this many more.
+    pub(crate) penalty: AtomicU64,
     /// Work past this fails as if the time were up.
     pub(crate) limit: Option<u64>,
     /// The estimated bytes that the runner keeps to its end, and those of its present step.

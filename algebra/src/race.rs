@@ -43,6 +43,13 @@ impl Options {
         }
     }
 
+    /// From now on, this runner does one step for each `handicap` of a runner that has none.
+    pub(crate) fn set_handicap(&self, handicap: u64) {
+        if let Some(meter) = &self.meter {
+            meter.penalty.store(handicap - 1, Relaxed);
+        }
+    }
+
     /// Counts memory that stays in use until the result is found.
     pub(crate) fn hold(&self, bytes: usize) {
         if let Some(meter) = &self.meter {
@@ -115,8 +122,8 @@ fn resume<T>(computation: Pin<&mut (impl Future<Output = T> + ?Sized)>) -> Poll<
 pub(crate) struct Runner<'a, T> {
     computation: Pausable<'a, T>,
     meter: Arc<Meter>,
-    /// Past the [opening](OPENING_STEPS), it does this many times less work than a favourite.
-    handicap: u64,
+    /// Its work, weighted by its handicap. The runner for which this is least goes next.
+    standing: u64,
 }
 
 impl<'a, T> Runner<'a, T> {
@@ -131,17 +138,8 @@ impl<'a, T> Runner<'a, T> {
         Self {
             computation: Box::pin(async move { run(&options).await }),
             meter,
-            handicap: 1,
+            standing: 0,
         }
-    }
-
-    pub(crate) fn with_handicap(self, handicap: u64) -> Self {
-        Self { handicap, ..self }
-    }
-
-    /// The runner for which this is least goes next.
-    fn standing(&self) -> u64 {
-        self.spent() + self.spent().saturating_sub(OPENING_STEPS) * (self.handicap - 1)
     }
 
     fn bytes(&self) -> u64 {
@@ -152,10 +150,16 @@ impl<'a, T> Runner<'a, T> {
         self.meter.spent.load(Relaxed)
     }
 
-    fn take_turn(&mut self) -> Poll<Result<T>> {
-        let length = (self.spent() / WORK_PER_TURN).max(SHORTEST_TURN);
-        self.meter.turn_end.store(self.spent() + length, Relaxed);
-        resume(self.computation.as_mut())
+    /// Tells how many steps the turn took, and its outcome.
+    fn take_turn(&mut self) -> (u64, Poll<Result<T>>) {
+        let start = self.spent();
+        let length = (start / WORK_PER_TURN).max(SHORTEST_TURN);
+        self.meter.turn_end.store(start + length, Relaxed);
+        let outcome = resume(self.computation.as_mut());
+        let steps = self.spent() - start;
+        let past_opening = self.spent().saturating_sub(start.max(OPENING_STEPS));
+        self.standing += steps + past_opening * self.meter.penalty.load(Relaxed);
+        (steps, outcome)
     }
 }
 
@@ -163,24 +167,15 @@ impl<'a, T> Runner<'a, T> {
 /// meets a limit on size, or is the largest when memory runs short.
 pub(crate) async fn race<T>(mut runners: Vec<Runner<'_, T>>, options: &Options) -> Result<T> {
     loop {
-        let next = (0..runners.len()).min_by_key(|&i| runners[i].standing());
+        let next = (0..runners.len()).min_by_key(|&i| runners[i].standing);
         let next = next.expect("a race has a runner");
-        let before = runners[next].spent();
-        let outcome = runners[next].take_turn();
-        options.spend((runners[next].spent() - before) as usize);
+        let (steps, outcome) = runners[next].take_turn();
+        options.spend(steps as usize);
         match outcome {
             Poll::Ready(Err(Error::TooLarge(_) | Error::ExponentOverflow)) if runners.len() > 1 => {
                 runners.remove(next);
             }
-            Poll::Ready(result) => {
-                if std::env::var("RACE").is_ok() {
-                    eprintln!(
-                        "race: winner {next} of {:?}",
-                        runners.iter().map(|r| r.spent() / 1000).collect::<Vec<_>>()
-                    );
-                }
-                return result;
-            }
+            Poll::Ready(result) => return result,
             Poll::Pending => options.pause().await?,
         }
         let bytes: u64 = runners.iter().map(Runner::bytes).sum();

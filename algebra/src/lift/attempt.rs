@@ -22,12 +22,10 @@ const PRIMES_PER_NEW_PRIME: usize = 8;
 /// many primes, whatever the number of threads.
 const SEQUENTIAL_ROUND_UNIT: usize = 2;
 
-/// A bundle of primes costs about as much as this many single ones, so it is not used sooner.
-const PRIMES_BEFORE_BUNDLES: usize = 6;
-
-/// A bundle is slower than single primes if its replay holds more coefficients than this. They would
-/// not fit in the cache, and its matrices are large enough to fill the vectors with rows.
-const MOST_COEFFICIENTS_FOR_BUNDLES: usize = 40_000;
+/// A problem that holds at most this many coefficients takes bundles once it has this many primes. A
+/// bundle costs as much as several single primes, and more in a larger problem. Past the last size it
+/// gains nothing, since the matrices have enough rows to fill the vectors.
+const SIZES_AND_PRIMES_FOR_BUNDLES: [(usize, usize); 2] = [(40_000, 6), (150_000, 10)];
 
 /// Solves `problem` over Q. The `input` must be all that the problem depends on.
 pub(crate) fn lift<P: Problem>(
@@ -152,10 +150,11 @@ impl<'a, P: Problem> Attempt<'a, P> {
     /// prime that disagrees is skipped, unless such primes become the majority.
     fn replay_at_more_primes(&mut self, primes: &mut dyn Primes) -> Outcome<()> {
         let wanted = self.reconstruction.prime_count() / PRIMES_PER_NEW_PRIME + 1;
-        let suits_bundles = self.reconstruction.prime_count() >= PRIMES_BEFORE_BUNDLES
-            && self.problem.coefficient_count(&self.trace)
-                <= std::env::var("MB")
-                    .map_or(MOST_COEFFICIENTS_FOR_BUNDLES, |v| v.parse().unwrap());
+        let suits = |&(size, primes): &(usize, usize)| {
+            self.problem.coefficient_count(&self.trace) <= size
+                && self.reconstruction.prime_count() >= primes
+        };
+        let suits_bundles = SIZES_AND_PRIMES_FOR_BUNDLES.iter().any(suits);
         if !suits_bundles {
             let fields = self.draw_primes(primes, wanted);
             self.add_images(&fields, Rigour::Trusting)?;

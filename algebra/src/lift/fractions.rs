@@ -97,7 +97,7 @@ impl Fractions {
         (cleared, common.clone())
     }
 
-    pub(crate) fn lowest_terms(&self, options: &Options) -> Result<Vec<BigRational>> {
+    pub(super) fn lowest_terms(&self, options: &Options) -> Result<Vec<BigRational>> {
         let mut fractions = Vec::with_capacity(self.length);
         for run in &self.runs {
             let shared = run.shared_factors(options)?;

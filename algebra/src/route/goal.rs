@@ -57,6 +57,13 @@ impl Goal {
         ring.with_valid_order(self.order.clone())
     }
 
+    /// Whether a `basis` under any order shows that no element is wanted. Each would lead with a
+    /// multiple of one of its leading monomials, and all of those have a dropped variable.
+    pub(super) fn is_seen_to_be_empty<F: Field>(&self, basis: &GroebnerBasis<F>) -> bool {
+        let mut leads = basis.leading_monomials();
+        leads.all(|lead| lead.support().any(|i| i < self.dropped))
+    }
+
     /// The wanted elements of a whole `basis`. It is enough to look at the leading monomials.
     pub(crate) fn select<F: Field>(&self, basis: GroebnerBasis<F>) -> GroebnerBasis<F> {
         if self.dropped == 0 {

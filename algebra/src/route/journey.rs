@@ -42,7 +42,7 @@ pub(crate) enum Start {
 /// A change of order that is not a run of F4.
 #[derive(Clone, Copy)]
 pub(super) enum Conversion {
-    /// The new order picks the same leading monomials.
+    /// The new order picks the same leading monomials, or no element is wanted.
     Reorder,
     /// It applies only to lex, and to an ideal in shape position.
     SparseFglm,

@@ -7,6 +7,8 @@
 //! - F4 finds the basis under a cheap order, which is then changed: by FGLM if the ideal is
 //!   zero-dimensional, and otherwise by F4 on the homogenised basis, guided by its Hilbert series.
 //!
+//! An elimination may use either of two orders, and direct F4 runs under both.
+//!
 //! The walk is taken only on request, since its many small steps cost more than either.
 //!
 //! | file | holds |
@@ -32,12 +34,36 @@ use crate::order::Order;
 use crate::race::{Runner, finish, race};
 use crate::ring::Field;
 
-/// A system with as many equations as unknowns usually has finitely many solutions, and then FGLM is
-/// seldom beaten. Direct F4 gets one step for this many of that route.
-const HANDICAP_AGAINST_FGLM: u64 = 12;
+/// The [handicap](Options::set_handicap) of each route. The values are empirical, and affect only speed.
+struct Handicaps {
+    direct: u64,
+    /// That of direct F4 under the [nearest](Goal::nearest) order.
+    nearest: u64,
+    /// That of the indirect route until it has its first basis.
+    cheap_basis: u64,
+    /// Its handicap from then on, if FGLM does not apply.
+    homogenizing: u64,
+}
 
-/// With fewer equations, direct F4 is the favourite by this factor.
-const HANDICAP_AGAINST_DIRECT: u64 = 2;
+impl Handicaps {
+    /// With as many equations as unknowns, there are usually finitely many solutions. A change of order
+    /// is then seldom beaten, except in an elimination. With fewer, direct F4 is the favourite.
+    fn new(is_underdetermined: bool, is_elimination: bool) -> Self {
+        let (direct, nearest, cheap_basis, homogenizing) =
+            match (is_underdetermined, is_elimination) {
+                (false, false) => (12, 12, 1, 24),
+                (false, true) => (1, 16, 1, 2),
+                (true, false) => (1, 1, 3, 3),
+                (true, true) => (1, 2, 8, 8),
+            };
+        Self {
+            direct,
+            nearest,
+            cheap_basis,
+            homogenizing,
+        }
+    }
+}
 
 impl<F: Field> Journey<F> {
     /// Goes from here to the `goal`, by the route that the `options` ask for.
@@ -50,27 +76,37 @@ impl<F: Field> Journey<F> {
 
     /// Goes on from any generators.
     async fn complete(&self, cheap_order: &Order, goal: &Goal, options: &Options) -> Result<Self> {
-        let direct = async |options: &Options| self.by_f4(goal, options).await;
+        let handicaps = Handicaps::new(
+            self.polynomials.len() < self.ring.variable_count(),
+            goal.dropped > 0,
+        );
+        let direct = async |options: &Options| {
+            options.set_handicap(handicaps.direct);
+            self.by_f4(goal, options).await
+        };
+        let nearest = async |options: &Options| {
+            options.set_handicap(handicaps.nearest);
+            self.by_f4(&goal.nearest(), options).await
+        };
         let indirect = async |options: &Options| {
+            options.set_handicap(handicaps.cheap_basis);
             let cheap = self
                 .by_f4(&Goal::whole(cheap_order.clone()), options)
                 .await?;
+            if !cheap.basis().is_zero_dimensional() {
+                options.set_handicap(handicaps.homogenizing);
+            }
             cheap.change_order(goal, options).await
         };
         match options.algorithm {
             Algorithm::Fglm | Algorithm::Walk => indirect(options).await,
             Algorithm::Auto if goal.order != *cheap_order => {
-                if std::env::var("R").is_ok() {
-                    return indirect(options).await;
+                let mut runners =
+                    vec![Runner::new(options, indirect), Runner::new(options, direct)];
+                if goal.nearest().order != goal.order {
+                    runners.push(Runner::new(options, nearest));
                 }
-                let mut direct = Runner::new(options, direct);
-                let mut indirect = Runner::new(options, indirect);
-                if self.polynomials.len() < self.ring.variable_count() {
-                    indirect = indirect.with_handicap(HANDICAP_AGAINST_DIRECT);
-                } else if goal.dropped == 0 {
-                    direct = direct.with_handicap(HANDICAP_AGAINST_FGLM);
-                }
-                race(vec![indirect, direct], options).await
+                race(runners, options).await
             }
             _ => direct(options).await,
         }
@@ -88,7 +124,7 @@ impl<F: Field> Journey<F> {
             basis.quotient_dimension(options)?;
         }
         match options.algorithm {
-            _ if basis.is_basis_for(goal.order.clone())? => {
+            _ if goal.is_seen_to_be_empty(&basis) || basis.is_basis_for(goal.order.clone())? => {
                 return convert(&[Conversion::Reorder]).await;
             }
             Algorithm::Fglm => return convert(&fglm).await,

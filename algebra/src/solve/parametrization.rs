@@ -8,6 +8,8 @@
 //! Reference: Rouillier, "Solving zero-dimensional systems through the rational univariate
 //! representation" (1999).
 
+use std::sync::OnceLock;
+
 use itertools::Itertools;
 use num_rational::BigRational;
 
@@ -15,7 +17,7 @@ use super::scaled::ScaledPolynomial;
 use super::separation::Separated;
 use crate::error::Result;
 use crate::field::Rationals;
-use crate::lift::{Fractions, Input, Lifted, Problem, lift};
+use crate::lift::{Input, Lifted, Problem, lift};
 use crate::options::Options;
 use crate::order::Grevlex;
 use crate::polynomial::PolynomialRing;
@@ -24,15 +26,25 @@ use crate::univariate::{Univariate, UnivariateRing};
 
 /// The distinct complex solutions of a system over Q: at each root t of one squarefree polynomial
 /// f, the point with coordinates `numerators[i](t) / f'(t)`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Parametrization {
     form: Vec<i64>,
-    eliminant: Univariate<BigRational>,
-    numerators: Vec<Univariate<BigRational>>,
-    /// The same polynomials, as integers.
     pub(super) scaled_eliminant: ScaledPolynomial,
     pub(super) scaled_numerators: Vec<ScaledPolynomial>,
+    /// The same in lowest terms, found on first use: the real solutions do not need them.
+    eliminant: OnceLock<Univariate<BigRational>>,
+    numerators: OnceLock<Vec<Univariate<BigRational>>>,
 }
+
+impl PartialEq for Parametrization {
+    fn eq(&self, other: &Self) -> bool {
+        self.form == other.form
+            && self.eliminant() == other.eliminant()
+            && self.numerators() == other.numerators()
+    }
+}
+
+impl Eq for Parametrization {}
 
 impl Parametrization {
     /// The coefficients of the linear form t, which separates the solutions.
@@ -42,50 +54,57 @@ impl Parametrization {
 
     /// The monic polynomial f. Its degree is the number of distinct solutions.
     pub fn eliminant(&self) -> &Univariate<BigRational> {
-        &self.eliminant
+        self.eliminant
+            .get_or_init(|| self.scaled_eliminant.in_lowest_terms())
     }
 
     /// The common denominator f'.
     pub fn denominator(&self) -> Univariate<BigRational> {
-        UnivariateRing::new(Rationals, "t").derivative(&self.eliminant)
+        UnivariateRing::new(Rationals, "t").derivative(self.eliminant())
     }
 
     /// The numerator of each variable.
     pub fn numerators(&self) -> &[Univariate<BigRational>] {
-        &self.numerators
+        let scaled = self.scaled_numerators.iter();
+        self.numerators
+            .get_or_init(|| scaled.map(ScaledPolynomial::in_lowest_terms).collect())
     }
 
-    pub(super) fn new(separated: &Separated, options: &Options) -> Result<Self> {
-        let polynomial = |row: &Fractions| -> Result<_> {
-            Ok(Univariate::new(
-                &Rationals,
-                row.lowest_terms(options)?.into_iter().rev(),
-            ))
-        };
-        Ok(Self {
+    pub(super) fn new(separated: &Separated) -> Self {
+        Self {
             form: separated.form.clone(),
-            eliminant: polynomial(&separated.eliminant)?,
-            numerators: separated.numerators.iter().map(polynomial).try_collect()?,
             scaled_eliminant: ScaledPolynomial::from_row(&separated.eliminant),
             scaled_numerators: separated
                 .numerators
                 .iter()
                 .map(ScaledPolynomial::from_row)
                 .collect(),
-        })
+            eliminant: OnceLock::new(),
+            numerators: OnceLock::new(),
+        }
     }
 
     /// The number of distinct solutions.
     pub(super) fn point_count(&self) -> usize {
-        self.eliminant.coefficients().len() - 1
+        self.scaled_eliminant.coefficients.len() - 1
     }
 
     /// Solves a `problem` that depends on this parametrisation alone.
     pub(super) fn lift<P: Problem>(&self, problem: &P, options: &Options) -> Result<Lifted<P>> {
         let ring = PolynomialRing::new(Rationals, ["t"], Grevlex)?;
-        let polynomials = self.numerators.iter().chain([&self.eliminant]);
+        let integral = |f: &ScaledPolynomial| {
+            let integers = f.coefficients.iter().chain([&f.divisor]);
+            ring.in_variable(
+                0,
+                &Univariate::new(&Rationals, integers.map(|c| c.clone().into())),
+            )
+        };
+        let polynomials = self
+            .scaled_numerators
+            .iter()
+            .chain([&self.scaled_eliminant]);
         let input = Input {
-            polynomials: &Packed::new(&polynomials.map(|f| ring.in_variable(0, f)).collect_vec()),
+            polynomials: &Packed::new(&polynomials.map(integral).collect_vec()),
             orders: &[],
         };
         lift(problem, input, options)

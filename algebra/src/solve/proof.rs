@@ -67,9 +67,9 @@ impl Parametrization {
     ) -> Result<bool> {
         let ideal = PolynomialIdeal::from(basis);
         let in_own_variable = |(variable, f): &(usize, ScaledPolynomial)| {
-            Some(basis.ring().in_variable(*variable, &f.over(&Rationals)?))
+            basis.ring().in_variable(*variable, &f.in_lowest_terms())
         };
-        let vanishing = values.iter().filter_map(in_own_variable).collect_vec();
+        let vanishing = values.iter().map(in_own_variable).collect_vec();
         for f in &vanishing {
             if !basis.normal_form(f, options)?.is_zero() && !ideal.radical_contains(f, options)? {
                 return Ok(false);

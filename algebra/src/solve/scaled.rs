@@ -9,7 +9,7 @@ use crate::ring::Field;
 use crate::univariate::Univariate;
 
 /// A polynomial whose `coefficients`, from the constant one up, are all to be divided by `divisor`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(super) struct ScaledPolynomial {
     pub(super) coefficients: Vec<BigInt>,
     pub(super) divisor: BigInt,
@@ -24,6 +24,11 @@ impl ScaledPolynomial {
             coefficients,
             divisor,
         }
+    }
+
+    pub(super) fn in_lowest_terms(&self) -> Univariate<BigRational> {
+        let fraction = |c| Rationals.fraction(c, &self.divisor);
+        Univariate::new(&Rationals, self.coefficients.iter().map(fraction))
     }
 
     pub(super) fn derivative(&self) -> Self {

@@ -25,12 +25,15 @@ use crate::ring::{Field, Ring};
 use crate::route::{Course, Goal, Journey};
 use crate::univariate::UnivariateRing;
 
-/// The coefficients of random forms are drawn from a range that doubles this many times. They start
-/// short, which keeps the result short, and end near the length of a working prime.
-const FORM_DOUBLINGS: u32 = 24;
+/// The range of the coefficients of a random form grows by this factor from one form to the next. It
+/// starts small, which keeps the result short.
+const RANGE_GROWTH: f64 = 1.1;
 
-/// How many random forms are tried in each range, since one may fail by chance.
-const FORMS_PER_RANGE: usize = 3;
+/// It ends near the size of a working prime.
+const LARGEST_RANGE: f64 = 1e9;
+
+/// In the matrix of the last variable, typically one row in this many is dense.
+const ROWS_PER_DENSE_ROW: usize = 4;
 
 /// The coefficients of a linear form, one for each variable.
 pub(super) type LinearForm = Vec<i64>;
@@ -168,15 +171,12 @@ impl Problem for SeparationProblem<'_> {
 
     fn coefficient_count(&self, trace: &Separation) -> usize {
         let matrix_size = match trace.finding {
-            Finding::Points { degree, .. } => degree * degree / DENSE_ROWS_ONE_IN,
+            Finding::Points { degree, .. } => degree * degree / ROWS_PER_DENSE_ROW,
             _ => 0,
         };
         trace.course.coefficient_count().max(matrix_size)
     }
 }
-
-/// In the matrix of the last variable, typically one row in this many is dense.
-const DENSE_ROWS_ONE_IN: usize = 4;
 
 impl SeparationProblem<'_> {
     fn basis_problem<'b>(&'b self, journey: &'b Journey<Rationals>) -> BasisProblem<'b> {
@@ -277,8 +277,12 @@ fn candidate_forms(variable_count: usize) -> impl Iterator<Item = LinearForm> {
         .rev()
         .map(move |i| along_axis(variable_count, i, 1));
     let mut random = Random::from_seed(0);
-    let ranges = (0..=FORM_DOUBLINGS)
-        .flat_map(move |doublings| [(variable_count as u64) << doublings; FORMS_PER_RANGE]);
+    let growing = std::iter::successors(Some(variable_count as f64), |range| {
+        Some(range * RANGE_GROWTH)
+    });
+    let ranges = growing
+        .take_while(|&range| range < LARGEST_RANGE)
+        .map(|range| range as u64);
     let random_forms = ranges.map(move |range| {
         let draws = std::iter::repeat_with(|| random.below(range + 1) as i64 - range as i64 / 2);
         draws.unique().take(variable_count).collect()

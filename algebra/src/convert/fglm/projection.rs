@@ -118,7 +118,7 @@ impl<'a, F: Field> Multiplication<'a, F> {
                     sequence.push(evaluate(field, &functional, element));
                 }
             }
-            functional = self.compose(&functional);
+            functional = self.compose(&functional, step % 2 == 1);
             self.space.options.pause().await?;
         }
 
@@ -132,18 +132,20 @@ impl<'a, F: Field> Multiplication<'a, F> {
         })
     }
 
-    /// The functional that multiplies by this element, and then applies `functional`.
-    fn compose(&self, functional: &[F::Element]) -> Vec<F::Element> {
+    /// The functional that multiplies by this element, and then applies `functional`. Going through
+    /// the rows forwards and backwards in turn finds the first of them still in the cache.
+    fn compose(&self, functional: &[F::Element], is_backwards: bool) -> Vec<F::Element> {
         let field = self.space.field();
         let rows = &self.dense_rows;
         let steps = rows.len() * self.space.dimension() / ENTRIES_PER_STEP;
         self.space.options.spend(steps + functional.len());
+        let row = |i: usize| &rows[if is_backwards { rows.len() - 1 - i } else { i }];
         let values = parallel::map(rows.len(), steps, |i| {
-            field.dot(&rows[i].product, functional)
+            field.dot(&row(i).product, functional)
         });
         let mut composed = functional.to_vec();
-        for (row, value) in rows.iter().zip(values) {
-            composed[row.number] = value;
+        for (i, value) in values.into_iter().enumerate() {
+            composed[row(i).number] = value;
         }
         for row in &self.unit_rows {
             composed[row.number] = functional[row.product].clone();

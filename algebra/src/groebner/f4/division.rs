@@ -5,7 +5,7 @@
 //! its [`Frontier`], and meets no reducer for a term that has cancelled.
 //!
 //! This is a twin of `polynomial/division.rs` on F4's rules and packed monomials, which also writes
-//! down its [`Script`] for a replay. The `baselines` benchmark measures the gain.
+//! down its [`Script`] for a replay.
 
 use std::sync::OnceLock;
 
@@ -240,7 +240,7 @@ impl<'a, A: BlockArithmetic> Division<'a, A> {
         let start = targets.len();
         self.frontier.add_products(&self.multiplier, tail, targets);
         self.values
-            .resize(self.frontier.slot_count(), arithmetic.field().zero());
+            .resize(self.frontier.slot_count, arithmetic.field().zero());
         add_multiple(
             arithmetic,
             &mut self.values,

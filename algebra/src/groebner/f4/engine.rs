@@ -62,6 +62,8 @@ pub(super) struct Engine<'a, A: BlockArithmetic> {
     pub(super) last_width: usize,
     /// Whether the last rows were better divided one by one, or might have been.
     pub(super) is_thin: bool,
+    /// Whether the last divisions were cheaper by the newest reducers than by the usual ones.
+    pub(super) divides_by_newest: bool,
     pub(super) statistics: Statistics,
     pub(super) recording: Option<&'a mut Recording>,
 }
@@ -105,6 +107,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
             last_yield: 1.0,
             last_width: 0,
             is_thin: false,
+            divides_by_newest: false,
             statistics: Statistics::default(),
             recording: None,
         }

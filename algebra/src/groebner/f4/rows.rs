@@ -24,13 +24,14 @@ const MOST_SHARING_FOR_DIVISION: f64 = 3.5;
 const FEWEST_ROWS_AT_ONCE: usize = 2;
 const MOST_ROWS_AT_ONCE: usize = 16;
 
-/// With this many rows, it is worth dividing one of them twice to choose the reducers.
-const FEWEST_ROWS_FOR_TRIAL: usize = 8;
+/// One row in this many is divided twice to choose the reducers, up to a few rows.
+const ROWS_PER_TRIAL_ROW: usize = 10;
+const MOST_TRIAL_ROWS: usize = 4;
 
-/// Other reducers are taken if they are this many times cheaper on that row.
-const LEAST_GAIN_OF_CHALLENGER: i64 = 2;
+/// The choice changes only if the other reducers are this many times cheaper on those rows.
+const LEAST_GAIN_OF_CHALLENGER: f64 = 1.5;
 
-/// The two divisions of that row take turns of this many steps.
+/// The two sides of that trial take turns of this many steps.
 const STEPS_PER_TRIAL_TURN: usize = 1 << 14;
 
 /// The divisions of a round go on for this many steps between two checks of the limits.
@@ -60,7 +61,7 @@ impl<A: BlockArithmetic> Engine<'_, A> {
 
     /// The remainders of some of the `rows`, each with the place of its row.
     async fn divide_while_cheaper(
-        &self,
+        &mut self,
         rows: &[Dividend],
     ) -> Result<Vec<(usize, Remainder<A::Scalar>)>> {
         let mut remainders = Vec::new();
@@ -74,19 +75,21 @@ impl<A: BlockArithmetic> Engine<'_, A> {
             return Ok(remainders);
         };
         let newest = self.pairs.divisors_by(Preference::Newest);
-        let is_worth_a_trial = rows.len() >= FEWEST_ROWS_FOR_TRIAL;
-        let divisors = if is_worth_a_trial
-            && self
-                .is_far_cheaper(&newest, &rules, rows[rows.len() / 3])
-                .await?
-        {
-            &newest
-        } else {
-            &self.pairs.divisors
-        };
-
+        let mut choices = [&self.pairs.divisors, &newest];
+        choices.rotate_left(self.divides_by_newest.into());
         // Neighbouring rows are alike, so a fair sample takes them from far apart.
         let mut places = (0..rows.len()).sorted_by_key(|place| place.reverse_bits());
+        let trial_count = (rows.len() / ROWS_PER_TRIAL_ROW).min(MOST_TRIAL_ROWS);
+        let trial_rows = places
+            .clone()
+            .rev()
+            .take(trial_count)
+            .map(|place| rows[place])
+            .collect_vec();
+        let winner = self.cheaper_divisors(choices, &rules, &trial_rows).await?;
+        self.divides_by_newest ^= winner == 1;
+        let divisors = choices[winner];
+
         let mut sample = Vec::new();
         while places.len() > 0
             && sharing(&mut sample, remainders.len(), rows.len()) <= MOST_SHARING_FOR_DIVISION
@@ -111,34 +114,29 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         Ok(remainders)
     }
 
-    /// Whether `other` divisors finish a `row` well before the usual ones. Which reducers are best
-    /// depends on the system, and can change the work severalfold.
-    async fn is_far_cheaper(
+    /// Which of the two `choices` finishes the `rows` first, with an advantage for the first. The best
+    /// reducers depend on the system, and can change the work severalfold.
+    async fn cheaper_divisors(
         &self,
-        other: &Divisors,
+        choices: [&Divisors; 2],
         rules: &Rules<'_, A>,
-        row: Dividend,
-    ) -> Result<bool> {
-        let mut usual = Division::new(rules, &self.pairs.divisors, row, false);
-        let mut challenger = Division::new(rules, other, row, false);
-        let mut lead = 0;
+        rows: &[Dividend],
+    ) -> Result<usize> {
+        let mut sides = choices.map(|divisors| {
+            let start = move |&row| Division::new(rules, divisors, row, false);
+            rows.iter().map(start).collect_vec()
+        });
+        let mut spent = [0.0; 2];
         loop {
-            let is_challengers_turn = lead > 0;
-            let division = if is_challengers_turn {
-                &mut challenger
-            } else {
-                &mut usual
+            let side = usize::from(spent[1] * LEAST_GAIN_OF_CHALLENGER < spent[0]);
+            let Some(division) = sides[side].last_mut() else {
+                return Ok(side);
             };
             let steps = division.advance(STEPS_PER_TRIAL_TURN);
             if steps == 0 {
-                return Ok(is_challengers_turn);
+                sides[side].pop();
             }
-            lead += steps as i64
-                * if is_challengers_turn {
-                    -LEAST_GAIN_OF_CHALLENGER
-                } else {
-                    1
-                };
+            spent[side] += steps as f64;
             self.options.spend(steps);
             self.options.pause().await?;
         }

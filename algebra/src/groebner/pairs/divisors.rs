@@ -4,8 +4,6 @@
 //! masks of the leading monomials are stored transposed, so that a few operations on words exclude
 //! hundreds of elements at once.
 
-use smallvec::SmallVec;
-
 use super::Leads;
 use crate::groebner::table::MonomialTable;
 
@@ -92,14 +90,15 @@ impl Divisors {
 
     /// The best element that `divides`, among those whose mask has none of the `forbidden` bits.
     pub(super) fn find(&self, forbidden: u64, divides: impl Fn(usize) -> bool) -> Option<usize> {
-        let forbidden: SmallVec<[u8; 64]> = set_bits(forbidden).map(|bit| bit as u8).collect();
         for (index, chunk) in self.elements.chunks(CHUNK_LENGTH).enumerate().rev() {
             let having_bit = &self.having_bit[index];
-            let excluded = forbidden
-                .iter()
-                .fold(ElementSet::default(), |excluded, &bit| {
-                    std::array::from_fn(|i| excluded[i] | having_bit[usize::from(bit) % 64][i])
-                });
+            let mut excluded = ElementSet::default();
+            let mut bits = forbidden;
+            while bits != 0 {
+                let having = having_bit[bits.trailing_zeros() as usize];
+                excluded = std::array::from_fn(|i| excluded[i] | having[i]);
+                bits &= bits - 1;
+            }
             for (word, elements) in chunk.chunks(64).enumerate().rev() {
                 let present = u64::MAX >> (64 - elements.len());
                 let mut left = set_bits(present & !excluded[word]).map(|place| elements[place]);

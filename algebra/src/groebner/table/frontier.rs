@@ -6,15 +6,15 @@
 //!
 //! A monomial is written here as a *record*: its packed exponents, followed by its [key](super::keys).
 //! Records are added word by word to multiply them.
-//!
-//! Reference: Ahuja, Mehlhorn, Orlin and Tarjan, "Faster algorithms for the shortest path problem" (1990).
 
-use hashbrown::HashTable;
-use itertools::Itertools;
-
+use super::radix_heap::RadixHeap;
 use super::{Keys, MonomialId, MonomialTable, hash};
 
-const WORD_BITS: usize = u64::BITS as usize;
+/// The hash table starts with this many cells.
+const FIRST_CELL_COUNT: usize = 256;
+
+/// It has at least this many for each monomial, so that few look-ups pass more than one.
+const CELLS_PER_MONOMIAL: usize = 3;
 
 impl Keys {
     /// The number of words in a record.
@@ -37,18 +37,28 @@ impl Keys {
     }
 }
 
+/// A cell of the hash table: a slot, and the low half of the hash of its monomial.
+#[derive(Clone, Copy, PartialEq)]
+struct Cell {
+    hash: u32,
+    slot: u32,
+}
+
+const EMPTY: Cell = Cell {
+    hash: 0,
+    slot: u32::MAX,
+};
+
 pub(crate) struct Frontier<'a> {
     keys: &'a Keys,
     /// The record in each slot.
     records: Vec<u64>,
+    /// Every slot is below this number.
+    pub(crate) slot_count: usize,
     vacant: Vec<u32>,
-    slots: HashTable<u32>,
-    /// The key of the monomial that was passed last, which is above all that are left.
-    passed: Vec<u64>,
-    /// Bucket i has the slots whose keys share just their first i bits with that.
-    buckets: Vec<Vec<u32>>,
-    /// No later bucket has a slot.
-    last_bucket: usize,
+    /// The hash table, with linear probing. Its length is a power of two.
+    cells: Vec<Cell>,
+    heap: RadixHeap,
     /// Whether some product was too large to have a key. Nothing is right from then on.
     pub(crate) is_outgrown: bool,
 }
@@ -58,18 +68,12 @@ impl<'a> Frontier<'a> {
         Self {
             keys,
             records: Vec::new(),
+            slot_count: 0,
             vacant: Vec::new(),
-            slots: HashTable::new(),
-            passed: vec![u64::MAX; keys.words.len()],
-            buckets: vec![Vec::new(); keys.words.len() * WORD_BITS + 1],
-            last_bucket: 0,
+            cells: vec![EMPTY; FIRST_CELL_COUNT],
+            heap: RadixHeap::new(keys.words.len()),
             is_outgrown: false,
         }
-    }
-
-    /// Every slot is below this number.
-    pub(crate) fn slot_count(&self) -> usize {
-        self.records.len() / self.keys.record_length()
     }
 
     /// The record in a `slot`. A monomial that was passed stays there until products are next added.
@@ -90,6 +94,10 @@ impl<'a> Frontier<'a> {
         factors: &[u64],
         targets: &mut Vec<u32>,
     ) {
+        let most_monomials = self.slot_count - self.vacant.len() + factors.len() / multiplier.len();
+        while self.cells.len() < CELLS_PER_MONOMIAL * most_monomials {
+            self.double_cells();
+        }
         match self.keys.bound.len() {
             1 => self.look_up([0; 1], multiplier, factors, targets),
             2 => self.look_up([0; 2], multiplier, factors, targets),
@@ -110,92 +118,98 @@ impl<'a> Frontier<'a> {
         let product = product.as_mut();
         let stride = product.len();
         let length = multiplier.len();
+        let mask = self.cells.len() - 1;
         for factor in factors.chunks_exact(length) {
             for i in 0..stride {
                 product[i] = multiplier[i].wrapping_add(factor[i]);
             }
-            let is_product = |&slot: &u32| {
-                let held = &self.records[slot as usize * length..][..stride];
-                held.iter()
-                    .zip(&*product)
-                    .fold(0, |bits, (a, b)| bits | a ^ b)
-                    == 0
-            };
-            let hash = hash(product);
-            let known = self.slots.find(hash, is_product).copied();
-            targets.push(known.unwrap_or_else(|| self.insert(hash, multiplier, factor)));
+            let hash = hash(product) as u32;
+            let mut place = hash as usize & mask;
+            targets.push(loop {
+                let cell = self.cells[place];
+                if cell == EMPTY {
+                    let slot = self.insert(multiplier, factor);
+                    self.cells[place] = Cell { hash, slot };
+                    break slot;
+                }
+                if cell.hash == hash {
+                    let held = &self.records[cell.slot as usize * length..][..stride];
+                    if held
+                        .iter()
+                        .zip(&*product)
+                        .fold(0, |bits, (a, b)| bits | a ^ b)
+                        == 0
+                    {
+                        break cell.slot;
+                    }
+                }
+                place = (place + 1) & mask;
+            });
         }
     }
 
-    #[inline(never)]
-    fn insert(&mut self, product_hash: u64, multiplier: &[u64], factor: &[u64]) -> u32 {
+    /// Gives a slot to a new product.
+    fn insert(&mut self, multiplier: &[u64], factor: &[u64]) -> u32 {
         let length = multiplier.len();
-        let stride = self.keys.bound.len();
         let slot = self.vacant.pop().unwrap_or_else(|| {
-            self.records.resize(self.records.len() + length, 0);
-            self.slot_count() as u32 - 1
+            self.slot_count += 1;
+            self.records.resize(self.slot_count * length, 0);
+            self.slot_count as u32 - 1
         });
         let record = &mut self.records[slot as usize * length..][..length];
         for (word, (a, b)) in record.iter_mut().zip(multiplier.iter().zip(factor)) {
             *word = a.wrapping_add(*b);
         }
-        self.is_outgrown |= record
+        let (exponents, key) = record.split_at(self.keys.bound.len());
+        self.is_outgrown |= exponents
             .iter()
             .zip(&self.keys.bound)
             .any(|(word, bound)| word & !bound != 0);
-        let rehash = |&slot: &u32| hash(&self.records[slot as usize * length..][..stride]);
-        self.slots.insert_unique(product_hash, slot, rehash);
-        self.put_in_bucket(slot);
+        self.heap.push(slot, key);
         slot
+    }
+
+    fn double_cells(&mut self) {
+        let doubled = vec![EMPTY; 2 * self.cells.len()];
+        let mask = doubled.len() - 1;
+        for cell in std::mem::replace(&mut self.cells, doubled) {
+            let mut place = cell.hash as usize & mask;
+            while cell != EMPTY && self.cells[place] != EMPTY {
+                place = (place + 1) & mask;
+            }
+            if cell != EMPTY {
+                self.cells[place] = cell;
+            }
+        }
     }
 
     /// Passes the largest monomial, and gives the slot that it had.
     pub(crate) fn pop_largest(&mut self) -> Option<u32> {
-        while self.buckets[self.last_bucket].is_empty() {
-            self.last_bucket = self.last_bucket.checked_sub(1)?;
-        }
-        // The last bucket has the largest keys. Its other slots share more bits with the largest.
-        let number = self.last_bucket;
-        let mut bucket = std::mem::take(&mut self.buckets[number]);
-        let place = bucket
-            .iter()
-            .position_max_by(|&&a, &&b| self.key(a).cmp(self.key(b)))?;
-        let slot = bucket.swap_remove(place);
         let length = self.keys.record_length();
-        let key = &self.records[slot as usize * length..][self.keys.bound.len()..length];
-        self.passed
-            .iter_mut()
-            .zip(key)
-            .for_each(|(word, &new)| *word = new);
-        for other in bucket.drain(..) {
-            self.put_in_bucket(other);
-        }
-        self.buckets[number] = bucket;
-        if let Ok(entry) = self
-            .slots
-            .find_entry(hash(self.exponents(slot)), |&held| held == slot)
-        {
-            entry.remove();
-        }
+        let key_of =
+            |slot: u32| &self.records[slot as usize * length..][self.keys.bound.len()..length];
+        let slot = self.heap.pop_largest(key_of)?;
+        self.remove_cell(slot);
         self.vacant.push(slot);
         Some(slot)
     }
 
-    #[inline]
-    fn key(&self, slot: u32) -> &[u64] {
-        &self.record(slot)[self.keys.bound.len()..]
-    }
-
-    #[inline]
-    fn put_in_bucket(&mut self, slot: u32) {
-        let mut shared_bits = 0;
-        for (word, passed) in self.key(slot).iter().zip(&self.passed) {
-            shared_bits += (word ^ passed).leading_zeros() as usize;
-            if word != passed {
-                break;
-            }
+    /// Later cells move back into the gap, unless that would put them before the place of their hash.
+    fn remove_cell(&mut self, slot: u32) {
+        let mask = self.cells.len() - 1;
+        let mut gap = hash(self.exponents(slot)) as u32 as usize & mask;
+        while self.cells[gap].slot != slot {
+            gap = (gap + 1) & mask;
         }
-        self.buckets[shared_bits].push(slot);
-        self.last_bucket = self.last_bucket.max(shared_bits);
+        let mut place = (gap + 1) & mask;
+        while self.cells[place] != EMPTY {
+            let cell = self.cells[place];
+            if place.wrapping_sub(cell.hash as usize) & mask >= place.wrapping_sub(gap) & mask {
+                self.cells[gap] = cell;
+                gap = place;
+            }
+            place = (place + 1) & mask;
+        }
+        self.cells[gap] = EMPTY;
     }
 }

@@ -7,6 +7,7 @@ mod frontier;
 mod keys;
 mod masks;
 mod packing;
+mod radix_heap;
 
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};

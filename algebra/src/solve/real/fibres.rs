@@ -112,11 +112,9 @@ impl FibreProblem<'_> {
     fn is_proved(&self, gcds: &[ScaledPolynomial]) -> bool {
         let univariate = UnivariateRing::new(Rationals, "t");
         let divides_both = |(pair, gcd): (&Pair<Rationals>, &ScaledPolynomial)| {
-            let divides = |gcd| {
-                pair.iter()
-                    .all(|f| univariate.is_zero(&univariate.rem(f, &gcd)))
-            };
-            gcd.over(&Rationals).is_some_and(divides)
+            let gcd = gcd.in_lowest_terms();
+            pair.iter()
+                .all(|f| univariate.is_zero(&univariate.rem(f, &gcd)))
         };
         self.pairs(&univariate)
             .is_some_and(|pairs| pairs.iter().zip(gcds).all(divides_both))

@@ -105,7 +105,7 @@ impl PolynomialIdeal<Rationals> {
             let Some(separated) = separate(journey, options)? else {
                 return Ok(None);
             };
-            let parametrization = Parametrization::new(&separated, options)?;
+            let parametrization = Parametrization::new(&separated);
             let values = options
                 .certify
                 .then(|| parametrization.values(Wanted::All, options));
