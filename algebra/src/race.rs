@@ -104,6 +104,19 @@ impl Options {
     }
 }
 
+/// What `compute` gives, with the steps that it took.
+#[cfg(test)]
+pub(crate) fn metered<T>(
+    options: &Options,
+    compute: impl FnOnce(&Options) -> Result<T>,
+) -> (T, u64) {
+    let counted = |options: &Options| {
+        let result = compute(options)?;
+        Ok((result, options.meter.as_ref().unwrap().spent.load(Relaxed)))
+    };
+    options.within(u64::MAX, counted).unwrap().unwrap()
+}
+
 /// Runs a `computation` to its end, through all its pauses.
 pub(crate) fn finish<T>(computation: impl Future<Output = T>) -> T {
     let mut computation = pin!(computation);
@@ -183,5 +196,58 @@ pub(crate) async fn race<T>(mut runners: Vec<Runner<'_, T>>, options: &Options) 
             runners.sort_by_key(Runner::bytes);
             runners.pop();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A runner that takes this many turns, and holds this many more `bytes` after each.
+    fn runner(options: &Options, turns: u64, handicap: u64, bytes: usize) -> Runner<'static, u64> {
+        Runner::new(options, async move |options| {
+            options.set_handicap(handicap);
+            for _ in 0..turns {
+                options.spend(SHORTEST_TURN as usize);
+                options.hold(bytes);
+                options.pause().await?;
+            }
+            Ok(turns)
+        })
+    }
+
+    fn winner_and_turns(options: &Options, runners: &[(u64, u64, usize)]) -> (u64, u64) {
+        let (winner, steps) = metered(options, |options| {
+            let start = |&(turns, handicap, bytes)| runner(options, turns, handicap, bytes);
+            finish(race(runners.iter().map(start).collect(), options))
+        });
+        (winner, steps / SHORTEST_TURN)
+    }
+
+    #[test]
+    fn a_race_costs_the_share_of_each_runner() {
+        let options = &Options::new();
+        let (winner, turns) = winner_and_turns(options, &[(u64::MAX, 1, 0), (1000, 1, 0)]);
+        assert!(winner == 1000 && (1800..2200).contains(&turns), "{turns}");
+        let (winner, turns) = winner_and_turns(options, &[(500, 10, 0), (1000, 1, 0)]);
+        assert!(winner == 1000 && (1080..1130).contains(&turns), "{turns}");
+    }
+
+    #[test]
+    fn a_runner_that_outgrows_the_memory_drops_out_unless_it_is_the_last() {
+        let options = &Options::new().with_memory_limit(1000);
+        assert_eq!(winner_and_turns(options, &[(50, 1, 100), (90, 1, 0)]).0, 90);
+        assert_eq!(winner_and_turns(options, &[(50, 1, 100)]).0, 50);
+    }
+
+    #[test]
+    fn a_limit_on_size_stops_one_runner_and_a_timeout_stops_all() {
+        let options = &Options::new();
+        let outcome = |error: Error| {
+            let failing = Runner::new(options, async move |_| Err(error));
+            finish(race(vec![failing, runner(options, 5, 1, 0)], options))
+        };
+        assert_eq!(outcome(Error::ExponentOverflow), Ok(5));
+        assert_eq!(outcome(Error::Timeout), Err(Error::Timeout));
     }
 }

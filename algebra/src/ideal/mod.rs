@@ -20,6 +20,9 @@ mod points;
 mod route;
 mod triangular;
 
+#[cfg(test)]
+mod tests;
+
 pub use confirmation::Confirmation;
 
 use std::any::Any;

@@ -27,6 +27,10 @@ const SEQUENTIAL_ROUND_UNIT: usize = 2;
 /// gains nothing, since the matrices have enough rows to fill the vectors.
 const SIZES_AND_PRIMES_FOR_BUNDLES: [(usize, usize); 2] = [(40_000, 6), (150_000, 10)];
 
+/// Bundles are used only if the memory limit allows this much for each coefficient, which leaves room
+/// for their copies and for several threads.
+const BYTES_PER_BUNDLED_COEFFICIENT: u64 = 2048;
+
 /// Solves `problem` over Q. The `input` must be all that the problem depends on.
 pub(crate) fn lift<P: Problem>(
     problem: &P,
@@ -150,8 +154,10 @@ impl<'a, P: Problem> Attempt<'a, P> {
     /// prime that disagrees is skipped, unless such primes become the majority.
     fn replay_at_more_primes(&mut self, primes: &mut dyn Primes) -> Outcome<()> {
         let wanted = self.reconstruction.prime_count() / PRIMES_PER_NEW_PRIME + 1;
+        let count = self.problem.coefficient_count(&self.trace);
         let suits = |&(size, primes): &(usize, usize)| {
-            self.problem.coefficient_count(&self.trace) <= size
+            count <= size
+                && count as u64 * BYTES_PER_BUNDLED_COEFFICIENT <= self.options.memory_limit()
                 && self.reconstruction.prime_count() >= primes
         };
         let suits_bundles = SIZES_AND_PRIMES_FOR_BUNDLES.iter().any(suits);

@@ -176,3 +176,40 @@ impl Steps {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use num_traits::One;
+
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn a_fraction_is_found_again_from_its_residue_if_the_modulus_is_long_enough() {
+        let mut random = Random::from_seed(1);
+        for round in 0..400 {
+            let numerator = BigInt::from(random.below_big(&(BigUint::one() << (round * 7 % 500))));
+            let numerator = if round % 2 == 0 {
+                numerator
+            } else {
+                -numerator
+            };
+            let denominator = BigInt::from(random.below_big(&(BigUint::one() << round))) * 3 + 1;
+            let gcd = numerator.gcd(&denominator);
+            let fraction = (&numerator / &gcd, &denominator / &gcd);
+            let is_found = |bits: u64| {
+                // Each factor 3 gives more than one and a half bits.
+                let modulus = BigInt::from(3).pow((bits * 2).div_ceil(3) as u32);
+                let residue =
+                    (&numerator * denominator.modinv(&modulus).unwrap()).mod_floor(&modulus);
+                short_fraction(residue.magnitude(), modulus.magnitude(), 40)
+                    == Some(fraction.clone())
+            };
+            let bits = fraction.0.bits() + fraction.1.bits();
+            assert!(
+                is_found(bits + 41) && !is_found(bits / 2 + 10),
+                "{fraction:?}"
+            );
+        }
+    }
+}

@@ -51,6 +51,23 @@ pub(super) enum Conversion {
 }
 
 impl Conversion {
+    /// About how many coefficients this method holds while it converts `basis`.
+    fn coefficient_count<F: Field>(
+        self,
+        basis: &GroebnerBasis<F>,
+        options: &Options,
+    ) -> Result<usize> {
+        Ok(match self {
+            Self::Reorder => basis.term_count(),
+            Self::SparseFglm | Self::Fglm => {
+                let dimension = basis.quotient_dimension(options)?;
+                dimension.pow(2).try_into().unwrap_or(usize::MAX)
+            }
+            // The bases on its way may have any size.
+            Self::Walk => usize::MAX,
+        })
+    }
+
     /// The converted `basis`, unless this method does not apply.
     pub(super) async fn run<F: Field>(
         self,
@@ -167,12 +184,14 @@ impl<F: Field> Journey<F> {
         let old = self.basis();
         for &method in methods {
             if let Some(basis) = method.run(&old, goal, options).await? {
+                if self.course.is_none() {
+                    return Ok(self.then(None, &basis));
+                }
                 let leg = Leg::Conversion {
                     method,
                     from: self.ring.order().clone(),
                     goal: goal.clone(),
-                    // Those are nearly all the standard monomials, on which FGLM's matrices stand.
-                    coefficient_count: basis.packed().support.monomials.len().pow(2),
+                    coefficient_count: method.coefficient_count(&old, options)?,
                 };
                 return Ok(self.then(Some(leg), &basis));
             }

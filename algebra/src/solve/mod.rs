@@ -18,5 +18,8 @@ mod scaled;
 mod separation;
 mod values;
 
+#[cfg(test)]
+mod tests;
+
 pub use parametrization::Parametrization;
 pub use real::{Coordinate, RealSolutions};

@@ -85,6 +85,10 @@ impl<'a, F: Field> Element<'a, F> {
     /// A random linear form, which is very probably generic.
     pub(super) fn random(space: &'a QuotientSpace<'a, F>, random: &mut Random) -> Result<Self> {
         let field = space.field();
+        let bytes = (space.dimension() as f64).powi(2) * size_of::<(usize, F::Element)>() as f64;
+        space
+            .options
+            .check_memory("the multiplication matrix", bytes)?;
         let mut products = vec![Vec::new(); space.dimension()];
         for variable in 0..space.basis.ring().variable_count() {
             let c = field.from_i64(random.word() as i64);

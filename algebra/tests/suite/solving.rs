@@ -4,22 +4,79 @@ use escalier_algebra::*;
 
 use crate::support::*;
 
+/// The points as text, which must be the same with a proof and without.
 fn solve(names: &str, text: &str, digits: u32) -> Vec<String> {
     let ideal = rational_ideal(names, "grevlex", text);
-    let found = ideal
-        .real_solutions(digits, &options().with_certify(true))
-        .unwrap();
-    found
-        .points
-        .iter()
-        .map(|point| {
+    let [probable, proved] = [false, true].map(|certify| {
+        let options = options().with_certify(certify);
+        let found = ideal.real_solutions(digits, &options).unwrap();
+        let spell = |point: &Vec<Coordinate>| {
             point
                 .iter()
                 .map(ToString::to_string)
                 .collect::<Vec<_>>()
                 .join(" ")
-        })
-        .collect()
+        };
+        found.points.iter().map(spell).collect::<Vec<_>>()
+    });
+    assert_eq!(probable, proved);
+    proved
+}
+
+#[test]
+fn a_variable_that_hides_a_point_or_a_nilpotent_is_not_taken_as_the_form() {
+    // The last variable separates these points, but the first is nilpotent where it is not.
+    assert_eq!(
+        solve("x,y", "(x - y)^2, y^2 - 2", 2),
+        ["-1.41 -1.41", "1.41 1.41"]
+    );
+    // Here y has a double root at (0, 0), which hides the simple point (1, 0) from its projections.
+    assert_eq!(solve("x,y", "x*(x - 1), x*y, y^2", 2), ["0 0", "1 0"]);
+}
+
+#[test]
+fn a_rational_coordinate_is_exact_at_an_irrational_point_and_nowhere_near() {
+    let long = "123456789012345678901234567891/98765432109876543210987654323";
+    let text = format!("(y^2 - 2)*(y^2 - 3), x - {long} - (y^2 - 2)*y/10^40");
+    let exact = |y| format!("{long} {y}");
+    assert_eq!(
+        solve("x,y", &text, 2),
+        [
+            "1.25 -1.73".into(),
+            exact("-1.41"),
+            exact("1.41"),
+            "1.25 1.73".into()
+        ]
+    );
+}
+
+#[test]
+fn roots_too_close_for_rounded_coefficients_are_told_apart() {
+    // Mignotte's polynomial has four real roots, two of them within 10^-120 of 10^-8.
+    let found = rational_ideal("x", "lex", "x^30 - 2(10^8 x - 1)^2").real_solutions(5, &options());
+    let points = found.unwrap().points;
+    assert_eq!(points.len(), 4);
+    let centre = BigRational::new(1.into(), BigInt::from(10).pow(8));
+    assert!(points[1][0].upper() < points[2][0].lower());
+    assert!(points[1][0].lower() < &centre && &centre < points[2][0].upper());
+}
+
+#[test]
+fn the_roots_of_a_chebyshev_polynomial_are_the_known_cosines() {
+    let line = ring(Rationals, "x", "lex");
+    let x = line.variable(0);
+    let degree = 150;
+    let mut pair = [line.one(), x.clone()];
+    for _ in 1..degree {
+        pair = [pair[1].clone(), 2 * &x * &pair[1] - &pair[0]];
+    }
+    let ideal = line.ideal([pair[1].clone()]).unwrap();
+    let points = ideal.real_solutions(15, &options()).unwrap().points;
+    assert_eq!(points.len(), degree);
+    for (k, point) in points.iter().enumerate() {
+        let angle = std::f64::consts::PI * (k as f64 + 0.5) / degree as f64;
+        assert!((point[0].to_f64() + angle.cos()).abs() < 1e-14);
+    }
 }
 
 #[test]

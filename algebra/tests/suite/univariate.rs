@@ -86,3 +86,28 @@ fn berlekamp_massey_finds_the_shortest_recurrence() {
         );
     }
 }
+
+#[test]
+fn long_products_are_the_convolutions_of_their_factors() {
+    let field = PrimeField::new(32003).unwrap();
+    let ring = UnivariateRing::new(field, "x");
+    let mut random = Random::from_seed(1);
+    for lengths in [[192, 192], [193, 385], [192, 384], [777, 1001], [200, 1500]] {
+        let [a, b] = lengths.map(|length| {
+            (0..length)
+                .map(|_| 1 + random.below(32002))
+                .collect::<Vec<_>>()
+        });
+        let mut expected = vec![0; a.len() + b.len() - 1];
+        for (i, x) in a.iter().enumerate() {
+            for (j, y) in b.iter().enumerate() {
+                expected[i + j] = (expected[i + j] + x * y) % 32003;
+            }
+        }
+        assert_eq!(
+            ring.mul(&ring.polynomial(a), &ring.polynomial(b))
+                .coefficients(),
+            expected
+        );
+    }
+}
