@@ -12,9 +12,11 @@ import re
 import subprocess
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean, median
 
+import folder
 import systems
 from outputs import HEADER_LINES, require_same_basis, require_same_vectors, vectors
 from race import (
@@ -95,13 +97,19 @@ def rationals(race: Race) -> None:
         race.run_once("crate", [CRATE, "input", "print"], Runs())
         require_same_basis("crate", 0)
 
+
+def solving(race: Race) -> None:
     def check(_: Results) -> None:
-        boxes = Path("msolve").read_text().count("]]") - 1
+        boxes = folder.count_boxes(Path("msolve").read_text())
         require(len(our_lines()) == boxes, "the real solutions differ")
 
-    write_system("katsura 8", 0)
-    msolve: Command = ["msolve", "-t", str(THREADS), "-f", "input"]
-    race.run(Task("solving katsura 8", ["solve", "input"], {"msolve": msolve}, check))
+    def solve(name: str) -> Results:
+        write_system(name, 0)
+        msolve: Command = ["msolve", "-f", "input"]
+        return race.run(Task(name, ["solve", "input"], {"msolve": msolve}, check, threads=1))
+
+    names = ["katsura 8", "katsura 9", "cyclic 6", "cyclic 7", "eco 10", "noon 5", "power-sums 6"]
+    print_mean(race, [solve(name) for name in names])
 
 
 def large(race: Race) -> None:
@@ -317,6 +325,7 @@ GROUPS: dict[str, Callable[[Race], None]] = {
     "prime": prime_fields,
     "prime-single": lambda race: prime_fields(race, threads=1),
     "rationals": rationals,
+    "solving": solving,
     "lex": lex,
     "scaling": scaling,
     "small-fields": small_fields,
@@ -326,6 +335,7 @@ GROUPS: dict[str, Callable[[Race], None]] = {
     "large": large,
     "golay": golay,
     "reading": reading,
+    **{task: partial(folder.run_folder, task=task) for task in folder.TASKS},
 }
 
 
@@ -346,6 +356,11 @@ def main() -> None:
         "--graver", type=existing_file, help="a .mat or .lat file to add to `lattices`"
     )
     parser.add_argument(
+        "--folder",
+        type=lambda text: Path(text).resolve(),
+        help=f"the systems for the groups {', '.join(folder.TASKS)}",
+    )
+    parser.add_argument(
         "--binary",
         type=existing_file,
         default=ROOT / "target/release/escalier",
@@ -364,9 +379,10 @@ def main() -> None:
         rounds=arguments.rounds,
         limit=arguments.limit,
         graver=arguments.graver,
+        folder=arguments.folder,
     )
-    with tempfile.TemporaryDirectory() as folder:
-        os.chdir(folder)
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
         Path("input").touch()
         for group in arguments.groups:
             GROUPS[group](race)

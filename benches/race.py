@@ -87,6 +87,8 @@ class Race:
     limit: float
     # A lattice whose Graver basis is an extra task.
     graver: Path | None
+    # The systems for the groups of folder.py.
+    folder: Path | None
 
     def run(self, task: Task) -> Results:
         if self.against:

@@ -59,6 +59,11 @@ def reimer(n: int) -> list[Polynomial]:
     return [{(j,) * (k + 2): 2 - 4 * (j % 2) for j in range(n)} | {(): -1} for k in range(n)]
 
 
+def power_sums(n: int) -> list[Polynomial]:
+    """The sum of the k-th powers is k, for k from 1 to n. No variable separates the solutions."""
+    return [{(j,) * k: 1 for j in range(n)} | {(): -k} for k in range(1, n + 1)]
+
+
 def quadrics(n: int, bound: int = 100, seed: int = 0) -> list[Polynomial]:
     """As many dense quadrics as variables, with random coefficients below the bound."""
     draw = random.Random(seed).randrange
@@ -80,6 +85,7 @@ FAMILIES: dict[str, Callable[[int], list[Polynomial]]] = {
     "katsura": katsura,
     "eco": eco,
     "noon": noon,
+    "power-sums": power_sums,
     "reimer": reimer,
     "dense": quadrics,
     "boolean": boolean,

@@ -163,6 +163,12 @@ impl<'a, T> Runner<'a, T> {
         self.meter.spent.load(Relaxed)
     }
 
+    /// A runner that is getting somewhere spends its work on arithmetic, and a hopeless one on laying
+    /// out ever larger matrices. The favourite holds more only because it has done more.
+    fn bytes_per_step(&self) -> f64 {
+        self.bytes() as f64 / self.spent().max(1) as f64
+    }
+
     /// Tells how many steps the turn took, and its outcome.
     fn take_turn(&mut self) -> (u64, Poll<Result<T>>) {
         let start = self.spent();
@@ -177,7 +183,7 @@ impl<'a, T> Runner<'a, T> {
 }
 
 /// The result of the first of the `runners` to arrive. Unless it is the last, a runner drops out if it
-/// meets a limit on size, or is the largest when memory runs short.
+/// meets a limit on size, or holds the most for its work when memory runs short.
 pub(crate) async fn race<T>(mut runners: Vec<Runner<'_, T>>, options: &Options) -> Result<T> {
     loop {
         let next = (0..runners.len()).min_by_key(|&i| runners[i].standing);
@@ -193,7 +199,7 @@ pub(crate) async fn race<T>(mut runners: Vec<Runner<'_, T>>, options: &Options) 
         }
         let bytes: u64 = runners.iter().map(Runner::bytes).sum();
         if runners.len() > 1 && bytes > options.memory_limit() / MEMORY_MARGIN {
-            runners.sort_by_key(Runner::bytes);
+            runners.sort_by(|a, b| a.bytes_per_step().total_cmp(&b.bytes_per_step()));
             runners.pop();
         }
     }
@@ -238,6 +244,11 @@ mod tests {
         let options = &Options::new().with_memory_limit(1000);
         assert_eq!(winner_and_turns(options, &[(50, 1, 100), (90, 1, 0)]).0, 90);
         assert_eq!(winner_and_turns(options, &[(50, 1, 100)]).0, 50);
+        // The favourite is the larger, but only for having done more.
+        assert_eq!(
+            winner_and_turns(options, &[(200, 1, 2), (60, 12, 3)]).0,
+            200
+        );
     }
 
     #[test]

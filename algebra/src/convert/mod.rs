@@ -1,6 +1,6 @@
 //! Changing the order of a Gröbner basis: by FGLM, by the Gröbner walk, or by homogenising.
 //!
-//! `ideal/conversion.rs` chooses among the three.
+//! `route/` chooses among the three, and runs F4 on what is homogenised.
 
 pub(crate) mod fglm;
 pub(crate) mod homogeneous;

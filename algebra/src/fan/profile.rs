@@ -26,7 +26,7 @@ pub struct OrderProfile<F: Field> {
 
 impl<F: Field> PolynomialIdeal<F> {
     /// Computes the basis under `order` and measures it. To see the order's own cost, choose
-    /// [`Algorithm::F4`](crate::Algorithm::F4) or Buchberger: the automatic route starts elsewhere.
+    /// [`Algorithm::F4`](crate::Algorithm::F4) or Buchberger: the automatic route may start elsewhere.
     pub fn profile(&self, order: impl Into<Order>, options: &Options) -> Result<OrderProfile<F>> {
         let ideal = self.with_order(order)?;
         let start = Instant::now();

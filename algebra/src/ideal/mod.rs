@@ -2,8 +2,8 @@
 //!
 //! | file | holds |
 //! |---|---|
-//! | `route.rs`, `triangular.rs` | the choice of algorithm for a basis |
-//! | `conversion.rs` | the choice of algorithm for a change of order |
+//! | `route.rs`, `triangular.rs` | the shortcuts to a basis, and the way to it over Q |
+//! | `conversion.rs` | the same for a change of order |
 //! | `elimination.rs` | the elements that lack some of the variables |
 //! | `operations.rs` | sums, products, intersections, quotients and saturations |
 //! | `membership.rs`, `minimal_polynomial.rs` | questions about one polynomial |

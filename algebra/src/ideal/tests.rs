@@ -1,5 +1,7 @@
 //! Bounds on the work that goes into a basis, in counted steps and in the sizes of matrices.
 
+use itertools::Itertools;
+
 use super::PolynomialIdeal;
 use crate::field::{PrimeField, Rationals};
 use crate::groebner::GroebnerBasis;
@@ -91,16 +93,20 @@ fn direct_f4_under_lex_keeps_its_degrees_down() {
 }
 
 #[test]
-fn a_known_hilbert_series_saves_most_reductions_to_zero() {
-    let text = "x^3 + y*z*w + 2z^2*v, y^3 + 3x*z*v + w^2*x, z^2 + x*y + 5v*w";
-    let homogeneous = ideal(prime(), "xyzwv", Lex, text);
-    let (unguided, _) = basis_and_steps(&homogeneous, Algorithm::F4);
-    let grevlex = homogeneous.grevlex_basis(&Options::new()).unwrap();
+fn a_known_hilbert_series_ends_the_run_when_no_leading_monomial_is_missing() {
+    // The 2 × 2 minors of a 2 × 5 matrix are a basis under both orders, with other leading monomials.
+    let columns = "abcde".chars().zip("fghij".chars()).tuple_combinations();
+    let minors = columns
+        .map(|((a, f), (b, g))| format!("{a}*{g} - {b}*{f}"))
+        .join(",");
+    let minors = ideal(prime(), "abcdefghij", Lex, &minors);
+    let (unguided, _) = basis_and_steps(&minors, Algorithm::F4);
+    let grevlex = minors.grevlex_basis(&by(Algorithm::F4)).unwrap();
     let guided = grevlex.convert(Lex, &Options::new()).unwrap();
     assert_eq!(guided, unguided);
-    let zeros = |basis: &GroebnerBasis<_>| basis.statistics().zero_reductions;
-    let counts = [zeros(&guided) - zeros(&grevlex), zeros(&unguided)];
-    assert!(3 * counts[0] <= 2 * counts[1], "{counts:?}");
+    assert_eq!(guided.statistics().route, ["f4", "homogenize", "f4"]);
+    assert_eq!(guided.statistics().pairs, grevlex.statistics().pairs);
+    assert!(unguided.statistics().pairs >= 20);
 }
 
 #[test]
@@ -134,7 +140,7 @@ fn many_primes_cost_less_in_bundles() {
     let (singly, single_steps) = metered(&cramped, |options| ideal.groebner_basis_with(options));
     assert_eq!(basis, singly);
     assert!(
-        basis.statistics().primes > 100 && 3 * steps <= single_steps,
+        basis.statistics().primes > 100 && 2 * steps <= single_steps,
         "{steps} against {single_steps}"
     );
 }

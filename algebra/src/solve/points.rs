@@ -19,8 +19,8 @@ use crate::random::Random;
 use crate::ring::{EuclideanDomain, Field, Ring};
 use crate::univariate::{Univariate, UnivariateRing};
 
-/// One check of a form errs with probability below 2 to minus this. At least four primes make one.
-const CONFIDENCE_BITS_PER_CHECK: f64 = 11.0;
+/// One check of a form errs with probability below 2 to minus this. At least three primes make one.
+const CONFIDENCE_BITS_PER_CHECK: f64 = 14.0;
 
 /// A working prime is above 2 to this power.
 const PRIME_BITS: f64 = 29.0;

@@ -55,6 +55,7 @@ pub(super) struct Engine<'a, A: BlockArithmetic> {
     pub(super) basis: Vec<RuleId>,
     /// The generators that have not been in a matrix. They wait for their degree, as pairs do.
     generators: Vec<Generator>,
+    /// There is one if the Hilbert series of the ideal is known.
     pub(super) guide: Option<Guide>,
     /// The share of the last matrix's rows that gave new elements.
     last_yield: f64,

@@ -7,6 +7,8 @@
 //! clear their columns in the rows, and what is left on the other, *free* columns is put in echelon form.
 //! The non-zero rows of that are the new elements of the basis.
 //!
+//! The steps are `async` so that a run can pause for its rivals in a [race](crate::race).
+//!
 //! Unlike a textbook's, the columns are numbered from the smallest monomial up. These terms recur:
 //!
 //! - A *rule* `lead → tail` is a monic polynomial `lead − tail`.

@@ -1,0 +1,150 @@
+"""Runs every system of a folder beside Singular or msolve, to find where Escalier falls behind.
+
+A system is a file `NAME.ms` with a line of variables, a line for the field, which is ignored, and
+polynomials with integer coefficients. Each program gets one thread, and is timed in processor seconds.
+A cliff is a system that the peer finishes in t seconds and Escalier does not finish in 2t + 0.1.
+"""
+
+import os
+import re
+import subprocess
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import ceil
+from pathlib import Path
+from statistics import geometric_mean
+
+from outputs import HEADER_LINES, basis_text, fingerprint
+from race import OURS, Command, Race, require
+
+PRIME = 32003
+# The seconds that the peer is given.
+PEER_LIMIT = 3
+# Shorter times say more about starting a process than about its work.
+LEAST_SECONDS = 0.1
+PEER = "peer"
+
+
+@dataclass
+class System:
+    variables: list[str]
+    body: str
+
+    def file(self, characteristic: int) -> str:
+        return f"{','.join(self.variables)}\n{characteristic}\n{self.body}\n"
+
+
+def read_system(path: Path) -> System:
+    """The variables get plain names, since Singular reserves many words."""
+    lines = [line for line in path.read_text().splitlines() if not line.startswith("#")]
+    names = {name: f"x{i}" for i, name in enumerate(re.findall(r"\w+", lines[0]), 1)}
+    body = "".join("".join(lines[HEADER_LINES:]).split()).replace(",", ",\n")
+    return System(list(names.values()), re.sub(r"[A-Za-z]\w*", lambda name: names[name[0]], body))
+
+
+@dataclass
+class Question:
+    """One task on one system."""
+
+    # Escalier's arguments, and the text of the file that it reads.
+    arguments: Command
+    file: str
+    peer: Command
+    peer_file: str
+    # Tells whether the two outputs agree.
+    agree: Callable[[], bool]
+
+
+def ask_singular(system: System, p: int, order: str, ideal: str, arguments: Command) -> Question:
+    def agree() -> bool:
+        theirs = Path(PEER).read_text().replace(",", ",\n")
+        ours = basis_text(OURS)
+        is_zero = "0" in (ours.strip(), theirs.strip())
+        return ours == theirs if is_zero else fingerprint(ours, p) == fingerprint(theirs, p)
+
+    script = (
+        f"ring r={p},({','.join(system.variables)}),{order}; short=0; ideal i={system.body};"
+        f"ideal j={ideal}; print(string(simplify(j,3))); quit;"
+    )
+    return Question(arguments, system.file(p), ["Singular", "-q", "--no-rc"], script, agree)
+
+
+def basis(system: System, p: int, order: str) -> Question:
+    method = "std" if order == "dp" else "groebner"
+    ideal = f"i; option(redSB); option(redTail); j={method}(j)"
+    return ask_singular(system, p, order, ideal, ["gb", "--order", order])
+
+
+def elimination(system: System) -> Question:
+    """The first half of the variables is eliminated."""
+    half = system.variables[: max(1, len(system.variables) // 2)]
+    ideal = f"eliminate(i,{'*'.join(half)}); option(redSB); option(redTail); j=std(j)"
+    return ask_singular(system, PRIME, "dp", ideal, ["eliminate", "--vars", ",".join(half)])
+
+
+def count_boxes(msolve_output: str) -> int:
+    """Each real solution ends with two brackets, and so does the list of them if it has any."""
+    is_empty = re.search(r"\[\s*\]", msolve_output) or msolve_output.startswith("[-1]")
+    return 0 if is_empty else msolve_output.count("]]") - 1
+
+
+def real_solutions(system: System) -> Question:
+    def agree() -> bool:
+        return len(Path(OURS).read_text().splitlines()) == count_boxes(Path(PEER).read_text())
+
+    return Question(["solve"], system.file(0), ["msolve", "-f"], system.file(0), agree)
+
+
+TASKS: dict[str, Callable[[System], Question]] = {
+    "grevlex-p": lambda system: basis(system, PRIME, "dp"),
+    "grevlex-q": lambda system: basis(system, 0, "dp"),
+    "lex-p": lambda system: basis(system, PRIME, "lp"),
+    "lex-q": lambda system: basis(system, 0, "lp"),
+    "eliminate": elimination,
+    "solve": real_solutions,
+}
+
+
+def processor_seconds(command: Command, text: str, output: str, limit: float) -> float | None:
+    """The time of a command on a file with this text, unless it fails or passes the limit."""
+    Path("input").write_text(text)
+    limited: Command = ["prlimit", f"--cpu={ceil(limit)}", "--core=0", *command, "input"]
+    with open(output, "w") as file:
+        quiet = subprocess.DEVNULL
+        process = subprocess.Popen(limited, stdin=quiet, stdout=file, stderr=quiet)
+        _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    # The status 1 is Escalier's answer that there is no solution.
+    return usage.ru_utime + usage.ru_stime if process.returncode in (0, 1) else None
+
+
+def run_task(race: Race, task: str, paths: list[Path]) -> None:
+    """Prints each cliff, and then one row for the task."""
+    finished = 0
+    cliffs = 0
+    leads = []
+    for path in paths:
+        question = TASKS[task](read_system(path))
+        theirs = processor_seconds(question.peer, question.peer_file, PEER, PEER_LIMIT)
+        # That is how msolve says that there are infinitely many solutions.
+        if theirs is None or Path(PEER).read_text().startswith("[1,"):
+            continue
+        finished += 1
+        allowed = 2 * theirs + LEAST_SECONDS
+        command: Command = [race.escalier, *question.arguments, "--threads", "1"]
+        ours = processor_seconds(command, question.file, OURS, max(allowed, PEER_LIMIT))
+        require(ours is None or question.agree(), f"{task} differs on {path.name}")
+        if ours is None or ours > allowed:
+            cliffs += 1
+            our_time = "unfinished" if ours is None else f"{ours:.2f} s"
+            print(f"cliff: {path.stem}, {our_time} against {theirs:.2f} s", flush=True)
+        if ours and max(ours, theirs) > LEAST_SECONDS:
+            leads.append(theirs / ours)
+    mean = f"{geometric_mean(leads):.1f}x on {len(leads)}" if leads else "all are quick"
+    print(f"| {task} | the peer finishes {finished} | {cliffs} cliffs | {mean} |", flush=True)
+
+
+def run_folder(race: Race, task: str) -> None:
+    paths = sorted(race.folder.glob("*.ms")) if race.folder else []
+    require(bool(paths), f"the group `{task}` needs --folder, with files named *.ms in it")
+    run_task(race, task, paths)
