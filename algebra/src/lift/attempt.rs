@@ -25,7 +25,7 @@ const SEQUENTIAL_ROUND_UNIT: usize = 2;
 /// A problem that holds at most this many coefficients takes bundles once it has this many primes. A
 /// bundle costs as much as several single primes, and more in a larger problem. Past the last size it
 /// gains nothing, since the matrices have enough rows to fill the vectors.
-const SIZES_AND_PRIMES_FOR_BUNDLES: [(usize, usize); 2] = [(40_000, 6), (150_000, 10)];
+const SIZES_AND_PRIMES_FOR_BUNDLES: [(usize, usize); 2] = [(40_000, 6), (150_000, 20)];
 
 /// Bundles are used only if the memory limit allows this much for each coefficient, which leaves room
 /// for their copies and for several threads.

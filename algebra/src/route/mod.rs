@@ -51,7 +51,7 @@ impl Handicaps {
     fn new(is_underdetermined: bool, is_elimination: bool) -> Self {
         let (direct, nearest, cheap_basis, homogenizing) =
             match (is_underdetermined, is_elimination) {
-                (false, false) => (12, 12, 1, 24),
+                (false, false) => (40, 40, 1, 80),
                 (false, true) => (1, 16, 1, 2),
                 (true, false) => (1, 1, 3, 3),
                 (true, true) => (1, 2, 8, 8),

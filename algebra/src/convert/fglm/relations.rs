@@ -12,11 +12,12 @@ use crate::linear::span::{Span, Vector};
 use crate::options::Options;
 use crate::polynomial::PolynomialRing;
 use crate::polynomial::packed::{Packed, Support};
-use crate::ring::Field;
+use crate::ring::{Field, Internal};
 
 /// The estimated cost of a monomial: this many steps, and one for every few entries of the span.
 const STEPS_PER_MONOMIAL: usize = 1000;
 const ENTRIES_PER_STEP: usize = 2;
+const BITS_PER_STEP: usize = 32;
 
 /// A linear map from polynomials to vectors, whose kernel is an ideal.
 ///
@@ -62,6 +63,11 @@ pub(crate) async fn relations<F: Field, R: Representation<F>>(
 ) -> Result<Packed<F::Element>> {
     let field = ring.base();
     let mut staircase = Staircase::new(ring.order(), ring.variable_count(), variables, options);
+    let entries_per_step = if field.is_binary(Internal) {
+        BITS_PER_STEP
+    } else {
+        ENTRIES_PER_STEP
+    };
     let mut summands = Vec::new();
     let mut standard_vectors = Vec::new();
     let mut leads = Vec::new();
@@ -82,7 +88,7 @@ pub(crate) async fn relations<F: Field, R: Representation<F>>(
             });
         }
         let summand = &mut summands[vector.summand];
-        options.spend(STEPS_PER_MONOMIAL + summand.members.len().pow(2) / ENTRIES_PER_STEP);
+        options.spend(STEPS_PER_MONOMIAL + summand.members.len().pow(2) / entries_per_step);
         if let Some(relation) = summand.span.insert(field, vector.entries.clone()) {
             // The lead gets its number at the end, when the standard monomials are all known.
             support.terms.push(0);
