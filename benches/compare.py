@@ -106,7 +106,8 @@ def solving(race: Race) -> None:
     def solve(name: str) -> Results:
         write_system(name, 0)
         msolve: Command = ["msolve", "-f", "input"]
-        return race.run(Task(name, ["solve", "input"], {"msolve": msolve}, check, threads=1))
+        peers = {"msolve": msolve}
+        return race.run(Task(name, ["solve", "input"], peers, check, threads=1, may_be_no=True))
 
     names = ["katsura 8", "katsura 9", "cyclic 6", "cyclic 7", "eco 10", "noon 5", "power-sums 6"]
     print_mean(race, [solve(name) for name in names])

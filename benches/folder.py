@@ -15,7 +15,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from outputs import HEADER_LINES, basis_text, fingerprint
-from race import OURS, Command, Race, require
+from race import ANSWER_IS_NO, OURS, Command, Race, require
 
 PRIME = 32003
 # The seconds that the peer is given.
@@ -114,8 +114,7 @@ def processor_seconds(command: Command, text: str, output: str, limit: float) ->
         process = subprocess.Popen(limited, stdin=quiet, stdout=file, stderr=quiet)
         _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    # The status 1 is Escalier's answer that there is no solution.
-    return usage.ru_utime + usage.ru_stime if process.returncode in (0, 1) else None
+    return usage.ru_utime + usage.ru_stime if process.returncode in (0, ANSWER_IS_NO) else None
 
 
 def run_task(race: Race, task: str, paths: list[Path]) -> None:

@@ -19,6 +19,8 @@ OTHER = "other"
 THREADS = 2
 # The exit status of `timeout` when it has to end its command.
 TIMED_OUT = 124
+# That of Escalier when its answer is no.
+ANSWER_IS_NO = 1
 
 
 def require(condition: bool, message: str) -> None:
@@ -69,6 +71,8 @@ class Task:
     rounds: int | None = None
     # A command such as `env NAME=VALUE` that starts Escalier.
     launcher: Command = field(default_factory=list)
+    # Whether the answer may be no, such as that there is no real solution.
+    may_be_no: bool = False
 
 
 @dataclass
@@ -115,10 +119,17 @@ class Race:
         results = {name: Runs() for name in commands}
         for _ in range(task.rounds or self.rounds):
             for name, command in commands.items():
-                self.run_once(name, command, results[name], task.threads)
+                self.run_once(name, command, results[name], task.threads, task.may_be_no)
         return results
 
-    def run_once(self, name: str, command: Command, runs: Runs, threads: int = THREADS) -> None:
+    def run_once(
+        self,
+        name: str,
+        command: Command,
+        runs: Runs,
+        threads: int = THREADS,
+        may_be_no: bool = False,
+    ) -> None:
         """Adds the time and the peak memory of one run to `runs`."""
         environment = os.environ | {"RAYON_NUM_THREADS": str(threads)}
         with open(name, "w") as output, open("input") as source:
@@ -133,9 +144,10 @@ class Race:
         runs.seconds.append(time.perf_counter() - start)
         kilobytes = int(Path("memory").read_text())
         runs.megabytes = max(runs.megabytes, kilobytes / 1024)
-        runs.finished &= status == 0
+        has_answered = status == 0 or (may_be_no and status == ANSWER_IS_NO)
+        runs.finished &= has_answered
         rival_timed_out = status == TIMED_OUT and name != OURS
-        require(status == 0 or rival_timed_out, f"{command} ended with {status}")
+        require(has_answered or rival_timed_out, f"{command} ended with {status}")
 
 
 def print_row(task: Task, results: Results, ratios: str) -> None:
