@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::PolynomialIdeal;
-use crate::field::{PrimeField, Rationals};
+use crate::field::{PrimeBundle, PrimeField, Rationals};
 use crate::groebner::GroebnerBasis;
 use crate::options::{Algorithm, Options};
 use crate::order::{Grevlex, Lex, Order};
@@ -139,8 +139,6 @@ fn many_primes_cost_less_in_bundles() {
     let cramped = by(Algorithm::Fglm).with_memory_limit(1 << 20);
     let (singly, single_steps) = metered(&cramped, |options| ideal.groebner_basis_with(options));
     assert_eq!(basis, singly);
-    assert!(
-        basis.statistics().primes > 100 && 2 * steps <= single_steps,
-        "{steps} against {single_steps}"
-    );
+    assert!(basis.statistics().primes > 2 * PrimeBundle::SIZE as u64);
+    assert!(2 * steps <= single_steps, "{steps} against {single_steps}");
 }
