@@ -38,10 +38,13 @@ def json_values(text: str) -> list[object]:
         return [json.loads(line) for line in text.splitlines()]
 
 
-def same_but_for_timings(old: str, new: str) -> bool:
-    """`orders` reports seconds, in its last column or under that key."""
-    seconds = re.compile(r'(?m)(?<=\d)( +|,)[\d.]+$|(?<="seconds": )[\d.e-]+')
-    return same(seconds.sub("0", old), seconds.sub("0", new))
+def same_but_for_cost(old: str, new: str) -> bool:
+    """`orders` reports seconds, in its last column or under that key. Before them come the
+    reductions to zero, which release 1 documents as a figure that follows the engines."""
+    columns = r"(?<=\d)( +\d+ +|,\d+,)[\d.]+$"
+    keys = r'(?<="seconds": )[\d.e-]+|(?<="zero_reductions": )\d+'
+    cost = re.compile(f"(?m){columns}|{keys}")
+    return same(cost.sub("0", old), cost.sub("0", new))
 
 
 def same_but_for_certainty(old: str, new: str) -> bool:
@@ -63,7 +66,7 @@ def completes_the_same_options(old: str, new: str) -> bool:
 
 
 ALLOWED: dict[str, Callable[[str, str], bool]] = {
-    "timings": same_but_for_timings,
+    "timings": same_but_for_cost,
     "certainty": same_but_for_certainty,
     "latex-breaks": same_but_for_latex_breaks,
     "new-help": completes_the_same_options,
