@@ -74,6 +74,8 @@ pub(crate) struct Meter {
     pub(crate) turn_end: AtomicU64,
     /// Each step counts against the runner as this many more.
     pub(crate) penalty: AtomicU64,
+    /// The bits of the share of its last tries that gave something new, as a float.
+    pub(crate) last_yield: AtomicU64,
     /// Work past this fails as if the time were up.
     pub(crate) limit: Option<u64>,
     /// The estimated bytes that the runner keeps to its end, and those of its present step.

@@ -10,13 +10,18 @@ pub(crate) const WORTH_SHARING: usize = 100_000;
 /// The estimate for work that repays sharing whatever its size.
 pub(crate) const ALWAYS: usize = usize::MAX;
 
+/// Whether work of this many `steps` goes to several threads.
+pub(crate) fn is_shared(steps: usize) -> bool {
+    steps >= WORTH_SHARING && rayon::current_num_threads() > 1
+}
+
 /// The results of `task` for each index below `count`, in order. `steps` estimates the whole work.
 pub(crate) fn map<T: Send>(
     count: usize,
     steps: usize,
     task: impl Fn(usize) -> T + Sync + Send,
 ) -> Vec<T> {
-    if steps < WORTH_SHARING || count < 2 {
+    if count < 2 || !is_shared(steps) {
         (0..count).map(task).collect()
     } else {
         (0..count).into_par_iter().map(task).collect()
@@ -38,7 +43,7 @@ pub(crate) fn map_mut<I: Send, T: Send>(
     steps: usize,
     task: impl Fn(&mut I) -> T + Sync + Send,
 ) -> Vec<T> {
-    if steps < WORTH_SHARING || items.len() < 2 {
+    if items.len() < 2 || !is_shared(steps) {
         items.iter_mut().map(task).collect()
     } else {
         items.par_iter_mut().map(task).collect()

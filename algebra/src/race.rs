@@ -19,14 +19,18 @@ use crate::error::{Error, Result};
 use crate::options::{Meter, Options};
 
 /// A turn has at least this many steps, in which most small problems end with one runner started.
-const SHORTEST_TURN: u64 = 1_000_000;
+const SHORTEST_TURN: u64 = 500_000;
 
 /// A later turn adds one part in this many to the runner's work. Short turns waste less when the
 /// race ends, and long ones keep the caches warm.
 const WORK_PER_TURN: u64 = 8;
 
 /// For this many steps all runners are equal, since so little work is not noticed.
-const OPENING_STEPS: u64 = 2_000_000;
+const OPENING_STEPS: u64 = 500_000;
+
+/// A runner whose every try gives something new is far from its end. Its work counts this many times
+/// more than that of one whose tries all give nothing.
+const WEIGHT_OF_FULL_YIELD: f64 = 4.0;
 
 /// Memory runs short at one part in this many of the limit. The estimates are rough, and a turn may
 /// double them.
@@ -47,6 +51,13 @@ impl Options {
     pub(crate) fn set_handicap(&self, handicap: u64) {
         if let Some(meter) = &self.meter {
             meter.penalty.store(handicap - 1, Relaxed);
+        }
+    }
+
+    /// Tells which `share` of this runner's last tries gave something new.
+    pub(crate) fn report_yield(&self, share: f64) {
+        if let Some(meter) = &self.meter {
+            meter.last_yield.store(share.to_bits(), Relaxed);
         }
     }
 
@@ -133,9 +144,11 @@ fn resume<T>(computation: Pin<&mut (impl Future<Output = T> + ?Sized)>) -> Poll<
 
 /// One way to the result of a race.
 pub(crate) struct Runner<'a, T> {
-    computation: Pausable<'a, T>,
+    computation: Pausable<'a, Option<T>>,
+    /// Whether it may end without a result.
+    may_give_up: bool,
     meter: Arc<Meter>,
-    /// Its work, weighted by its handicap. The runner for which this is least goes next.
+    /// Its work, weighted by its handicap and its yield. The runner for which this is least goes next.
     standing: u64,
 }
 
@@ -145,11 +158,23 @@ impl<'a, T> Runner<'a, T> {
         options: &Options,
         run: impl AsyncFnOnce(&Options) -> Result<T> + 'a,
     ) -> Self {
+        Self {
+            may_give_up: false,
+            ..Self::attempting(options, async move |options| run(options).await.map(Some))
+        }
+    }
+
+    /// The same for a computation that may end without a result.
+    pub(crate) fn attempting(
+        options: &Options,
+        run: impl AsyncFnOnce(&Options) -> Result<Option<T>> + 'a,
+    ) -> Self {
         let meter = Arc::new(Meter::default());
         let mut options = options.clone();
         options.meter = Some(meter.clone());
         Self {
             computation: Box::pin(async move { run(&options).await }),
+            may_give_up: true,
             meter,
             standing: 0,
         }
@@ -170,37 +195,51 @@ impl<'a, T> Runner<'a, T> {
     }
 
     /// Tells how many steps the turn took, and its outcome.
-    fn take_turn(&mut self) -> (u64, Poll<Result<T>>) {
+    fn take_turn(&mut self) -> (u64, Poll<Result<Option<T>>>) {
         let start = self.spent();
         let length = (start / WORK_PER_TURN).max(SHORTEST_TURN);
         self.meter.turn_end.store(start + length, Relaxed);
         let outcome = resume(self.computation.as_mut());
         let steps = self.spent() - start;
         let past_opening = self.spent().saturating_sub(start.max(OPENING_STEPS));
-        self.standing += steps + past_opening * self.meter.penalty.load(Relaxed);
+        let handicap = (1 + self.meter.penalty.load(Relaxed)) as f64;
+        let last_yield = f64::from_bits(self.meter.last_yield.load(Relaxed));
+        let weight = handicap * (1.0 + WEIGHT_OF_FULL_YIELD * last_yield);
+        self.standing += steps - past_opening + (past_opening as f64 * weight) as u64;
         (steps, outcome)
     }
 }
 
-/// The result of the first of the `runners` to arrive. Unless it is the last, a runner drops out if it
-/// meets a limit on size, or holds the most for its work when memory runs short.
+/// The result of the first of the `runners` to arrive. A runner drops out if it gives up, meets a limit
+/// on size, or holds the most for its work when memory runs short. The last one that never gives up
+/// stays, and there must be one.
 pub(crate) async fn race<T>(mut runners: Vec<Runner<'_, T>>, options: &Options) -> Result<T> {
+    let is_spare = |runners: &[Runner<'_, T>], place: usize| {
+        (0..runners.len()).any(|other| other != place && !runners[other].may_give_up)
+    };
     loop {
         let next = (0..runners.len()).min_by_key(|&i| runners[i].standing);
         let next = next.expect("a race has a runner");
         let (steps, outcome) = runners[next].take_turn();
         options.spend(steps as usize);
         match outcome {
-            Poll::Ready(Err(Error::TooLarge(_) | Error::ExponentOverflow)) if runners.len() > 1 => {
+            Poll::Ready(Ok(Some(result))) => return Ok(result),
+            Poll::Ready(Ok(None)) => drop(runners.remove(next)),
+            Poll::Ready(Err(Error::TooLarge(_) | Error::ExponentOverflow))
+                if is_spare(&runners, next) =>
+            {
                 runners.remove(next);
             }
-            Poll::Ready(result) => return result,
+            Poll::Ready(Err(error)) => return Err(error),
             Poll::Pending => options.pause().await?,
         }
         let bytes: u64 = runners.iter().map(Runner::bytes).sum();
-        if runners.len() > 1 && bytes > options.memory_limit() / MEMORY_MARGIN {
-            runners.sort_by(|a, b| a.bytes_per_step().total_cmp(&b.bytes_per_step()));
-            runners.pop();
+        if bytes > options.memory_limit() / MEMORY_MARGIN {
+            let spare = (0..runners.len()).filter(|&place| is_spare(&runners, place));
+            let weight = |&place: &usize| runners[place].bytes_per_step();
+            if let Some(heaviest) = spare.max_by(|a, b| weight(a).total_cmp(&weight(b))) {
+                runners.remove(heaviest);
+            }
         }
     }
 }
@@ -237,6 +276,43 @@ mod tests {
         assert!(winner == 1000 && (1800..2200).contains(&turns), "{turns}");
         let (winner, turns) = winner_and_turns(options, &[(500, 10, 0), (1000, 1, 0)]);
         assert!(winner == 1000 && (1080..1130).contains(&turns), "{turns}");
+    }
+
+    #[test]
+    fn a_runner_that_finds_nothing_new_is_favoured() {
+        let with_yield = |options: &Options, share: f64| {
+            Runner::new(options, async move |options| {
+                options.report_yield(share);
+                for _ in 0..1000 {
+                    options.spend(SHORTEST_TURN as usize);
+                    options.pause().await?;
+                }
+                Ok(share)
+            })
+        };
+        let run = |options: &Options| {
+            finish(race(
+                vec![with_yield(options, 1.0), with_yield(options, 0.0)],
+                options,
+            ))
+        };
+        let (winner, steps) = metered(&Options::new(), run);
+        assert!(winner == 0.0 && steps < 1300 * SHORTEST_TURN, "{steps}");
+    }
+
+    #[test]
+    fn a_runner_that_may_give_up_is_never_the_last() {
+        let options = &Options::new();
+        let giving_up = || Runner::attempting(options, async |_| Ok(None));
+        assert_eq!(
+            finish(race(vec![giving_up(), runner(options, 5, 1, 0)], options)),
+            Ok(5)
+        );
+        let failing = Runner::<u64>::new(options, async |_| Err(Error::ExponentOverflow));
+        assert_eq!(
+            finish(race(vec![failing, giving_up()], options)),
+            Err(Error::ExponentOverflow)
+        );
     }
 
     #[test]

@@ -73,9 +73,13 @@ impl Random {
         }
     }
 
-    /// Fills `values` with uniform integers below a non-zero `bound`. It almost never rejects a draw,
+    /// Fills `values` with uniform integers below a non-zero `bound`. It seldom rejects a draw,
     /// whereas [`Self::below`] rejects up to half of them, which the processor cannot predict.
     pub(crate) fn fill_below(&mut self, bound: u64, values: &mut [u64]) {
+        if let Ok(bound) = u32::try_from(bound) {
+            let uniform = Uniform::new(0, bound).expect("the bound is not zero");
+            return values.fill_with(|| self.0.sample(uniform).into());
+        }
         let uniform = Uniform::new(0, bound).expect("the bound is not zero");
         for value in values {
             *value = self.0.sample(uniform);

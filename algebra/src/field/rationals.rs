@@ -62,6 +62,13 @@ impl Rationals {
     }
 }
 
+fn write_integer(n: &BigInt, text: &mut String) {
+    match i128::try_from(n) {
+        Ok(short) => text.push_str(itoa::Buffer::new().format(short)),
+        Err(_) => text.push_str(&n.to_str_radix(10)),
+    }
+}
+
 // The operators of `BigRational` use a slower gcd, on larger operands, than these do.
 impl Ring for Rationals {
     type Element = BigRational;
@@ -113,7 +120,11 @@ impl Ring for Rationals {
         "QQ".into()
     }
     fn write(&self, a: &BigRational, text: &mut String) {
-        text.push_str(&a.to_string());
+        write_integer(a.numer(), text);
+        if !a.denom().is_one() {
+            text.push('/');
+            write_integer(a.denom(), text);
+        }
     }
 }
 

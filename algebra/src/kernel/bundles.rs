@@ -141,16 +141,42 @@ multiversion! {
         sources: &[Source<'_, Residues>],
     ) {
         let moduli = moduli.clone();
-        for source in sources {
-            let factors = block[source.column].map(|factor| factor as u32);
-            for (&target, c) in targets.iter().zip(&source.coefficients[offset..]) {
-                let mut sums = block[target as usize];
-                for (lane, sum) in sums.iter_mut().enumerate() {
-                    *sum += wide_product(factors[lane], c.0[lane]);
-                }
-                moduli.fold(&mut sums);
-                block[target as usize] = sums;
+        let (runs, rest) = sources.as_chunks::<PRODUCTS_PER_FOLD>();
+        for run in runs {
+            add_sources(&moduli, block, targets, offset, run);
+        }
+        let (pairs, rest) = rest.as_chunks::<2>();
+        for pair in pairs {
+            add_sources(&moduli, block, targets, offset, pair);
+        }
+        for &source in rest {
+            add_sources(&moduli, block, targets, offset, &[source]);
+        }
+    }
+}
+
+/// The same for few enough `sources` that one fold serves them all.
+#[inline(always)]
+fn add_sources<const N: usize>(
+    moduli: &Moduli,
+    block: &mut [Sums],
+    targets: &[u32],
+    offset: usize,
+    sources: &[Source<'_, Residues>; N],
+) {
+    let mut factors = [[0; PRIMES]; N];
+    for (factors, source) in factors.iter_mut().zip(sources) {
+        *factors = block[source.column];
+    }
+    for (place, &target) in (offset..).zip(targets) {
+        let mut sums = block[target as usize];
+        for (factors, source) in factors.iter().zip(sources) {
+            let coefficient = &source.coefficients[place];
+            for (lane, sum) in sums.iter_mut().enumerate() {
+                *sum += wide_product(factors[lane] as u32, coefficient.0[lane]);
             }
         }
+        moduli.fold(&mut sums);
+        block[target as usize] = sums;
     }
 }

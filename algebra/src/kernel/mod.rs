@@ -2,7 +2,8 @@
 //!
 //! Each loop has a portable form, and faster ones that are chosen at run time:
 //!
-//! - `words` serves odd primes below 2^31, through the interface in `vector`;
+//! - `words` and `columns` serve odd primes below 2^31, through the interface in `vector`;
+//! - `bundles` serves several such primes at once;
 //! - `bits` serves GF(2);
 //! - `bytes` serves GF(2^m) for m up to 8;
 //! - `carryless` multiplies in GF(2^m) for m up to 64.
@@ -16,6 +17,7 @@ pub(crate) mod bits;
 pub(crate) mod bundles;
 pub(crate) mod bytes;
 pub(crate) mod carryless;
+pub(crate) mod columns;
 #[cfg(feature = "unstable-benchmarks")]
 mod exercise;
 mod vector;

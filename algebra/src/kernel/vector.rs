@@ -8,6 +8,8 @@ pub(crate) trait Simd: Copy {
     /// Vector registers, which bound the size of a tile.
     const REGISTERS: usize;
 
+    /// The widest vectors of at most four words that this processor has.
+    fn narrow(self) -> impl Simd;
     /// The vector with `word` in every place.
     fn splat(self, word: u64) -> Self::Vector;
     /// Sets the low half of each word; the high halves are unspecified.
@@ -40,6 +42,10 @@ impl Simd for Portable {
     const WIDTH: usize = 2;
     const REGISTERS: usize = 8;
 
+    #[inline(always)]
+    fn narrow(self) -> impl Simd {
+        self
+    }
     #[inline(always)]
     fn splat(self, word: u64) -> [u64; 2] {
         [word; 2]
@@ -97,6 +103,11 @@ macro_rules! x86_simd {
             const WIDTH: usize = $width;
             const REGISTERS: usize = $registers;
 
+            /// Each of these instruction sets includes AVX2.
+            #[inline(always)]
+            fn narrow(self) -> impl Simd {
+                Avx2(())
+            }
             #[inline(always)]
             fn splat(self, word: u64) -> Self::Vector {
                 // SAFETY: `self` exists only where the instruction set does.

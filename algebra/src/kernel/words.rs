@@ -80,8 +80,14 @@ impl SmallModulus {
 
     /// Brings a sum below p·2^33 under p·2^32, without changing it modulo p.
     #[inline(always)]
-    fn fold<S: Simd>(self, simd: S, sum: S::Vector) -> S::Vector {
+    pub(super) fn fold<S: Simd>(self, simd: S, sum: S::Vector) -> S::Vector {
         simd.subtract_if_able(sum, simd.splat(u64::from(self.p) << RADIX_BITS))
+    }
+
+    /// The same for one word.
+    #[inline(always)]
+    pub(crate) fn fold_word(self, sum: u64) -> u64 {
+        sum.min(sum.wrapping_sub(u64::from(self.p) << RADIX_BITS))
     }
 
     /// `sum / 2^32` modulo p, in `0..p`, for a folded sum.
@@ -94,19 +100,9 @@ impl SmallModulus {
 
     /// A folded sum modulo p, in `0..p`.
     #[inline(always)]
-    fn reduce<S: Simd>(self, simd: S, sum: S::Vector) -> S::Vector {
+    pub(super) fn reduce<S: Simd>(self, simd: S, sum: S::Vector) -> S::Vector {
         let square = simd.splat(self.square_of_radix.into());
         self.divide_by_radix(simd, simd.mul_low(self.divide_by_radix(simd, sum), square))
-    }
-}
-
-multiversion! {
-    /// Reduces a column to `0..p`, and tells whether it is non-zero.
-    fn settle[simd](modulus: SmallModulus, column: &mut WordColumn) -> bool {
-        for words in column.0.chunks_exact_mut(width(simd)) {
-            simd.store(words, modulus.reduce(simd, simd.load(words)));
-        }
-        column.0.iter().fold(0, |any, word| any | word) != 0
     }
 }
 

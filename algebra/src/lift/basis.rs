@@ -98,7 +98,7 @@ impl BasisProblem<'_> {
         // Each row is freed as soon as it is in lowest terms, which keeps the peak of memory down.
         let mut rows: Vec<_> = rows.into_iter().map(Some).collect();
         let reduced = parallel::map_mut(&mut rows, steps, |row| {
-            row.take().map(|row| row.lowest_terms(options))
+            row.take().map(|row| row.into_lowest_terms(options))
         });
         let mut coefficients = Vec::with_capacity(layout.terms.len());
         for row in reduced.into_iter().flatten() {

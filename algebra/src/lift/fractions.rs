@@ -97,19 +97,19 @@ impl Fractions {
         (cleared, common.clone())
     }
 
-    pub(super) fn lowest_terms(&self, options: &Options) -> Result<Vec<BigRational>> {
+    pub(super) fn into_lowest_terms(self, options: &Options) -> Result<Vec<BigRational>> {
         let mut fractions = Vec::with_capacity(self.length);
-        for run in &self.runs {
+        for run in self.runs {
             let shared = run.shared_factors(options)?;
-            for numerator in &run.numerators {
+            for numerator in run.numerators {
                 options.check()?;
-                let gcd = Integers.gcd(numerator, &shared);
-                fractions.push(if numerator.is_zero() {
-                    BigRational::zero()
-                } else if gcd.is_one() {
-                    BigRational::new_raw(numerator.clone(), run.denominator.clone())
-                } else {
-                    BigRational::new_raw(numerator / &gcd, &run.denominator / &gcd)
+                let gcd = (!shared.is_one()).then(|| Integers.gcd(&numerator, &shared));
+                fractions.push(match gcd {
+                    _ if numerator.is_zero() => BigRational::zero(),
+                    Some(gcd) if !gcd.is_one() => {
+                        BigRational::new_raw(numerator / &gcd, &run.denominator / &gcd)
+                    }
+                    _ => BigRational::new_raw(numerator, run.denominator.clone()),
                 });
             }
         }

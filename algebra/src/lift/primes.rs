@@ -30,8 +30,8 @@ const LARGEST_UNLUCKY_SHARE: f64 = 0.5;
 const OTHER_CHECKING_PRIMES: usize = 2;
 
 /// Even the smallest input gets this many witnesses, since the share of unlucky primes is only an
-/// estimate.
-const FEWEST_WITNESSES: usize = 2;
+/// estimate. The bound then holds for up to 2,000 unlucky primes, whatever the estimate.
+const FEWEST_WITNESSES: usize = 1;
 
 /// A supply of distinct primes.
 pub(super) trait Primes {

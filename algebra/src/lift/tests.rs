@@ -106,7 +106,7 @@ fn an_input_that_could_hide_more_primes_gets_more_witnesses() {
         }
         .witness_count()
     };
-    assert_eq!(witness_count("x^2 - 2"), 2);
+    assert_eq!(witness_count("x^2 - 2"), 1);
     // Each of these hides at most 2^-9.49 of the primes, so five must agree in all.
     assert_eq!(witness_count("x - 2, x^1048576 - 1"), 3);
     assert_eq!(

@@ -33,6 +33,8 @@ pub(super) enum Leg {
         /// About how many coefficients it holds.
         coefficient_count: usize,
     },
+    /// It leaves nothing, which the first prime has proved.
+    Discard,
 }
 
 impl Course {
@@ -49,6 +51,7 @@ impl Course {
             Leg::Conversion {
                 coefficient_count, ..
             } => *coefficient_count,
+            Leg::Discard => 0,
         });
         counts.max().unwrap_or(0)
     }
@@ -81,6 +84,7 @@ impl Leg {
         options: &Options,
     ) -> Result<Packed<F::Element>> {
         match self {
+            Self::Discard => Ok(Packed::new::<F>([])),
             Self::F4 { arrangement, trace } => {
                 let generators = arrangement.apply(ring.base(), &polynomials.coefficients);
                 trace.image(

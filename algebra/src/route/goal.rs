@@ -44,6 +44,10 @@ impl Goal {
         }
     }
 
+    pub(super) fn has_nearer_order(&self) -> bool {
+        self.nearer_order.is_some()
+    }
+
     /// The same elements, under the order that is cheapest to reach from grevlex.
     pub(super) fn nearest(&self) -> Self {
         Self {

@@ -199,6 +199,16 @@ impl<F: Field> Journey<F> {
         unreachable!("the last method applies to every basis")
     }
 
+    /// Ends with no element, which a [fibre](super::fibre) has shown to be all that the `goal` wants.
+    pub(super) fn by_discarding(&self, goal: &Goal) -> Self {
+        let empty = GroebnerBasis::from_reduced(
+            &goal.ring(&self.ring),
+            Vec::new(),
+            Statistics::of("fibre"),
+        );
+        self.then(Some(Leg::Discard), &empty)
+    }
+
     /// This journey, followed by a `leg` that arrived at `basis`.
     fn then(&self, leg: Option<Leg>, basis: &GroebnerBasis<F>) -> Self {
         Self {

@@ -7,7 +7,8 @@
 //! - F4 finds the basis under a cheap order, which is then changed: by FGLM if the ideal is
 //!   zero-dimensional, and otherwise by F4 on the homogenised basis, guided by its Hilbert series.
 //!
-//! An elimination may use either of two orders, and direct F4 runs under both.
+//! An elimination may use either of two orders, and direct F4 runs under both. One more runner tries to
+//! show from a fibre that it leaves nothing.
 //!
 //! The walk is taken only on request, since its many small steps cost more than either.
 //!
@@ -15,11 +16,13 @@
 //! |---|---|
 //! | `goal.rs` | the basis that is wanted |
 //! | `journey.rs` | the legs of which routes are made |
+//! | `fibre.rs` | the proof that an elimination leaves nothing |
 //! | `course.rs` | the record of those legs, and its replay at another prime |
 //! | `arrangement.rs` | the handing of polynomials from one leg to the next |
 
 mod arrangement;
 mod course;
+mod fibre;
 mod goal;
 mod journey;
 
@@ -34,10 +37,13 @@ use crate::order::Order;
 use crate::race::{Runner, finish, race};
 use crate::ring::Field;
 
+/// A fibre is nearly always far cheaper than a basis, so a small share of the work is enough.
+const FIBRE_HANDICAP: u64 = 8;
+
 /// The [handicap](Options::set_handicap) of each route. The values are empirical, and affect only speed.
 struct Handicaps {
     direct: u64,
-    /// That of direct F4 under the [nearest](Goal::nearest) order.
+    /// That of direct F4 under the [nearest](Goal::nearest) order, which only an elimination has.
     nearest: u64,
     /// That of the indirect route until it has its first basis.
     cheap_basis: u64,
@@ -48,17 +54,17 @@ struct Handicaps {
 impl Handicaps {
     /// With as many equations as unknowns, there are usually finitely many solutions. A change of order
     /// is then seldom beaten, except in an elimination. With fewer, direct F4 is the favourite.
-    fn new(is_underdetermined: bool, is_elimination: bool) -> Self {
-        let (direct, nearest, cheap_basis, homogenizing) =
-            match (is_underdetermined, is_elimination) {
-                (false, false) => (40, 40, 1, 80),
-                (false, true) => (1, 16, 1, 2),
-                (true, false) => (1, 1, 3, 3),
-                (true, true) => (1, 2, 8, 8),
-            };
+    fn new(is_underdetermined: bool, goal: &Goal) -> Self {
+        let (direct, cheap_basis, homogenizing) = match (is_underdetermined, goal.dropped) {
+            (false, 0) => (20, 1, 48),
+            (false, _) => (1, 1, 1),
+            (true, 0) => (1, 4, 2),
+            // Without a nearer order, the direct run takes its place as the favourite.
+            (true, _) => (if goal.has_nearer_order() { 3 } else { 1 }, 12, 12),
+        };
         Self {
             direct,
-            nearest,
+            nearest: if is_underdetermined { 1 } else { 16 },
             cheap_basis,
             homogenizing,
         }
@@ -76,10 +82,7 @@ impl<F: Field> Journey<F> {
 
     /// Goes on from any generators.
     async fn complete(&self, cheap_order: &Order, goal: &Goal, options: &Options) -> Result<Self> {
-        let handicaps = Handicaps::new(
-            self.polynomials.len() < self.ring.variable_count(),
-            goal.dropped > 0,
-        );
+        let handicaps = Handicaps::new(self.polynomials.len() < self.ring.variable_count(), goal);
         let direct = async |options: &Options| {
             options.set_handicap(handicaps.direct);
             self.by_f4(goal, options).await
@@ -98,12 +101,20 @@ impl<F: Field> Journey<F> {
             }
             cheap.change_order(goal, options).await
         };
+        let by_fibre = async |options: &Options| {
+            options.set_handicap(FIBRE_HANDICAP);
+            let is_empty = fibre::shows_no_relation(self, goal.dropped, options).await?;
+            Ok(is_empty.then(|| self.by_discarding(goal)))
+        };
         match options.algorithm {
             Algorithm::Fglm | Algorithm::Walk => indirect(options).await,
             Algorithm::Auto if goal.order != *cheap_order => {
-                let mut runners =
-                    vec![Runner::new(options, indirect), Runner::new(options, direct)];
-                if goal.nearest().order != goal.order {
+                let mut runners = Vec::new();
+                if goal.dropped > 0 {
+                    runners.push(Runner::attempting(options, by_fibre));
+                }
+                runners.extend([Runner::new(options, indirect), Runner::new(options, direct)]);
+                if goal.has_nearer_order() {
                     runners.push(Runner::new(options, nearest));
                 }
                 race(runners, options).await

@@ -19,6 +19,7 @@ mod values;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use product::{Reversed, SHORTEST_FOR_DOT_PRODUCTS};
 pub use recurrence::BerlekampMassey;
 pub(crate) use values::Values;
 
@@ -237,6 +238,25 @@ impl<F: Field> EuclideanDomain for UnivariateRing<F> {
             _ => return (self.zero(), a.clone()),
         };
         let inverse = invert(field, lead);
+        let quotient_length = a.coefficients().len() - lower.len();
+        if quotient_length.min(lower.len()) >= SHORTEST_FOR_DOT_PRODUCTS {
+            // Each coefficient of a = q·b + r gives one of q, from the top down, and then one of r.
+            let lower = Reversed::new(lower);
+            let mut quotient = vec![field.zero(); quotient_length];
+            let rest = |quotient: &[F::Element], degree: usize| {
+                field.sub(
+                    &a.coefficients()[degree],
+                    &lower.coefficient_of_product(field, quotient, degree),
+                )
+            };
+            let divisor_degree = b.coefficients().len() - 1;
+            for degree in (0..quotient_length).rev() {
+                quotient[degree] = field.mul(&rest(&quotient, degree + divisor_degree), &inverse);
+            }
+            let remainder =
+                self.polynomial((0..divisor_degree).map(|degree| rest(&quotient, degree)));
+            return (Univariate(quotient), remainder);
+        }
         // The quotient's coefficients take the places of those they cancel.
         let mut work = a.coefficients().to_vec();
         for top in (lower.len()..work.len()).rev() {

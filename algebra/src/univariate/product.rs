@@ -8,12 +8,44 @@
 use crate::ring::Ring;
 
 /// With a shorter factor, the vector kernels make the schoolbook method faster.
-const SHORTEST_FOR_KARATSUBA: usize = 192;
+const SHORTEST_FOR_KARATSUBA: usize = 512;
+
+/// From this length on, each coefficient is one dot product, which takes its sum modulo p only once.
+pub(super) const SHORTEST_FOR_DOT_PRODUCTS: usize = 64;
+
+/// The coefficients of a polynomial, highest first.
+pub(super) struct Reversed<E>(Vec<E>);
+
+impl<E: Clone> Reversed<E> {
+    pub(super) fn new(coefficients: &[E]) -> Self {
+        Self(coefficients.iter().rev().cloned().collect())
+    }
+
+    /// The coefficient of this `degree` in the product with an `other` polynomial, lowest first.
+    pub(super) fn coefficient_of_product<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        other: &[E],
+        degree: usize,
+    ) -> E {
+        let ours = &self.0[self.0.len().saturating_sub(degree + 1)..];
+        let theirs = &other[(degree + 1 - ours.len()).min(other.len())..];
+        let length = ours.len().min(theirs.len());
+        ring.dot(&ours[..length], &theirs[..length])
+    }
+}
 
 /// The product of `a` and `b`, followed by a zero.
 pub(super) fn product<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
     let mut result = vec![ring.zero(); short.len() + long.len()];
+    if (SHORTEST_FOR_DOT_PRODUCTS..SHORTEST_FOR_KARATSUBA).contains(&short.len()) {
+        let reversed = Reversed::new(short);
+        for (degree, c) in result.iter_mut().enumerate() {
+            *c = reversed.coefficient_of_product(ring, long, degree);
+        }
+        return result;
+    }
     if short.len() < SHORTEST_FOR_KARATSUBA {
         for (shift, c) in short.iter().enumerate().filter(|(_, c)| !ring.is_zero(c)) {
             ring.add_multiple(&mut result[shift..], c, long);

@@ -2,7 +2,12 @@
 //!
 //! The terms are read in turn. When the current recurrence mispredicts one, the error is cancelled
 //! by a multiple of an earlier recurrence, shifted so that its own first error falls on that term.
-//! See Massey, "Shift-register synthesis and BCH decoding" (1969).
+//!
+//! Several sequences with one recurrence are read side by side, and each has an earlier recurrence of
+//! its own. With k of them, about d + d/k terms of each determine a recurrence of order d.
+//!
+//! References: Massey, "Shift-register synthesis and BCH decoding" (1969); Feng and Tzeng, "A
+//! generalization of the Berlekamp-Massey algorithm for multisequence shift-register synthesis" (1991).
 
 use super::{Univariate, UnivariateRing};
 use crate::ring::{Field, invert};
@@ -22,21 +27,29 @@ use crate::ring::{Field, invert};
 pub struct BerlekampMassey<E> {
     /// The shortest recurrence of the terms read so far.
     current: Vec<E>,
-    /// The recurrence from before the last increase in length.
-    previous: Vec<E>,
-    /// Holds the next `previous` while the present one is still needed.
+    /// The state of each sequence.
+    tracks: Vec<Track<E>>,
+    /// Holds the next `previous` of a track while the present one is still needed.
     spare: Vec<E>,
+}
+
+#[derive(Clone, Debug)]
+struct Track<E> {
     /// The sequence backwards, so that applying a recurrence is a dot product.
     reversed: Vec<E>,
+    /// The recurrence from before this sequence last made it longer.
+    previous: Vec<E>,
+    /// The number of terms since `previous` failed, and minus the inverse of its discrepancy.
+    shift: usize,
+    scale: E,
 }
 
 impl<E> Default for BerlekampMassey<E> {
     fn default() -> Self {
         Self {
             current: Vec::new(),
-            previous: Vec::new(),
+            tracks: Vec::new(),
             spare: Vec::new(),
-            reversed: Vec::new(),
         }
     }
 }
@@ -50,42 +63,79 @@ impl<E: Clone> BerlekampMassey<E> {
     /// The shortest `c` with `c[0] = 1` and `Σ c[i] * sequence[n - i] = 0` wherever that is
     /// defined. Its last entries may be zero.
     pub fn connection<F: Field<Element = E>>(&mut self, field: &F, sequence: &[E]) -> &[E] {
+        self.common_connection(field, &[sequence]);
+        &self.current
+    }
+
+    /// The same for `sequences` of one length. Tells whether no other `c` is as short.
+    fn common_connection<F: Field<Element = E>>(&mut self, field: &F, sequences: &[&[E]]) -> bool {
+        self.start(field, sequences);
         let Self {
             current,
-            previous,
+            tracks,
             spare,
-            reversed,
         } = self;
-        for buffer in [&mut *current, previous, spare, reversed] {
-            buffer.clear();
-            buffer.reserve(sequence.len() + 1);
-        }
-        reversed.extend(sequence.iter().rev().cloned());
-        current.push(field.one());
-        previous.push(field.one());
-        // The number of terms since `previous` failed, and minus the inverse of its discrepancy.
-        let mut shift = 1;
-        let mut scale = field.neg(&field.one());
-        for n in 0..sequence.len() {
-            let discrepancy = field.dot(current, &reversed[sequence.len() - 1 - n..]);
-            if !field.is_zero(&discrepancy) {
-                let length = current.len() - 1;
-                let grows = 2 * length <= n;
-                if grows {
-                    spare.clone_from(current);
-                    current.resize(n + 2 - length, field.zero());
+        let term_count = sequences[0].len();
+        for n in 0..term_count {
+            for track in tracks.iter_mut() {
+                // A recurrence says nothing of its first terms.
+                if current.len() <= n + 1 {
+                    track.correct(field, current, spare, term_count - 1 - n);
                 }
-                let factor = field.mul(&discrepancy, &scale);
-                field.add_multiple(&mut current[shift..], &factor, previous);
-                if grows {
-                    std::mem::swap(previous, spare);
-                    shift = 0;
-                    scale = field.neg(&invert(field, &discrepancy));
-                }
+                track.shift += 1;
             }
-            shift += 1;
         }
-        current
+        tracks
+            .iter()
+            .all(|track| track.shift + track.previous.len() > current.len())
+    }
+
+    fn start<F: Field<Element = E>>(&mut self, field: &F, sequences: &[&[E]]) {
+        self.current.clear();
+        self.current.push(field.one());
+        self.tracks.resize_with(sequences.len(), || Track {
+            reversed: Vec::new(),
+            previous: Vec::new(),
+            shift: 0,
+            scale: field.zero(),
+        });
+        for (track, sequence) in self.tracks.iter_mut().zip(sequences) {
+            track.reversed.clear();
+            track.reversed.extend(sequence.iter().rev().cloned());
+            track.previous.clone_from(&self.current);
+            track.shift = 1;
+            track.scale = field.neg(&field.one());
+        }
+    }
+}
+
+impl<E: Clone> Track<E> {
+    /// Makes the `current` recurrence predict the term that has this `place` in `reversed`.
+    #[inline]
+    fn correct<F: Field<Element = E>>(
+        &mut self,
+        field: &F,
+        current: &mut Vec<E>,
+        spare: &mut Vec<E>,
+        place: usize,
+    ) {
+        let discrepancy = field.dot(current, &self.reversed[place..]);
+        if field.is_zero(&discrepancy) {
+            return;
+        }
+        let length = self.shift + self.previous.len();
+        let grows = length > current.len();
+        if grows {
+            spare.clone_from(current);
+            current.resize(length, field.zero());
+        }
+        let factor = field.mul(&discrepancy, &self.scale);
+        field.add_multiple(&mut current[self.shift..], &factor, &self.previous);
+        if grows {
+            std::mem::swap(&mut self.previous, spare);
+            self.shift = 0;
+            self.scale = field.neg(&invert(field, &discrepancy));
+        }
     }
 }
 
@@ -95,6 +145,16 @@ impl<F: Field> UnivariateRing<F> {
         let mut solver = BerlekampMassey::new();
         let connection = solver.connection(self.base(), sequence);
         self.polynomial(connection.iter().rev().cloned())
+    }
+
+    /// The same for several `sequences` of one length, if only one recurrence is the shortest.
+    pub(crate) fn common_recurrence_of(
+        &self,
+        sequences: &[&[F::Element]],
+    ) -> Option<Univariate<F::Element>> {
+        let mut solver = BerlekampMassey::new();
+        let is_unique = solver.common_connection(self.base(), sequences);
+        is_unique.then(|| self.polynomial(solver.current.into_iter().rev()))
     }
 
     /// The series Σ sequence\[k\] / x^(k+1) is this numerator over a `recurrence` of the sequence.

@@ -6,8 +6,13 @@
 //! on x, x·t, x·t², … then give any element x as a fraction in t. All this needs only products of one
 //! matrix with vectors.
 //!
+//! One sequence needs 2d terms for a polynomial of degree d. The values on a few random elements times
+//! the powers, which are called *probes* here, have the same recurrence and nearly halve that.
+//!
 //! References: Bostan, Salvy and Schost, "Fast algorithms for zero-dimensional polynomial systems
 //! using duality" (2003); Faugère and Mou, "Sparse FGLM algorithms" (2017).
+
+use itertools::Itertools;
 
 use crate::convert::quotient_space::{Coordinates, QuotientSpace};
 use crate::error::Result;
@@ -21,6 +26,13 @@ const PADDING: usize = 8;
 
 /// The estimated entries of a dot product that are processed in one step.
 const ENTRIES_PER_STEP: usize = 8;
+
+/// A further sequence costs about as much as this many dense rows. So k sequences cost least when k² is
+/// the number of dense rows over this.
+const ROWS_PER_SEQUENCE: usize = 4;
+
+/// Each sequence gets this many terms more than it should need, in case some tell nothing new.
+const SPARE_TERMS: usize = 2;
 
 /// The matrix of multiplication by one element, with a row for each standard monomial.
 pub(crate) struct Multiplication<'a, F: Field> {
@@ -99,20 +111,55 @@ impl<'a, F: Field> Multiplication<'a, F> {
         random: &mut Random,
     ) -> Result<Projection<F::Element>> {
         let field = self.space.field();
-        let dimension = self.space.dimension();
+        let univariate = UnivariateRing::new(field.clone(), "t");
+        let length = self.space.dimension().next_multiple_of(PADDING);
+        let mut random_vector = || {
+            (0..length)
+                .map(|_| field.from_i64(random.word() as i64))
+                .collect_vec()
+        };
         // At step k, this holds the functional's values on t^k times each standard monomial.
-        let mut functional: Vec<_> = (0..dimension.next_multiple_of(PADDING))
-            .map(|_| field.from_i64(random.word() as i64))
-            .collect();
+        let mut functional = random_vector();
+        let sequence_count = (self.dense_rows.len() / ROWS_PER_SEQUENCE).isqrt().max(1);
+        let mut probes = (1..sequence_count).map(|_| random_vector()).collect_vec();
+        for probe in &mut probes {
+            probe.truncate(self.space.dimension());
+        }
+
         let mut on_powers = Vec::new();
+        let mut on_probes = vec![Vec::new(); probes.len()];
         let mut on_elements = vec![Vec::new(); elements.len()];
-        // A recurrence of order d is determined by 2d terms.
-        let step_count = 2 * most_degree;
-        for step in 0..step_count {
+        let likely_count = most_degree + most_degree / sequence_count + SPARE_TERMS;
+        let minimal_polynomial = loop {
+            let step = on_powers.len();
+            if step == 2 * most_degree {
+                break univariate.recurrence_of(&on_powers);
+            }
+            if step == likely_count {
+                let sequences = on_probes
+                    .iter()
+                    .chain([&on_powers])
+                    .map(Vec::as_slice)
+                    .collect_vec();
+                // The minimal polynomial is a common recurrence, so it is the only one of this degree.
+                let common = univariate.common_recurrence_of(&sequences);
+                if let Some(f) = common.filter(|f| f.degree() == Some(most_degree)) {
+                    break f;
+                }
+                probes.clear();
+            }
+            let total = if step < likely_count {
+                likely_count
+            } else {
+                2 * most_degree
+            };
             self.space
                 .options
-                .report("powers", step as u64, Some(step_count as u64))?;
+                .report("powers", step as u64, Some(total as u64))?;
             on_powers.push(functional[0].clone());
+            for (sequence, probe) in on_probes.iter_mut().zip(&probes) {
+                sequence.push(field.dot(probe, &functional));
+            }
             if step < most_degree {
                 for (sequence, element) in on_elements.iter_mut().zip(elements) {
                     sequence.push(evaluate(field, &functional, element));
@@ -120,10 +167,8 @@ impl<'a, F: Field> Multiplication<'a, F> {
             }
             functional = self.compose(&functional, step % 2 == 1);
             self.space.options.pause().await?;
-        }
+        };
 
-        let univariate = UnivariateRing::new(field.clone(), "t");
-        let minimal_polynomial = univariate.recurrence_of(&on_powers);
         let numerator = |sequence: &Vec<_>| univariate.numerator_of(sequence, &minimal_polynomial);
         Ok(Projection {
             denominator: numerator(&on_powers),

@@ -22,6 +22,7 @@ impl BlockArithmetic for BitBlocks {
     type Field = PrimeField;
     type Scalar = u8;
     type Column = BitColumn;
+    type Narrow = Self;
     const LANES: usize = bits::LANES;
 
     fn field(&self) -> &PrimeField {

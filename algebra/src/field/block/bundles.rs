@@ -10,6 +10,7 @@ impl BlockArithmetic for PrimeBundle {
     type Field = Self;
     type Scalar = Residues;
     type Column = Sums;
+    type Narrow = Self;
     const LANES: usize = 1;
 
     fn field(&self) -> &Self {

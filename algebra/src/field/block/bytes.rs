@@ -25,6 +25,7 @@ impl BlockArithmetic for ByteBlocks {
     type Field = BinaryField;
     type Scalar = u8;
     type Column = [u8; LANES];
+    type Narrow = Self;
     const LANES: usize = LANES;
 
     fn field(&self) -> &BinaryField {

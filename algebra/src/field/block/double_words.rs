@@ -33,6 +33,7 @@ impl BlockArithmetic for DoubleWordBlocks {
     type Field = PrimeField;
     type Scalar = u64;
     type Column = [u128; LANES];
+    type Narrow = Self;
     const LANES: usize = LANES;
 
     fn field(&self) -> &PrimeField {

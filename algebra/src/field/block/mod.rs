@@ -34,8 +34,15 @@ pub(crate) trait BlockArithmetic: Sync + Sized {
     type Scalar: Clone + Debug + PartialEq + Send + Sync;
     /// One entry of each row. Its sums need not be taken modulo p until it is [settled](Self::settle).
     type Column: Clone + Send + Sync;
+    /// The type of the [narrow](Self::narrow) arithmetic, or `Self` if there is none.
+    type Narrow: BlockArithmetic<Field = Self::Field, Scalar = Self::Scalar>;
     /// The number of rows in a block.
     const LANES: usize;
+
+    /// The same arithmetic on fewer lanes, if that is cheaper for a few rows.
+    fn narrow(&self) -> Option<Self::Narrow> {
+        None
+    }
 
     fn field(&self) -> &Self::Field;
 
@@ -63,6 +70,46 @@ pub(crate) trait BlockArithmetic: Sync + Sized {
         offset: usize,
         sources: &[Source<'_, Self::Scalar>],
     );
+
+    /// Settles the column of one `source`, adds its multiples to the `targets`, and clears it. Tells
+    /// whether it was non-zero.
+    #[inline]
+    fn eliminate(
+        &self,
+        block: &mut [Self::Column],
+        targets: &[u32],
+        source: Source<'_, Self::Scalar>,
+    ) -> bool {
+        let is_nonzero = self.settle(&mut block[source.column]);
+        if is_nonzero {
+            self.accumulate(block, targets, 0, &[source]);
+            block[source.column] = self.zero_column();
+        }
+        is_nonzero
+    }
+
+    /// `sums[targets[i]] += factor * coefficients[i]`, in one row. Only [`take_sum`](Self::take_sum) may
+    /// read a sum, since it need not be taken modulo p.
+    #[inline]
+    fn add_to_sums(
+        &self,
+        sums: &mut [Element<Self>],
+        targets: &[u32],
+        factor: &Element<Self>,
+        coefficients: &[Self::Scalar],
+    ) {
+        let field = self.field();
+        for (&target, c) in targets.iter().zip(coefficients) {
+            let sum = &mut sums[target as usize];
+            *sum = field.add(sum, &field.mul(factor, &self.to_element(c)));
+        }
+    }
+
+    /// The value of a `sum`, which becomes zero.
+    #[inline]
+    fn take_sum(&self, sum: &mut Element<Self>) -> Element<Self> {
+        std::mem::replace(sum, self.field().zero())
+    }
 
     /// The logarithm to base 2 of the size of the field, if its elements can be drawn at random.
     fn entropy(&self) -> Option<f64>;

@@ -26,6 +26,7 @@ impl<F: Field> BlockArithmetic for ScalarBlocks<F> {
     type Field = F;
     type Scalar = F::Element;
     type Column = [F::Element; LANES];
+    type Narrow = Self;
     const LANES: usize = LANES;
 
     fn field(&self) -> &F {

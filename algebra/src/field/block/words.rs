@@ -1,29 +1,42 @@
 //! Blocks modulo an odd prime below 2^31, with reduction delayed in words.
 
+use std::marker::PhantomData;
+
 use super::BlockArithmetic;
 use crate::field::PrimeField;
-use crate::kernel::words::{self, WordColumn};
+use crate::kernel::columns::{Column, NarrowColumn};
+use crate::kernel::words::WordColumn;
 use crate::kernel::{SmallModulus, Source};
 use crate::random::Random;
 use crate::ring::FiniteField;
 
-pub(crate) struct WordBlocks {
+/// Blocks whose columns are of type `C`.
+pub(crate) struct WordBlocks<C = WordColumn> {
     field: PrimeField,
     modulus: SmallModulus,
+    column: PhantomData<C>,
 }
 
-impl WordBlocks {
+impl<C> WordBlocks<C> {
     pub(crate) fn new(field: PrimeField, modulus: SmallModulus) -> Self {
-        Self { field, modulus }
+        Self {
+            field,
+            modulus,
+            column: PhantomData,
+        }
     }
 }
 
-impl BlockArithmetic for WordBlocks {
+impl<C: Column> BlockArithmetic for WordBlocks<C> {
     type Field = PrimeField;
     type Scalar = u32;
-    type Column = WordColumn;
-    const LANES: usize = words::LANES;
+    type Column = C;
+    type Narrow = WordBlocks<NarrowColumn>;
+    const LANES: usize = size_of::<C>() / size_of::<u64>();
 
+    fn narrow(&self) -> Option<Self::Narrow> {
+        Some(WordBlocks::new(self.field, self.modulus))
+    }
     fn field(&self) -> &PrimeField {
         &self.field
     }
@@ -36,37 +49,52 @@ impl BlockArithmetic for WordBlocks {
         (*a).into()
     }
     #[inline]
-    fn zero_column(&self) -> WordColumn {
-        WordColumn::default()
+    fn zero_column(&self) -> C {
+        C::default()
     }
     #[inline]
-    fn settle(&self, column: &mut WordColumn) -> bool {
-        words::settle(self.modulus, column)
+    fn settle(&self, column: &mut C) -> bool {
+        column.settle(self.modulus)
     }
     #[inline]
-    fn get(&self, column: &WordColumn, lane: usize) -> u32 {
-        self.field.reduce_word(column.0[lane]) as u32
+    fn get(&self, column: &C, lane: usize) -> u32 {
+        self.field.reduce_word(column.words()[lane]) as u32
     }
     #[inline]
-    fn set(&self, column: &mut WordColumn, lane: usize, value: u32) {
-        column.0[lane] = value.into();
+    fn set(&self, column: &mut C, lane: usize, value: u32) {
+        column.words_mut()[lane] = value.into();
     }
     #[inline]
     fn accumulate(
         &self,
-        block: &mut [WordColumn],
+        block: &mut [C],
         targets: &[u32],
         offset: usize,
         sources: &[Source<'_, u32>],
     ) {
-        words::accumulate(self.modulus, block, targets, offset, sources);
+        C::accumulate(self.modulus, block, targets, offset, sources);
+    }
+    #[inline]
+    fn eliminate(&self, block: &mut [C], targets: &[u32], source: Source<'_, u32>) -> bool {
+        C::eliminate(self.modulus, block, targets, source)
+    }
+    #[inline]
+    fn add_to_sums(&self, sums: &mut [u64], targets: &[u32], factor: &u64, coefficients: &[u32]) {
+        for (&target, &c) in targets.iter().zip(coefficients) {
+            let sum = &mut sums[target as usize];
+            *sum = self.modulus.fold_word(*sum + factor * u64::from(c));
+        }
+    }
+    #[inline]
+    fn take_sum(&self, sum: &mut u64) -> u64 {
+        self.field.reduce_word(std::mem::take(sum))
     }
     fn entropy(&self) -> Option<f64> {
         Some((self.field.characteristic() as f64).log2())
     }
-    fn random_column(&self, random: &mut Random) -> WordColumn {
-        let mut column = WordColumn::default();
-        random.fill_below(self.field.characteristic(), &mut column.0);
+    fn random_column(&self, random: &mut Random) -> C {
+        let mut column = C::default();
+        random.fill_below(self.field.characteristic(), column.words_mut());
         column
     }
 }

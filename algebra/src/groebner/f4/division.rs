@@ -18,8 +18,9 @@ use crate::ring::Ring;
 /// Exponents may grow by this many bits beyond those of the run so far.
 const SPARE_BITS: u32 = 1;
 
-/// The costs of a division, for each term that it adds and for each monomial that it passes.
-const STEPS_PER_TERM: usize = 15;
+/// The costs of a division, for each term that it adds and for each monomial that it drops or passes.
+const STEPS_PER_TERM: usize = 10;
+const STEPS_PER_CANCELLATION: usize = 50;
 const STEPS_PER_MONOMIAL: usize = 120;
 
 /// One reducer in this many, chosen by its hash, joins the sample.
@@ -181,14 +182,13 @@ impl<'a, A: BlockArithmetic> Division<'a, A> {
             basis,
             ..
         } = *self.rules;
-        let field = arithmetic.field();
         let start = self.result.steps;
         while self.result.steps < start + steps
             && !self.frontier.is_outgrown
-            && let Some(slot) = self.frontier.pop_largest()
+            && let Some(slot) = self.pop_largest_term()
         {
             self.result.steps += STEPS_PER_MONOMIAL;
-            let value = std::mem::replace(&mut self.values[slot as usize], field.zero());
+            let value = arithmetic.take_sum(&mut self.values[slot as usize]);
             let monomial = self.frontier.exponents(slot);
             // The rows of an S-polynomial count on the usual reducer of their lead.
             let divisors = if std::mem::take(&mut self.is_at_lead) {
@@ -196,9 +196,7 @@ impl<'a, A: BlockArithmetic> Division<'a, A> {
             } else {
                 self.divisors
             };
-            let fate = if field.is_zero(&value) {
-                Fate::Cancelled
-            } else if let Some(element) = pairs.divisor_among(divisors, monomial) {
+            let fate = if let Some(element) = pairs.divisor_among(divisors, monomial) {
                 self.reduce(slot, basis[element], &value);
                 Fate::ReducedBy(basis[element])
             } else {
@@ -212,6 +210,24 @@ impl<'a, A: BlockArithmetic> Division<'a, A> {
             }
         }
         self.result.steps - start
+    }
+
+    /// Passes the largest monomial that has not cancelled, and gives the slot that it had.
+    fn pop_largest_term(&mut self) -> Option<u32> {
+        let arithmetic = self.rules.arithmetic;
+        self.frontier.drop_cancelled(|slot| {
+            let sum = &mut self.values[slot as usize];
+            *sum = arithmetic.take_sum(sum);
+            let is_cancelled = arithmetic.field().is_zero(sum);
+            if is_cancelled {
+                self.result.steps += STEPS_PER_CANCELLATION;
+                if self.is_recorded {
+                    self.result.script.fates.push((slot, Fate::Cancelled));
+                }
+            }
+            is_cancelled
+        });
+        self.frontier.pop_largest()
     }
 
     /// Rewrites `factor` times the monomial that was in `slot` by a `rule`.
@@ -241,8 +257,7 @@ impl<'a, A: BlockArithmetic> Division<'a, A> {
         self.frontier.add_products(&self.multiplier, tail, targets);
         self.values
             .resize(self.frontier.slot_count, arithmetic.field().zero());
-        add_multiple(
-            arithmetic,
+        arithmetic.add_to_sums(
             &mut self.values,
             &targets[start..],
             factor,
@@ -252,20 +267,6 @@ impl<'a, A: BlockArithmetic> Division<'a, A> {
         if !self.is_recorded {
             targets.clear();
         }
-    }
-}
-
-fn add_multiple<A: BlockArithmetic>(
-    arithmetic: &A,
-    values: &mut [Element<A>],
-    targets: &[u32],
-    factor: &Element<A>,
-    coefficients: &[A::Scalar],
-) {
-    let field = arithmetic.field();
-    for (&target, c) in targets.iter().zip(coefficients) {
-        let value = &mut values[target as usize];
-        *value = field.add(value, &field.mul(factor, &arithmetic.to_element(c)));
     }
 }
 
@@ -282,7 +283,7 @@ impl Script {
         let mut targets = &self.targets[..];
         let mut add_tail = |values: &mut [_], rule: RuleId, factor: &_| {
             let tail = rule.tail(tails);
-            add_multiple(arithmetic, values, targets, factor, tail);
+            arithmetic.add_to_sums(values, targets, factor, tail);
             targets = &targets[tail.len()..];
         };
         let (rule, has_lead) = self.dividend;
@@ -292,7 +293,7 @@ impl Script {
         add_tail(&mut values, rule, &field.one());
         let mut remainder = Vec::new();
         for &(slot, fate) in &self.fates {
-            let value = std::mem::replace(&mut values[slot as usize], field.zero());
+            let value = arithmetic.take_sum(&mut values[slot as usize]);
             match fate {
                 Fate::Cancelled if field.is_zero(&value) => {}
                 Fate::Cancelled => return None,

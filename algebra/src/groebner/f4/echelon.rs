@@ -15,6 +15,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::batch::Row;
+use super::matrix::Multiple;
 use super::panel::Panel;
 use super::reduce::{Block, NumericMatrix};
 use crate::chance::Chance;
@@ -24,6 +25,9 @@ use crate::parallel;
 
 /// The first matrix of a run misses a row with probability below 2 to minus this.
 const CONFIDENCE_BITS: f64 = 45.0;
+
+/// Rows that fill no more blocks than this are reduced themselves, unless combinations would fill fewer.
+const MOST_BLOCKS_OF_FEW_ROWS: usize = 2;
 
 /// The cost of back substitution for each pivot and column, in the steps of [`parallel::map`].
 const STEPS_PER_ENTRY: usize = 4;
@@ -41,7 +45,7 @@ pub(super) enum Strategy {
 }
 
 impl Strategy {
-    /// The cheapest strategy that keeps to the error bound, for matrix `number` of a run, counted from 1.
+    /// Random combinations if they keep to the error bound, for matrix `number` of a run, counted from 1.
     ///
     /// In a field of size q, z dependent combinations turn up before the rank is reached with
     /// probability below 2/q^z. That is held under 2^-45/number², so the sum over a run, and over a
@@ -55,72 +59,127 @@ impl Strategy {
             _ => return Self::EveryRow,
         };
         let bits = CONFIDENCE_BITS + 1.0 + 2.0 * (number as f64).log2();
-        let dependent = (bits / entropy).ceil() as usize;
-        let fewest_combinations = A::LANES + dependent.max(A::LANES);
-        if matrix.rows.len() <= fewest_combinations {
-            Self::EveryRow
-        } else {
-            Self::RandomUntilDependent(dependent)
-        }
+        Self::RandomUntilDependent((bits / entropy).ceil() as usize)
     }
+}
+
+/// What is known beforehand of the rank of a matrix.
+#[derive(Clone, Copy)]
+pub(super) struct Rank<'a> {
+    pub(super) most: usize,
+    /// This guess affects only the speed.
+    pub(super) expected: usize,
+    /// Rows that are likely to be independent, and are reduced first.
+    pub(super) useful_rows: &'a [Multiple],
 }
 
 pub(super) struct EchelonForm<S> {
     /// The non-zero rows, over the free columns and largest lead first.
     pub(super) rows: Vec<Row<S>>,
-    /// Under [`Strategy::EveryRow`], the places of rows of the matrix that are enough to give those.
-    pub(super) sources: Vec<usize>,
+    /// Rows of the matrix that are enough to give those, unless combinations gave some.
+    pub(super) useful_rows: Option<Vec<Multiple>>,
 }
 
-/// The echelon form of matrix `number`, whose rank is at most `most_rank`. The `expected_rank` only decides how many
-/// threads are worth starting.
+/// The echelon form of matrix `number`.
 pub(super) async fn echelon_form<A: BlockArithmetic>(
     matrix: &NumericMatrix<'_, A>,
     strategy: Strategy,
-    most_rank: usize,
-    expected_rank: usize,
+    rank: Rank<'_>,
     number: u64,
     chance: &Chance<'_>,
 ) -> Result<EchelonForm<A::Scalar>> {
-    let layout = matrix.layout;
-    let elimination = Elimination {
-        matrix,
-        strategy,
-        most_rank: most_rank.min(matrix.rows.len()).min(layout.free.len()),
-        number,
-        chance,
-        next_block: AtomicUsize::new(0),
-        found: Mutex::new(Found {
-            panels: Vec::new(),
-            sources: Vec::new(),
-            dependent: 0,
-        }),
-        is_complete: AtomicBool::new(false),
-    };
-    let expected_rows = match strategy {
-        Strategy::EveryRow => matrix.rows.len(),
-        _ => expected_rank,
-    };
-    let workers = matrix.worker_count(expected_rows.div_ceil(A::LANES));
-    while !elimination.is_done() {
-        parallel::try_map(workers, parallel::ALWAYS, |_| elimination.work())?;
-        matrix.options.pause().await?;
+    let most_rank = rank
+        .most
+        .min(matrix.rows.len())
+        .min(matrix.layout.free.len());
+    let mut found = Found::default();
+    for (rows, strategy) in [
+        (rank.useful_rows, Strategy::EveryRow),
+        (matrix.rows, strategy),
+    ] {
+        if rows.is_empty() || found.rank >= most_rank {
+            continue;
+        }
+        let lanes = match strategy {
+            Strategy::EveryRow => rows.len(),
+            Strategy::RandomUntilDependent(dependent) => (rank.expected + dependent)
+                .min(most_rank)
+                .saturating_sub(found.rank)
+                .max(1),
+        };
+        let pass = Pass {
+            strategy,
+            most_rank,
+            lanes,
+            number,
+            chance,
+        };
+        let matrix = NumericMatrix { rows, ..*matrix };
+        found = match matrix.narrow_arithmetic(lanes) {
+            Some(narrow) => pass.eliminate(&matrix.narrowed(&narrow), found).await?,
+            None => pass.eliminate(&matrix, found).await?,
+        };
     }
-    let rows = back_substitute(matrix, &elimination.found())?;
+    let rows = match matrix.narrow_arithmetic(found.rank) {
+        Some(narrow) if found.rank <= A::Narrow::LANES => {
+            back_substitute(&matrix.narrowed(&narrow), &found)?
+        }
+        _ => back_substitute(matrix, &found)?,
+    };
     let entry_count: usize = rows.iter().map(|row| row.columns.len()).sum();
     let steps_per_entry = STEPS_PER_NEW_ENTRY + rows.len() / ROWS_PER_STEP;
     matrix.options.spend(entry_count * steps_per_entry);
-    let sources = std::mem::take(&mut elimination.found().sources);
-    Ok(EchelonForm { rows, sources })
+    // Rows with near leads share their reducers.
+    found.useful_rows.sort_unstable_by_key(|row| row.lead);
+    let useful_rows = Some(found.useful_rows).filter(|useful| useful.len() == rows.len());
+    Ok(EchelonForm { rows, useful_rows })
+}
+
+/// One pass over some rows of matrix `number`.
+#[derive(Clone, Copy)]
+struct Pass<'a, 'b> {
+    strategy: Strategy,
+    most_rank: usize,
+    /// How many lanes it is expected to fill.
+    lanes: usize,
+    number: u64,
+    chance: &'a Chance<'b>,
+}
+
+impl Pass<'_, '_> {
+    /// Adds the panels of the rows of `matrix` to those that were `found` before.
+    async fn eliminate<A: BlockArithmetic>(
+        mut self,
+        matrix: &NumericMatrix<'_, A>,
+        found: Found<A::Scalar>,
+    ) -> Result<Found<A::Scalar>> {
+        let block_count = self.lanes.div_ceil(A::LANES);
+        if matrix.rows.len() <= block_count.min(MOST_BLOCKS_OF_FEW_ROWS) * A::LANES {
+            self.strategy = Strategy::EveryRow;
+        }
+        let elimination = Elimination {
+            matrix,
+            pass: self,
+            next_block: AtomicUsize::new(0),
+            found: Mutex::new(Found {
+                dependent: 0,
+                ..found
+            }),
+            is_complete: AtomicBool::new(false),
+        };
+        let workers = matrix.worker_count(block_count);
+        while !elimination.is_done() {
+            parallel::try_map(workers, parallel::ALWAYS, |_| elimination.work())?;
+            matrix.options.pause().await?;
+        }
+        Ok(std::mem::take(&mut elimination.found()))
+    }
 }
 
 /// The forward elimination, which the threads share.
 struct Elimination<'a, 'b, A: BlockArithmetic> {
     matrix: &'a NumericMatrix<'a, A>,
-    strategy: Strategy,
-    most_rank: usize,
-    number: u64,
-    chance: &'a Chance<'b>,
+    pass: Pass<'a, 'b>,
     next_block: AtomicUsize,
     found: Mutex<Found<A::Scalar>>,
     is_complete: AtomicBool,
@@ -129,10 +188,22 @@ struct Elimination<'a, 'b, A: BlockArithmetic> {
 struct Found<S> {
     /// Each is reduced by those before it.
     panels: Vec<Arc<Panel<S>>>,
-    /// The lanes that gave their rows, counted through all the blocks.
-    sources: Vec<usize>,
-    /// How many lanes gave nothing new.
+    rank: usize,
+    /// The rows of the matrix that gave rows of the panels by themselves.
+    useful_rows: Vec<Multiple>,
+    /// How many lanes of this pass gave nothing new.
     dependent: usize,
+}
+
+impl<S> Default for Found<S> {
+    fn default() -> Self {
+        Self {
+            panels: Vec::new(),
+            rank: 0,
+            useful_rows: Vec::new(),
+            dependent: 0,
+        }
+    }
 }
 
 impl<A: BlockArithmetic> Elimination<'_, '_, A> {
@@ -144,7 +215,7 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
     fn is_done(&self) -> bool {
         let loaded_rows = self.next_block.load(Ordering::Relaxed) * A::LANES;
         self.is_complete.load(Ordering::Relaxed)
-            || self.strategy == Strategy::EveryRow && loaded_rows >= self.matrix.rows.len()
+            || self.pass.strategy == Strategy::EveryRow && loaded_rows >= self.matrix.rows.len()
     }
 
     /// One thread's share of a turn.
@@ -167,8 +238,13 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
 
     /// Fills `block` with the rows or combinations of this `index`. Tells whether there were any.
     fn load(&self, block: &mut Block<'_, A>, index: usize) -> bool {
-        if self.strategy != Strategy::EveryRow {
-            block.load_random(&mut self.chance.stream(self.number << 32 | index as u64));
+        if self.pass.strategy != Strategy::EveryRow {
+            block.load_random(
+                &mut self
+                    .pass
+                    .chance
+                    .stream(self.pass.number << 32 | index as u64),
+            );
             return true;
         }
         let Some(rows) = self.matrix.rows.chunks(A::LANES).nth(index) else {
@@ -194,9 +270,13 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
             panel.reduce(arithmetic, &mut block);
         }
         let panel = Panel::new(arithmetic, block);
-        found
-            .sources
-            .extend(panel.lanes().map(|lane| index * A::LANES + lane));
+        if self.pass.strategy == Strategy::EveryRow {
+            let rows = &self.matrix.rows[index * A::LANES..];
+            found
+                .useful_rows
+                .extend(panel.lanes().map(|lane| rows[lane]));
+        }
+        found.rank += panel.rank();
         found.dependent += A::LANES - panel.rank();
         if panel.rank() > 0 {
             found.panels.push(Arc::new(panel));
@@ -207,8 +287,8 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
     }
 
     fn is_enough(&self, found: &Found<A::Scalar>) -> bool {
-        found.sources.len() >= self.most_rank
-            || match self.strategy {
+        found.rank >= self.pass.most_rank
+            || match self.pass.strategy {
                 Strategy::EveryRow => false,
                 Strategy::RandomUntilDependent(count) => found.dependent >= count,
             }
@@ -218,19 +298,13 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
 /// Reduces each panel by the later ones, and gives their rows, largest lead first.
 fn back_substitute<A: BlockArithmetic>(
     matrix: &NumericMatrix<'_, A>,
-    Found {
-        panels, sources, ..
-    }: &Found<A::Scalar>,
+    Found { panels, rank, .. }: &Found<A::Scalar>,
 ) -> Result<Vec<Row<A::Scalar>>> {
     let width = matrix.layout.free.len();
-    let reduced = parallel::try_map(
-        panels.len(),
-        STEPS_PER_ENTRY * sources.len() * width,
-        |index| {
-            matrix.options.check()?;
-            Ok(panels[index].rows_reduced_by(matrix.arithmetic, &panels[index + 1..], width))
-        },
-    )?;
+    let reduced = parallel::try_map(panels.len(), STEPS_PER_ENTRY * rank * width, |index| {
+        matrix.options.check()?;
+        Ok(panels[index].rows_reduced_by(matrix.arithmetic, &panels[index + 1..], width))
+    })?;
     let mut rows: Vec<_> = reduced.into_iter().flatten().collect();
     rows.sort_unstable_by_key(|row| Reverse(row.lead));
     Ok(rows)

@@ -1,8 +1,10 @@
 //! The state of one run of F4, and the steps of its main loop.
 
+use std::sync::OnceLock;
+
 use super::batch::{Batch, Dividend, Row, RuleId, Tails};
 use super::cluster::cluster;
-use super::echelon::{Strategy, echelon_form};
+use super::echelon::{EchelonForm, Rank, Strategy, echelon_form};
 use super::guide::Guide;
 use super::matrix::SymbolicMatrix;
 use super::reduce::NumericMatrix;
@@ -18,9 +20,13 @@ use crate::order::Order;
 use crate::polynomial::packed::Packed;
 use crate::ring::Ring;
 
-/// In a sparse matrix, reducing one row costs about 1/12 as much as reducing a combination of all the
+/// In a sparse matrix, reducing one row costs about a third as much as reducing a combination of all the
 /// rows. So if more than this share of the rows give new elements, it is cheaper to reduce every row.
-const LEAST_YIELD_FOR_SINGLE_ROWS: f64 = 1.0 / 12.0;
+const LEAST_YIELD_FOR_SINGLE_ROWS: f64 = 1.0 / 3.0;
+
+/// That holds in any matrix whose results fill less than this share of its free columns, since
+/// combinations would fill them all.
+const MOST_DENSITY_FOR_SINGLE_ROWS: f64 = 1.0 / 8.0;
 
 /// Threads are started as if at least this share of the rows gave new elements, since a matrix that
 /// gave none may be followed by one that gives many.
@@ -59,6 +65,8 @@ pub(super) struct Engine<'a, A: BlockArithmetic> {
     pub(super) guide: Option<Guide>,
     /// The share of the last matrix's rows that gave new elements.
     last_yield: f64,
+    /// The share of the free columns that a typical new element had.
+    last_density: f64,
     /// The number of columns of the last matrix.
     pub(super) last_width: usize,
     /// Whether the last rows were better divided one by one, or might have been.
@@ -106,6 +114,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
             generators: Vec::new(),
             guide: None,
             last_yield: 1.0,
+            last_density: 1.0,
             last_width: 0,
             is_thin: false,
             divides_by_newest: false,
@@ -213,20 +222,17 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
         &mut self,
         matrix: &mut SymbolicMatrix,
         chance: &Chance<'_>,
-    ) -> Result<Vec<Row<A::Scalar>>> {
+    ) -> Result<EchelonForm<A::Scalar>> {
         self.statistics.matrices += 1;
         let number = self.statistics.matrices;
-        // A replay reduces random combinations, which need the rows sorted by group.
-        let is_recorded = self.recording.is_some();
-        let strategy = if matrix.is_sparse()
-            && self.last_yield > LEAST_YIELD_FOR_SINGLE_ROWS
-            && !is_recorded
-        {
+        let is_fill_in_costly =
+            matrix.is_sparse() || self.last_density < MOST_DENSITY_FOR_SINGLE_ROWS;
+        let strategy = if is_fill_in_costly && self.last_yield > LEAST_YIELD_FOR_SINGLE_ROWS {
             Strategy::EveryRow
         } else {
             Strategy::within_error_bound(&self.numeric(matrix), number)
         };
-        if strategy == Strategy::EveryRow && !is_recorded {
+        if strategy == Strategy::EveryRow {
             // Rows with near leads share their reducers.
             matrix.rows.sort_unstable_by_key(|row| row.lead);
         } else {
@@ -237,23 +243,31 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
         let expected_rank =
             (row_count as f64 * self.last_yield.max(LEAST_EXPECTED_YIELD)) as usize + 1;
         let missing = self.guide.as_ref().and_then(Guide::missing);
-        let most_rank = missing.map_or(row_count, |(_, count)| count);
+        let rank = Rank {
+            most: missing.map_or(usize::MAX, |(_, count)| count),
+            expected: expected_rank,
+            useful_rows: &[],
+        };
         let numeric = self.numeric(matrix);
-        let rows = echelon_form(&numeric, strategy, most_rank, expected_rank, number, chance)
-            .await?
-            .rows;
+        let form = echelon_form(&numeric, strategy, rank, number, chance).await?;
+        let rows = &form.rows;
+        if !rows.is_empty() {
+            let entry_count: usize = rows.iter().map(|row| row.columns.len()).sum();
+            self.last_density = entry_count as f64 / (rows.len() * matrix.free.len()) as f64;
+        }
         let size = (matrix.height(), matrix.width);
         self.last_yield = rows.len() as f64 / row_count.max(1) as f64;
+        self.options.report_yield(self.last_yield);
         self.statistics.zero_reductions += (row_count - rows.len()) as u64;
         self.statistics.largest_matrix = self.statistics.largest_matrix.max(size);
-        Ok(rows)
+        Ok(form)
     }
 
     /// Adds the `rows` of a matrix's echelon form to the basis, and updates the pairs.
     pub(super) fn add_to_basis(
         &mut self,
         mut matrix: SymbolicMatrix,
-        rows: Vec<Row<A::Scalar>>,
+        EchelonForm { rows, useful_rows }: EchelonForm<A::Scalar>,
         sugar: u64,
     ) -> Result<()> {
         let monomials = matrix.name_columns(&rows, &mut self.pairs.table);
@@ -300,9 +314,11 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
         if let Some(recording) = &mut self.recording {
             self.options
                 .hold(BYTES_PER_ENTRY * matrix.column_lists.len());
+            // A replay reduces random combinations, which need the rows sorted by group.
+            matrix.rows.sort_unstable();
             recording.steps.push(Step {
                 scripts: std::mem::take(&mut recording.scripts),
-                useful_rows: Default::default(),
+                useful_rows: useful_rows.map(OnceLock::from).unwrap_or_default(),
                 matrix,
                 batches,
                 rank: rows.len(),

@@ -13,12 +13,17 @@ const SPARSE_RATIO: usize = 64;
 
 /// The bounds of a [thin](SymbolicMatrix::is_thin) matrix. They too are empirical. A narrower matrix
 /// fits in the cache.
-const LEAST_THIN_WIDTH: usize = 2000;
+const LEAST_THIN_WIDTH: usize = 20_000;
 const LEAST_COLUMNS_PER_THIN_ROW: usize = 32;
-const MOST_ENTRIES_PER_THIN_PRODUCT: usize = 2;
+
+/// In a [scattered](SymbolicMatrix::is_scattered) matrix, fewer entries than this share a product.
+const MOST_ENTRIES_PER_SCATTERED_PRODUCT: usize = 2;
 
 /// The `lead` of a row that is only the tail of a rule.
 pub(super) const NO_LEAD: u32 = u32::MAX;
+
+/// The `slot` of a reducer that is the only one of its group, and so never waits.
+pub(super) const ALONE: u32 = u32::MAX;
 
 /// One batch times one monomial.
 #[derive(Debug)]
@@ -58,7 +63,7 @@ pub(super) struct Reducer {
     pub(super) stretch_start: u32,
     /// Where the group's list starts in [`SymbolicMatrix::column_lists`].
     pub(super) list_start: usize,
-    /// The group's first index in a block's list of waiting reducers.
+    /// The group's first index in a block's list of waiting reducers, or [`ALONE`].
     pub(super) slot: u32,
 }
 
@@ -74,6 +79,8 @@ pub(super) struct SymbolicMatrix {
     pub(super) groups: Vec<Group>,
     /// Largest lead first.
     pub(super) reducers: Vec<Reducer>,
+    /// The length of a block's list of waiting reducers.
+    pub(super) slot_count: usize,
     /// The lists of columns of all the groups, end to end.
     pub(super) column_lists: Vec<u32>,
     /// The columns that have no reducer.
@@ -98,11 +105,15 @@ impl SymbolicMatrix {
         typical_length * SPARSE_RATIO < self.free.len()
     }
 
-    /// Whether its rows might be divided sooner one by one: it is wide for its rows, and its batches
-    /// save few products.
+    /// Whether its rows might be divided sooner one by one: it is scattered, and wide for its rows.
     pub(super) fn is_thin(&self) -> bool {
         self.width > LEAST_THIN_WIDTH.max(LEAST_COLUMNS_PER_THIN_ROW * self.rows.len())
-            && self.entry_count < MOST_ENTRIES_PER_THIN_PRODUCT * self.column_lists.len()
+            && self.is_scattered()
+    }
+
+    /// Whether few reducers share a list of columns, so that a sweep has few dense products.
+    pub(super) fn is_scattered(&self) -> bool {
+        self.entry_count < MOST_ENTRIES_PER_SCATTERED_PRODUCT * self.column_lists.len()
     }
 
     /// The monomial in `table` of each free column that one of the `rows` has.

@@ -86,8 +86,8 @@ async fn complete<A: BlockArithmetic>(
     engine.queue_generators(generators)?;
     while let Some(selection) = engine.select_lowest_degree() {
         let mut matrix = engine.symbolic_preprocessing(&selection).await?;
-        let rows = engine.echelon_form(&mut matrix, chance).await?;
-        engine.add_to_basis(matrix, rows, selection.degree)?;
+        let form = engine.echelon_form(&mut matrix, chance).await?;
+        engine.add_to_basis(matrix, form, selection.degree)?;
         engine.report_progress()?;
     }
     Ok(())

@@ -14,12 +14,13 @@
 //!
 //! These ranges are the *stretches* of the three reducers. Each is brought up to date just before the
 //! sweep reaches it. Meanwhile the reducers that have been met wait in `Block::waiting`, where each
-//! group has room of its own. The index at which that room starts is the group's *slot*.
+//! group has room of its own. The index at which that room starts is the group's *slot*. A reducer
+//! that is alone in its group has one stretch, and needs no slot.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::batch::{Row, Tails};
-use super::matrix::{Multiple, NO_LEAD, Reducer, SymbolicMatrix};
+use super::matrix::{ALONE, Multiple, NO_LEAD, Reducer, SymbolicMatrix};
 use crate::error::Result;
 use crate::field::block::BlockArithmetic;
 use crate::kernel::{Source, prefetch};
@@ -36,6 +37,12 @@ const COLUMNS_READ_AT_ONCE: usize = 256;
 
 /// The limits are checked after this many reducers, of which most cost less than a check.
 const REDUCERS_PER_CHECK: usize = 256;
+
+/// A block of more bytes than this has outgrown the cache, and prefetching pays.
+const MOST_CACHED_BYTES: usize = 1 << 20;
+
+/// Up to this many narrow blocks cost less than one wide block.
+const MOST_NARROW_BLOCKS: usize = 2;
 
 /// The cost of one entry of a matrix for one block, in the steps of [`parallel::map`].
 const STEPS_PER_ENTRY: usize = 8;
@@ -59,6 +66,26 @@ impl<'a, A: BlockArithmetic> NumericMatrix<'a, A> {
         row.rule(&self.layout.groups).tail(self.tails)
     }
 
+    /// The narrow arithmetic, if it is the cheaper one for this number of `lanes`.
+    pub(super) fn narrow_arithmetic(&self, lanes: usize) -> Option<A::Narrow> {
+        let is_cheaper =
+            lanes <= MOST_NARROW_BLOCKS * A::Narrow::LANES && self.layout.is_scattered();
+        self.arithmetic.narrow().filter(|_| is_cheaper)
+    }
+
+    pub(super) fn narrowed<'b>(
+        &'b self,
+        arithmetic: &'b A::Narrow,
+    ) -> NumericMatrix<'b, A::Narrow> {
+        NumericMatrix {
+            arithmetic,
+            layout: self.layout,
+            rows: self.rows,
+            tails: self.tails,
+            options: self.options,
+        }
+    }
+
     /// How many threads are worth starting for this number of `blocks`.
     pub(super) fn worker_count(&self, blocks: usize) -> usize {
         if blocks < 2 || self.layout.entry_count < parallel::WORTH_SHARING / STEPS_PER_ENTRY {
@@ -69,6 +96,13 @@ impl<'a, A: BlockArithmetic> NumericMatrix<'a, A> {
 
     /// The remainder of each row, over the free columns.
     pub(super) async fn remainders(&self) -> Result<Vec<Row<A::Scalar>>> {
+        match self.narrow_arithmetic(self.rows.len()) {
+            Some(narrow) => self.narrowed(&narrow).remainders_by_blocks().await,
+            None => self.remainders_by_blocks().await,
+        }
+    }
+
+    async fn remainders_by_blocks(&self) -> Result<Vec<Row<A::Scalar>>> {
         let chunks: Vec<_> = self.rows.chunks(A::LANES).collect();
         let next_chunk = AtomicUsize::new(0);
         let work = |_| {
@@ -113,7 +147,7 @@ pub(super) struct Block<'a, A: BlockArithmetic> {
 impl<'a, A: BlockArithmetic> Block<'a, A> {
     pub(super) fn new(matrix: &'a NumericMatrix<'a, A>) -> Self {
         let width = matrix.layout.width + SPARE_COLUMNS;
-        let reducer_count = matrix.layout.reducers.len();
+        let slot_count = matrix.layout.slot_count;
         Self {
             matrix,
             columns: vec![matrix.arithmetic.zero_column(); width],
@@ -122,9 +156,9 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
                     column: 0,
                     coefficients: &[]
                 };
-                reducer_count
+                slot_count
             ],
-            waiting_counts: vec![0; reducer_count],
+            waiting_counts: vec![0; slot_count],
             touched: Vec::new(),
             added_entries: 0,
         }
@@ -205,14 +239,18 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
             options,
             ..
         } = *self.matrix;
-        let is_sparse = layout.is_sparse();
+        let prefetches = layout.is_sparse() && size_of_val(&self.columns[..]) > MOST_CACHED_BYTES;
         for reducers in layout.reducers.chunks(REDUCERS_PER_CHECK) {
             options.check()?;
             if is_needless.load(Ordering::Relaxed) {
                 return Ok(None);
             }
             for reducer in reducers {
-                self.apply(reducer, is_sparse);
+                if reducer.slot == ALONE {
+                    self.apply_alone(reducer, prefetches);
+                } else {
+                    self.apply(reducer, prefetches);
+                }
             }
         }
         // The echelon form appends one column for its own use.
@@ -223,9 +261,57 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
         Ok(Some(free))
     }
 
+    /// One step of the sweep, for a reducer that has a list of columns to itself.
+    #[inline(always)]
+    fn apply_alone(&mut self, reducer: &Reducer, prefetches: bool) {
+        let NumericMatrix {
+            arithmetic,
+            layout,
+            tails,
+            ..
+        } = *self.matrix;
+        let column = reducer.lead as usize;
+        if self.touched.get(column) == Some(&false) {
+            return;
+        }
+        let coefficients = reducer.rule.tail(tails);
+        let targets = &layout.column_lists[reducer.list_start..][..coefficients.len()];
+        if prefetches {
+            self.prefetch(targets);
+        }
+        if arithmetic.eliminate(
+            &mut self.columns,
+            targets,
+            Source {
+                column,
+                coefficients,
+            },
+        ) {
+            self.note_additions(targets, 1);
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, targets: &[u32]) {
+        for &target in targets {
+            prefetch(&self.columns[target as usize]);
+        }
+    }
+
+    /// Notes that this many tails were added to the `targets`.
+    #[inline(always)]
+    fn note_additions(&mut self, targets: &[u32], tail_count: usize) {
+        self.added_entries += targets.len() * (tail_count + 1);
+        if !self.touched.is_empty() {
+            for &target in targets {
+                self.touched[target as usize] = true;
+            }
+        }
+    }
+
     /// One step of the sweep: the reducer joins its group's slot, and its stretch is added.
     #[inline(always)]
-    fn apply(&mut self, reducer: &Reducer, is_sparse: bool) {
+    fn apply(&mut self, reducer: &Reducer, prefetches: bool) {
         let NumericMatrix {
             arithmetic,
             layout,
@@ -249,26 +335,19 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
             count += 1;
             self.waiting_counts[slot] += 1;
         }
-        let sources = &self.waiting[slot..slot + count];
         let start = reducer.stretch_start as usize;
         if start < coefficients.len() {
             let stretch = &layout.column_lists[reducer.list_start..][start..coefficients.len()];
-            if is_sparse {
-                for &target in stretch {
-                    prefetch(&self.columns[target as usize]);
-                }
+            if prefetches {
+                self.prefetch(stretch);
             }
+            let sources = &self.waiting[slot..slot + count];
             arithmetic.accumulate(&mut self.columns, stretch, start, sources);
-            self.added_entries += stretch.len() * (count + 1);
-            if !self.touched.is_empty() {
-                for &target in stretch {
-                    self.touched[target as usize] = true;
-                }
-            }
+            self.note_additions(stretch, count);
         }
         if start == 0 {
             // This was the group's last reducer, so the columns that held its factors are cleared.
-            for source in sources {
+            for source in &self.waiting[slot..slot + count] {
                 self.columns[source.column] = arithmetic.zero_column();
             }
             self.waiting_counts[slot] = 0;

@@ -2,7 +2,7 @@
 
 use super::batch::{Row, Tails};
 use super::division::Script;
-use super::echelon::{Strategy, echelon_form};
+use super::echelon::{Rank, Strategy, echelon_form};
 use super::reduce::NumericMatrix;
 use super::trace::{Recording, Step, Trace};
 use crate::chance::{Chance, Purpose};
@@ -20,8 +20,8 @@ pub(crate) enum Rigour {
     Checked,
     /// What gave nothing is skipped, and each matrix is left at the rank that it had.
     Trusting,
-    /// The same, one row after another. It notes which rows give that rank, and later trusting replays
-    /// reduce only those.
+    /// The same, one row after another. It notes which rows give that rank, and later replays
+    /// reduce those first.
     Surveying,
 }
 
@@ -100,19 +100,29 @@ impl Replay<'_> {
         number: u64,
         chance: &Chance<'_>,
     ) -> Result<Vec<Row<A::Scalar>>> {
-        let usual = Strategy::within_error_bound(&matrix, number);
-        let (rows, strategy, most_rank) = match (self.rigour, step.useful_rows.get()) {
-            (Rigour::Checked, _) => (matrix.rows, usual, usize::MAX),
-            _ if step.rank == 0 => return Ok(Vec::new()),
-            (_, Some(useful)) => (&useful[..], Strategy::EveryRow, step.rank),
-            (Rigour::Surveying, None) => (matrix.rows, Strategy::EveryRow, step.rank),
-            (Rigour::Trusting, None) => (matrix.rows, usual, step.rank),
+        if self.rigour != Rigour::Checked && step.rank == 0 {
+            return Ok(Vec::new());
+        }
+        let mut strategy = Strategy::within_error_bound(&matrix, number);
+        let mut rank = Rank {
+            most: step.rank,
+            expected: step.rank,
+            useful_rows: step.useful_rows.get().map_or(&[], Vec::as_slice),
         };
-        let matrix = NumericMatrix { rows, ..matrix };
-        let form = echelon_form(&matrix, strategy, most_rank, step.rank, number, chance).await?;
-        if self.rigour == Rigour::Surveying && form.rows.len() == step.rank {
-            let useful = || form.sources.iter().map(|&place| rows[place]).collect();
-            step.useful_rows.get_or_init(useful);
+        match self.rigour {
+            Rigour::Checked => {
+                rank.most = usize::MAX;
+                // One block of combinations both finds and checks a low rank.
+                if step.rank < A::LANES {
+                    rank.useful_rows = &[];
+                }
+            }
+            Rigour::Surveying => strategy = Strategy::EveryRow,
+            Rigour::Trusting => {}
+        }
+        let form = echelon_form(&matrix, strategy, rank, number, chance).await?;
+        if let Some(useful) = form.useful_rows.filter(|useful| useful.len() == step.rank) {
+            step.useful_rows.get_or_init(|| useful);
         }
         Ok(form.rows)
     }

@@ -17,11 +17,14 @@ use crate::groebner::pairs::{Divisors, Preference};
 use crate::parallel;
 
 /// A reducer costs about this many times as much in a thin matrix as in a division.
-const MOST_SHARING_FOR_DIVISION: f64 = 3.5;
+const MOST_SHARING_FOR_DIVISION: f64 = 4.0;
 
-/// The first round divides the fewest rows that can show what they share. Each later one divides as
-/// many as went before, up to the most.
-const FEWEST_ROWS_AT_ONCE: usize = 2;
+/// What the rows share is judged only after one in this many is divided, and at least two. Fewer rows
+/// may be alike by chance.
+const ROWS_PER_SAMPLED_ROW: usize = 10;
+const FEWEST_SAMPLED_ROWS: usize = 2;
+
+/// Each round divides as many rows as went before, up to this many.
 const MOST_ROWS_AT_ONCE: usize = 16;
 
 /// One row in this many is divided twice to choose the reducers, up to a few rows.
@@ -37,17 +40,18 @@ const STEPS_PER_TRIAL_TURN: usize = 1 << 14;
 /// The divisions of a round go on for this many steps between two checks of the limits.
 const STEPS_BETWEEN_CHECKS: usize = 1 << 22;
 
+/// What came of dividing some rows.
+struct Divided<S> {
+    /// Those of the first rows, in turn.
+    remainders: Vec<Remainder<S>>,
+    /// Whether the divisions stopped because their monomials outgrew their keys.
+    is_outgrown: bool,
+}
+
 impl<A: BlockArithmetic> Engine<'_, A> {
     /// Lays out a matrix whose rows have the same remainders as the `rows`.
     pub(super) async fn matrix_of(&mut self, mut rows: Vec<Dividend>) -> Result<SymbolicMatrix> {
-        let mut is_all_divided = false;
-        if self.is_thin {
-            let remainders = self.divide_while_cheaper(&rows).await?;
-            is_all_divided = remainders.len() == rows.len();
-            for (place, remainder) in remainders {
-                rows[place] = Dividend::tail_of(self.store_remainder(rows[place].rule, remainder));
-            }
-        }
+        let is_all_divided = self.is_thin && self.replace_by_remainders(&mut rows).await?;
         let mut preprocessor =
             Preprocessor::new(&mut self.pairs, &self.batches, &self.basis, self.last_width);
         for row in rows {
@@ -59,12 +63,33 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         Ok(matrix)
     }
 
-    /// The remainders of some of the `rows`, each with the place of its row.
-    async fn divide_while_cheaper(
-        &mut self,
-        rows: &[Dividend],
-    ) -> Result<Vec<(usize, Remainder<A::Scalar>)>> {
-        let mut remainders = Vec::new();
+    /// Replaces some of the `rows` by their remainders, and tells whether those were all.
+    async fn replace_by_remainders(&mut self, rows: &mut [Dividend]) -> Result<bool> {
+        // Neighbouring rows are alike, so a fair sample takes them from far apart.
+        let mut places = (0..rows.len())
+            .sorted_by_key(|place| place.reverse_bits())
+            .collect_vec();
+        loop {
+            let undivided = places.iter().map(|&place| rows[place]).collect_vec();
+            let Divided {
+                remainders,
+                is_outgrown,
+            } = self.divide_while_cheaper(&undivided).await?;
+            for (place, remainder) in places.drain(..remainders.len()).zip(remainders) {
+                rows[place] = Dividend::tail_of(self.store_remainder(rows[place].rule, remainder));
+            }
+            if !is_outgrown || !self.pairs.table.lengthen_keys() {
+                return Ok(places.is_empty());
+            }
+        }
+    }
+
+    /// Divides the first of the `rows`.
+    async fn divide_while_cheaper(&mut self, rows: &[Dividend]) -> Result<Divided<A::Scalar>> {
+        let mut divided = Divided {
+            remainders: Vec::new(),
+            is_outgrown: false,
+        };
         let Some(rules) = Rules::new(
             self.arithmetic,
             &self.pairs,
@@ -72,46 +97,39 @@ impl<A: BlockArithmetic> Engine<'_, A> {
             &self.batches,
             &self.tails,
         ) else {
-            return Ok(remainders);
+            return Ok(divided);
         };
         let newest = self.pairs.divisors_by(Preference::Newest);
         let mut choices = [&self.pairs.divisors, &newest];
         choices.rotate_left(self.divides_by_newest.into());
-        // Neighbouring rows are alike, so a fair sample takes them from far apart.
-        let mut places = (0..rows.len()).sorted_by_key(|place| place.reverse_bits());
         let trial_count = (rows.len() / ROWS_PER_TRIAL_ROW).min(MOST_TRIAL_ROWS);
-        let trial_rows = places
-            .clone()
-            .rev()
-            .take(trial_count)
-            .map(|place| rows[place])
-            .collect_vec();
-        let winner = self.cheaper_divisors(choices, &rules, &trial_rows).await?;
+        let trial_rows = &rows[rows.len() - trial_count..];
+        let winner = self.cheaper_divisors(choices, &rules, trial_rows).await?;
         self.divides_by_newest ^= winner == 1;
-        let divisors = choices[winner];
+        let start = |&row| Division::new(&rules, choices[winner], row, self.recording.is_some());
 
+        let sample_size = (rows.len() / ROWS_PER_SAMPLED_ROW).max(FEWEST_SAMPLED_ROWS);
         let mut sample = Vec::new();
-        while places.len() > 0
-            && sharing(&mut sample, remainders.len(), rows.len()) <= MOST_SHARING_FOR_DIVISION
-        {
-            let count = remainders
-                .len()
-                .clamp(FEWEST_ROWS_AT_ONCE, MOST_ROWS_AT_ONCE);
-            let round = places.by_ref().take(count).collect_vec();
-            let start = |&place: &usize| {
-                Division::new(&rules, divisors, rows[place], self.recording.is_some())
-            };
-            let mut divisions = round.iter().map(start).collect_vec();
+        loop {
+            let done = divided.remainders.len();
+            if done == rows.len()
+                || done >= sample_size
+                    && sharing(&mut sample, done, rows.len()) > MOST_SHARING_FOR_DIVISION
+            {
+                return Ok(divided);
+            }
+            let count = done.max(sample_size).min(MOST_ROWS_AT_ONCE);
+            let mut divisions = rows[done..].iter().take(count).map(start).collect_vec();
             self.run_divisions(&mut divisions).await?;
-            for (place, division) in round.into_iter().zip(divisions) {
+            for division in divisions {
                 let Some(mut remainder) = division.into_remainder() else {
-                    return Ok(remainders);
+                    divided.is_outgrown = true;
+                    return Ok(divided);
                 };
                 sample.append(&mut remainder.sample);
-                remainders.push((place, remainder));
+                divided.remainders.push(remainder);
             }
         }
-        Ok(remainders)
     }
 
     /// Which of the two `choices` finishes the `rows` first, with an advantage for the first. The best

@@ -33,7 +33,7 @@ pub(super) struct Step {
     /// Their monomials are named by free column.
     pub(super) batches: Vec<Batch>,
     pub(super) rank: usize,
-    /// Rows of the matrix that have that rank, once a replay has surveyed them.
+    /// Rows of the matrix that have that rank, once the run or a replay has reduced them one by one.
     pub(super) useful_rows: OnceLock<Vec<Multiple>>,
 }
 

@@ -77,10 +77,6 @@ impl Leads {
         self.monomials[element]
     }
 
-    pub(super) fn mask(&self, element: usize) -> u64 {
-        self.masks[element]
-    }
-
     /// Whether no later leading monomial divides this one.
     pub(crate) fn is_minimal(&self, element: usize) -> bool {
         self.superseded_by[element] == NEVER

@@ -1,14 +1,19 @@
 //! Finding a basis element whose leading monomial divides a given monomial.
 //!
-//! Each monomial has a mask of 64 bits, and a divisor's bits are among those of its multiples. The
-//! masks of the leading monomials are stored transposed, so that a few operations on words exclude
-//! hundreds of elements at once.
+//! For each variable and each small exponent, a set of bits tells which leading monomials have a higher
+//! power of that variable. The union of one such set for each variable excludes hundreds of elements at
+//! once.
+
+use smallvec::SmallVec;
 
 use super::Leads;
 use crate::groebner::table::MonomialTable;
 
 /// Elements are excluded this many at a time, which is one 256-bit vector.
 const CHUNK_LENGTH: usize = 256;
+
+/// Exponents above this are not told apart, which bounds the number of sets.
+const LARGEST_INDEXED_EXPONENT: u32 = 64;
 
 /// A bit for each element of a chunk.
 type ElementSet = [u64; CHUNK_LENGTH / 64];
@@ -34,8 +39,32 @@ pub(crate) enum Preference {
 pub(crate) struct Divisors {
     /// The best reducers come last.
     elements: Vec<usize>,
-    /// For each chunk of the elements and each bit of a mask, the elements that have that bit.
-    having_bit: Vec<[ElementSet; 64]>,
+    /// The variables of their leading monomials.
+    variables: Vec<Variable>,
+    /// For each chunk, variable and exponent, the elements with a higher exponent.
+    exceeding: Vec<ElementSet>,
+    sets_per_chunk: usize,
+}
+
+/// Where the sets of one variable lie among those of a chunk.
+#[derive(Clone, Copy)]
+struct Variable {
+    index: usize,
+    first_set: u32,
+    /// The set of this exponent is empty, and serves all higher ones.
+    last_exponent: u32,
+}
+
+impl Variable {
+    #[inline]
+    fn set_of(self, exponent: u32) -> usize {
+        (self.first_set + exponent.min(self.last_exponent)) as usize
+    }
+}
+
+#[inline]
+fn union(a: ElementSet, b: ElementSet) -> ElementSet {
+    std::array::from_fn(|i| a[i] | b[i])
 }
 
 /// The positions of the ones in `word`, highest first.
@@ -75,30 +104,77 @@ impl Divisors {
                 Preference::Newest => a.cmp(&b),
             }
         });
-
-        self.having_bit.clear();
-        let chunk_count = self.elements.len().div_ceil(CHUNK_LENGTH);
-        self.having_bit
-            .resize(chunk_count, [ElementSet::default(); 64]);
-        for (place, &element) in self.elements.iter().enumerate() {
-            let having_bit = &mut self.having_bit[place / CHUNK_LENGTH];
-            for bit in set_bits(leads.mask(element)) {
-                having_bit[bit][place % CHUNK_LENGTH / 64] |= 1 << (place % 64);
-            }
-        }
+        self.index(table, leads);
     }
 
-    /// The best element that `divides`, among those whose mask has none of the `forbidden` bits.
-    pub(super) fn find(&self, forbidden: u64, divides: impl Fn(usize) -> bool) -> Option<usize> {
-        for (index, chunk) in self.elements.chunks(CHUNK_LENGTH).enumerate().rev() {
-            let having_bit = &self.having_bit[index];
-            let mut excluded = ElementSet::default();
-            let mut bits = forbidden;
-            while bits != 0 {
-                let having = having_bit[bits.trailing_zeros() as usize];
-                excluded = std::array::from_fn(|i| excluded[i] | having[i]);
-                bits &= bits - 1;
+    fn index(&mut self, table: &MonomialTable, leads: &Leads) {
+        let powers = |element: usize| table.powers(leads.monomial(element));
+        let mut highest = vec![0; table.variable_count()];
+        for (variable, exponent) in self.elements.iter().flat_map(|&element| powers(element)) {
+            highest[variable] = exponent.max(highest[variable]);
+        }
+        self.variables.clear();
+        self.sets_per_chunk = 0;
+        for (index, exponent) in highest.into_iter().enumerate() {
+            let last_exponent = exponent.min(LARGEST_INDEXED_EXPONENT);
+            self.variables.push(Variable {
+                index,
+                first_set: self.sets_per_chunk as u32,
+                last_exponent,
+            });
+            self.sets_per_chunk += last_exponent as usize + 1;
+        }
+
+        self.exceeding.clear();
+        for chunk in self.elements.chunks(CHUNK_LENGTH) {
+            let mut sets = vec![ElementSet::default(); self.sets_per_chunk];
+            for (place, &element) in chunk.iter().enumerate() {
+                for (variable, exponent) in powers(element) {
+                    let just_below = self.variables[variable].set_of(exponent) - 1;
+                    sets[just_below][place / 64] |= 1 << (place % 64);
+                }
             }
+            for variable in &self.variables {
+                for set in (variable.set_of(0)..variable.set_of(u32::MAX)).rev() {
+                    sets[set] = union(sets[set], sets[set + 1]);
+                }
+            }
+            self.exceeding.extend(sets);
+        }
+        self.variables.retain(|variable| variable.last_exponent > 0);
+    }
+
+    /// The best element that `divides` the monomial with this `exponent` of each variable.
+    #[inline]
+    pub(super) fn find(
+        &self,
+        exponent: impl Fn(usize) -> u32,
+        divides: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
+        let set_of = |variable: &Variable| variable.set_of(exponent(variable.index));
+        // The sets are looked up once if several chunks need them.
+        let mut listed = SmallVec::<[u32; 128]>::new();
+        if self.elements.len() > CHUNK_LENGTH {
+            listed.extend(
+                self.variables
+                    .iter()
+                    .map(|variable| set_of(variable) as u32),
+            );
+        }
+        for (index, chunk) in self.elements.chunks(CHUNK_LENGTH).enumerate().rev() {
+            let sets = &self.exceeding[index * self.sets_per_chunk..];
+            let exclude = |excluded, set: usize| union(excluded, sets[set]);
+            let excluded = if listed.is_empty() {
+                self.variables
+                    .iter()
+                    .map(set_of)
+                    .fold(ElementSet::default(), exclude)
+            } else {
+                listed
+                    .iter()
+                    .map(|&set| set as usize)
+                    .fold(ElementSet::default(), exclude)
+            };
             for (word, elements) in chunk.chunks(64).enumerate().rev() {
                 let present = u64::MAX >> (64 - elements.len());
                 let mut left = set_bits(present & !excluded[word]).map(|place| elements[place]);

@@ -77,8 +77,8 @@ impl Pairs {
     /// The same among any `divisors`, for a monomial that is packed as those of the table are.
     pub(crate) fn divisor_among(&self, divisors: &Divisors, words: &[u64]) -> Option<usize> {
         let table = &self.table;
-        let forbidden = table.first_gaps(table.mask_of_packed(words));
-        divisors.find(forbidden, |element| {
+        let exponent = |variable| table.packing().exponent(words, variable);
+        divisors.find(exponent, |element| {
             table
                 .packing()
                 .divides(table.words(self.leads.monomial(element)), words)
@@ -91,8 +91,7 @@ impl Pairs {
         monomial: &Monomial,
         divides: impl Fn(usize) -> bool,
     ) -> Option<usize> {
-        let mask = self.table.mask_of(monomial.iter().copied());
-        self.divisors.find(self.table.first_gaps(mask), divides)
+        self.divisors.find(|variable| monomial[variable], divides)
     }
 
     /// Appends one element, given its leading monomial and sugar, and updates the pairs.

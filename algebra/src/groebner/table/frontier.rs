@@ -8,7 +8,7 @@
 //! Records are added word by word to multiply them.
 
 use super::radix_heap::RadixHeap;
-use super::{Keys, MonomialId, MonomialTable, hash};
+use super::{Keys, MonomialId, MonomialTable, are_equal, hash, with_buffer};
 
 /// The hash table starts with this many cells.
 const FIRST_CELL_COUNT: usize = 256;
@@ -98,15 +98,10 @@ impl<'a> Frontier<'a> {
         while self.cells.len() < CELLS_PER_MONOMIAL * most_monomials {
             self.double_cells();
         }
-        match self.keys.bound.len() {
-            1 => self.look_up([0; 1], multiplier, factors, targets),
-            2 => self.look_up([0; 2], multiplier, factors, targets),
-            3 => self.look_up([0; 3], multiplier, factors, targets),
-            stride => self.look_up(vec![0; stride], multiplier, factors, targets),
-        }
+        with_buffer!(self.keys.bound.len(), |buffer| self
+            .look_up(buffer, multiplier, factors, targets));
     }
 
-    /// An array for `product` fixes the number of words at compile time.
     #[inline(always)]
     fn look_up(
         &mut self,
@@ -134,12 +129,7 @@ impl<'a> Frontier<'a> {
                 }
                 if cell.hash == hash {
                     let held = &self.records[cell.slot as usize * length..][..stride];
-                    if held
-                        .iter()
-                        .zip(&*product)
-                        .fold(0, |bits, (a, b)| bits | a ^ b)
-                        == 0
-                    {
+                    if are_equal(held, product) {
                         break cell.slot;
                     }
                 }
@@ -180,6 +170,21 @@ impl<'a> Frontier<'a> {
             if cell != EMPTY {
                 self.cells[place] = cell;
             }
+        }
+    }
+
+    /// Drops some of the monomials that have cancelled, among them any that would be passed next.
+    pub(crate) fn drop_cancelled(&mut self, mut is_cancelled: impl FnMut(u32) -> bool) {
+        let first_dropped = self.vacant.len();
+        self.heap.sift(|slot| {
+            let is_dropped = is_cancelled(slot);
+            if is_dropped {
+                self.vacant.push(slot);
+            }
+            !is_dropped
+        });
+        for place in first_dropped..self.vacant.len() {
+            self.remove_cell(self.vacant[place]);
         }
     }
 

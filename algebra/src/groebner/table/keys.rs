@@ -5,6 +5,7 @@
 //! of a product takes only additions.
 
 use super::{MonomialId, MonomialTable};
+use crate::monomial::Monomial;
 
 /// The keys of the divisors of one monomial.
 pub(crate) struct Keys {
@@ -67,6 +68,16 @@ impl MonomialTable {
         self.packing.pack(&bounds, &mut bound);
         let words: Vec<_> = words.into_iter().map(key_word).collect();
         (!words.is_empty()).then_some(Keys { bound, words })
+    }
+
+    /// Makes later keys serve exponents that are one bit longer, and tells whether that is possible.
+    pub(crate) fn lengthen_keys(&mut self) -> bool {
+        let longer = self
+            .unpack(&self.union)
+            .iter()
+            .map(|e| 2 * e + 1)
+            .collect::<Vec<_>>();
+        longer.iter().all(|&e| e <= Monomial::MAX_EXPONENT) && self.intern(&longer).is_ok()
     }
 
     /// Makes later keys serve the monomials of a `companion` too.

@@ -54,10 +54,30 @@ impl RadixHeap {
         self.occupied[place] |= 1 << shared_bits;
     }
 
+    /// Removes the items that are not to be kept from the bucket that is emptied next. That spares
+    /// moving them again.
+    #[inline]
+    pub(super) fn sift(&mut self, mut keep: impl FnMut(u32) -> bool) {
+        while let Some((place, shared_bits)) = self.last_bucket() {
+            let bucket = &mut self.buckets[place * WORD_BITS + shared_bits];
+            bucket.retain(|entry| keep(entry.item));
+            if !bucket.is_empty() {
+                return;
+            }
+            self.occupied[place] ^= 1 << shared_bits;
+        }
+    }
+
+    /// The word of the key, and the number of shared bits in it, of the last bucket that holds anything.
+    #[inline]
+    fn last_bucket(&self) -> Option<(usize, usize)> {
+        let place = self.occupied.iter().rposition(|&buckets| buckets != 0)?;
+        Some((place, self.occupied[place].ilog2() as usize))
+    }
+
     #[inline]
     pub(super) fn pop_largest<'a>(&mut self, key_of: impl Fn(u32) -> &'a [u64]) -> Option<u32> {
-        let place = self.occupied.iter().rposition(|&buckets| buckets != 0)?;
-        let shared_bits = self.occupied[place].ilog2() as usize;
+        let (place, shared_bits) = self.last_bucket()?;
         self.occupied[place] ^= 1 << shared_bits;
         let number = place * WORD_BITS + shared_bits;
         let mut bucket = std::mem::take(&mut self.buckets[number]);
