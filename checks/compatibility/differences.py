@@ -66,7 +66,7 @@ def completes_the_same_options(old: str, new: str) -> bool:
 
 
 ALLOWED: dict[str, Callable[[str, str], bool]] = {
-    "timings": same_but_for_cost,
+    "cost": same_but_for_cost,
     "certainty": same_but_for_certainty,
     "latex-breaks": same_but_for_latex_breaks,
     "new-help": completes_the_same_options,

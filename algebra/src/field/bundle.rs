@@ -114,7 +114,6 @@ impl Ring for PrimeBundle {
 impl Field for PrimeBundle {
     const PRECOMPILED: Option<Internal> = Some(Internal);
 
-    /// By Fermat's little theorem, with each lane's own exponent p − 2.
     fn inverse(&self, a: &Residues) -> Option<Residues> {
         if self.is_zero(a) {
             return None;
@@ -122,17 +121,7 @@ impl Field for PrimeBundle {
         if a.0.contains(&0) {
             self.is_spoilt.store(true, Ordering::Relaxed);
         }
-        let mut power = self.one();
-        let mut square = *a;
-        for bit in 0..PRIME_BITS {
-            let has_bit = |lane: usize| (self.moduli.primes[lane] - 2) >> bit & 1 == 1;
-            let factor = Residues(from_fn(
-                |lane| if has_bit(lane) { square.0[lane] } else { 1 },
-            ));
-            power = self.mul(&power, &factor);
-            square = self.mul(&square, &square);
-        }
-        Some(power)
+        Some(bundles::invert(&self.moduli, a))
     }
 }
 

@@ -1,5 +1,8 @@
 //! Bounds on the work that goes into a basis, in counted steps and in the sizes of matrices.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use itertools::Itertools;
 
 use super::PolynomialIdeal;
@@ -7,8 +10,9 @@ use crate::field::{PrimeBundle, PrimeField, Rationals};
 use crate::groebner::GroebnerBasis;
 use crate::options::{Algorithm, Options};
 use crate::order::{Grevlex, Lex, Order};
-use crate::polynomial::PolynomialRing;
+use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::race::metered;
+use crate::random::Random;
 use crate::ring::Field;
 
 /// A race may cost this many steps whatever its winner takes.
@@ -23,7 +27,8 @@ const FINITE: &str =
     "x^4 + y*z^2 + 3w - 1, y^3 + 2x*z*w + x - 5, z^5 + x^2*y + 7w*y, w^2 + x*y + z + 2";
 
 /// Three conics with unknown coefficients. Its matrices are wide, and their rows share little.
-const CONICS: &str = "j*x^2 + a*x*y + b*y^2 + c, x*y + d*x + e*y^2 + f, y^2 + g*x^2 + h*y + i";
+const CONICS: &str = "j*x^2 + a*x*y + b*y^2 + c + k*x, x^2 + x*y + d*x + e*y^2 + f, \
+                      y^2 + g*x^2 + l*x*y + h*y + i";
 
 fn ideal<F: Field>(
     field: F,
@@ -111,19 +116,72 @@ fn a_known_hilbert_series_ends_the_run_when_no_leading_monomial_is_missing() {
 
 #[test]
 fn rows_that_share_little_are_divided_without_a_matrix() {
+    let names = "xyabcdefghijkl";
+    let modular = ideal(prime(), names, Grevlex, CONICS);
+    let (basis, _) = basis_and_steps(&modular, Algorithm::F4);
+    assert_eq!(basis, basis_and_steps(&modular, Algorithm::Buchberger).0);
+    // With a reducer for every monomial, there are over 240,000 columns.
+    let (_, width) = basis.statistics().largest_matrix;
+    assert!(width <= 60_000, "{width}");
+
+    // The other primes replay the divisions.
+    let (lifted, _) = basis_and_steps(&ideal(Rationals, names, Grevlex, CONICS), Algorithm::F4);
+    let image = |g: &Polynomial<Rationals>| modular.ring().parse(&g.to_string()).unwrap();
+    assert_eq!(
+        lifted.polynomials().iter().map(image).collect_vec(),
+        basis.polynomials()
+    );
+}
+
+#[test]
+fn an_elimination_that_leaves_nothing_needs_no_basis() {
     fn check<F: Field>(field: F) {
-        let ideal = ideal(field, "xyabcdefghij", Grevlex, CONICS);
-        let (basis, _) = basis_and_steps(&ideal, Algorithm::F4);
-        assert_eq!(basis, basis_and_steps(&ideal, Algorithm::Buchberger).0);
-        // With a reducer for every monomial, there are over 20,000 columns.
-        assert!(
-            basis.statistics().largest_matrix.1 <= 5000,
-            "{:?}",
-            basis.statistics()
-        );
+        // The first has a solution for almost any coefficients, and the second the solution 0.
+        let homogeneous =
+            "a*x^2 + b*y*z, c*x*y + d*z^2 + e*y^2, f*x*z + g*y^2 + h*z^2, i*x + j*y^3 + k*z";
+        for (text, dropped) in [(CONICS, ["x", "y", "a"]), (homogeneous, ["x", "y", "z"])] {
+            let ideal = ideal(field.clone(), "xyzabcdefghijkl", Grevlex, text);
+            let eliminate = |options: &Options| ideal.eliminate(&dropped, Grevlex, options);
+            let (basis, steps) = metered(&Options::new(), eliminate);
+            assert!(basis.is_empty() && steps <= ALLOWANCE / 8, "{steps}");
+            assert_eq!(basis.statistics().route[0], "fibre");
+        }
     }
     check(prime());
     check(Rationals);
+}
+
+#[test]
+fn an_empty_fibre_shows_nothing() {
+    // The Jacobian matrix has full rank, yet there are solutions only where a = b.
+    let ideal = ideal(prime(), "xyab", Grevlex, "x*y + x - 1, a*x - b*x");
+    let basis = ideal
+        .eliminate(&["x", "y"], Grevlex, &Options::new())
+        .unwrap();
+    assert_eq!(basis.to_string(), "a+32002*b");
+}
+
+#[test]
+fn power_projection_takes_far_fewer_than_two_products_for_each_solution() {
+    let mut random = Random::from_seed(1);
+    let names = "abcdefghi";
+    let mut quadric = |_| {
+        let products = names.chars().chain(['1']).combinations_with_replacement(2);
+        products
+            .map(|pair| format!("{}*{}*{}", random.below(32003), pair[0], pair[1]))
+            .join("+")
+    };
+    let quadrics = ideal(prime(), names, Grevlex, &(0..9).map(&mut quadric).join(","));
+    let grevlex = quadrics.groebner_basis().unwrap();
+    let product_count = Arc::new(AtomicU64::new(0));
+    let counter = product_count.clone();
+    let options = Options::new().with_progress(move |progress| {
+        counter.fetch_add((progress.stage == "powers").into(), Ordering::Relaxed);
+    });
+    let lex = grevlex.convert(Lex, &options).unwrap();
+    assert_eq!(lex.polynomials()[0].degree(), Some(512));
+    assert_eq!(lex.convert(Grevlex, &Options::new()).unwrap(), grevlex);
+    assert!((512..650).contains(&product_count.load(Ordering::Relaxed)));
 }
 
 #[test]

@@ -98,6 +98,26 @@ multiversion! {
 }
 
 multiversion! {
+    /// The power p − 2 in each lane, which by Fermat's little theorem is the inverse of a non-zero residue.
+    fn invert[_](moduli: &Moduli, a: &Residues) -> Residues {
+        // The squares keep a factor of the radix, which each product divides out.
+        let mut square = a.0;
+        for (lane, square) in square.iter_mut().enumerate() {
+            *square = moduli.times_radix(lane, *square);
+        }
+        let mut power = [1; PRIMES];
+        for bit in 0..PRIME_BITS {
+            for (lane, (power, square)) in power.iter_mut().zip(&mut square).enumerate() {
+                let product = moduli.divide_by_radix(lane, wide_product(*power, *square));
+                *power = if (moduli.primes[lane] - 2) >> bit & 1 == 1 { product } else { *power };
+                *square = moduli.divide_by_radix(lane, wide_product(*square, *square));
+            }
+        }
+        Residues(power)
+    }
+}
+
+multiversion! {
     /// `row += factor * other`.
     fn add_multiple[_](moduli: &Moduli, row: &mut [Residues], factor: &Residues, other: &[Residues]) {
         let moduli = moduli.clone();

@@ -1,7 +1,7 @@
 //! The lifting loop, whose steps the [parent module](super) describes.
 
 use super::primes::{Input, Primes, RandomPrimes};
-use super::problem::{Layout, Lifted, Problem};
+use super::problem::{Layout, Lifted, Problem, Rows};
 use super::reconstruction::{Reconstruction, Verdict};
 use crate::chance::{Chance, Purpose};
 use crate::error::{Error, Result};
@@ -22,9 +22,9 @@ const PRIMES_PER_NEW_PRIME: usize = 8;
 /// many primes, whatever the number of threads.
 const SEQUENTIAL_ROUND_UNIT: usize = 2;
 
-/// A problem that holds at most this many coefficients takes bundles once it has this many primes. A
-/// bundle costs as much as several single primes, and more in a larger problem. Past the last size it
-/// gains nothing, since the matrices have enough rows to fill the vectors.
+/// A problem that holds at most so many coefficients takes bundles once it has so many primes. A bundle
+/// costs as much as several single primes, and more in a larger problem, so it waits until many are
+/// likely to be needed. Past the last size it gains nothing, since the rows alone fill the vectors.
 const SIZES_AND_PRIMES_FOR_BUNDLES: [(usize, usize); 2] = [(40_000, 6), (150_000, 20)];
 
 /// Bundles are used only if the memory limit allows this much for each coefficient, which leaves room
@@ -197,13 +197,10 @@ impl<'a, P: Problem> Attempt<'a, P> {
         });
         for (bundle, image) in bundles.iter().zip(images) {
             let image = if bundle.is_spoilt() { None } else { image? };
-            match image {
-                Some(image) if image.layout == self.layout => {
-                    for (field, coefficients) in bundle.split(&image.coefficients) {
-                        self.reconstruction.add_image(field, coefficients);
-                    }
+            if let Some(coefficients) = self.accept(image) {
+                for (field, part) in bundle.split(&coefficients) {
+                    self.reconstruction.add_image(field, part);
                 }
-                _ => self.rejected_count += 1,
             }
         }
         Ok(())
@@ -217,14 +214,18 @@ impl<'a, P: Problem> Attempt<'a, P> {
                 .replay(&self.trace, &fields[i], rigour, options)
         })?;
         for (&field, image) in fields.iter().zip(images) {
-            match image {
-                Some(image) if image.layout == self.layout => {
-                    self.reconstruction.add_image(field, image.coefficients);
-                }
-                _ => self.rejected_count += 1,
+            if let Some(coefficients) = self.accept(image) {
+                self.reconstruction.add_image(field, coefficients);
             }
         }
         Ok(())
+    }
+
+    /// The coefficients of an `image` that has the first prime's layout. Any other counts as rejected.
+    fn accept<E>(&mut self, image: Option<Rows<P::Layout, E>>) -> Option<Vec<E>> {
+        let image = image.filter(|image| image.layout == self.layout);
+        self.rejected_count += usize::from(image.is_none());
+        image.map(|image| image.coefficients)
     }
 
     /// Finds the fractions of each polynomial for which the primes so far are enough.

@@ -45,5 +45,5 @@ pub(crate) use attempt::lift;
 pub(crate) use basis::{BasisProblem, basis};
 pub(crate) use certify::{certified_basis, certify_conversion, until_proved};
 pub(crate) use fractions::Fractions;
-pub(crate) use primes::Input;
+pub(crate) use primes::{Input, WORKING_BITS};
 pub(crate) use problem::{FirstRun, Lifted, Problem, RowLengths, Rows};

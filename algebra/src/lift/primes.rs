@@ -6,6 +6,7 @@ use hashbrown::HashSet;
 use num_rational::BigRational;
 
 use crate::field::{PrimeField, Rationals};
+use crate::kernel::bundles;
 use crate::number::is_prime_word;
 use crate::order::Order;
 use crate::polynomial::packed::Packed;
@@ -13,8 +14,8 @@ use crate::random::Random;
 use crate::ring::Ring;
 
 /// The length of a working prime. Below 2^30, the kernels can add four products before they must
-/// reduce the sum.
-const WORKING_BITS: u32 = 30;
+/// reduce the sum, and the primes can form bundles.
+pub(crate) const WORKING_BITS: u32 = bundles::PRIME_BITS;
 
 /// A lower bound on the number of primes of that length.
 const WORKING_PRIME_COUNT: f64 = 26e6;

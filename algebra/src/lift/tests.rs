@@ -15,7 +15,7 @@ use crate::random::Random;
 use crate::ring::FiniteField;
 use crate::route::{Goal, Journey};
 
-const WITNESS_COUNT: usize = 2;
+const WITNESS_COUNT: usize = 1;
 
 /// Some primes known beforehand, and then random ones.
 struct Foreseen {
@@ -75,7 +75,7 @@ fn one_lucky_prime_among_those_that_check_is_enough() {
     let ring = PolynomialRing::new(Rationals, ["x", "y"], Grevlex).unwrap();
     let options = &Options::new();
     let exactly = options.clone().with_algorithm(Algorithm::Buchberger);
-    for (count, is_confirming_known) in [(1, false), (3, false), (40, false), (1, true), (2, true)]
+    for (count, is_confirming_known) in [(1, false), (3, false), (40, false), (2, false), (1, true)]
     {
         let supply = || Foreseen::new(count, is_confirming_known);
         for text in unlucky_systems(&supply().product()) {

@@ -174,29 +174,27 @@ impl<F: Field> Journey<F> {
         Ok(self.then(leg, &GroebnerBasis::from_packed(&ring, packed, statistics)))
     }
 
-    /// Goes on from a basis by the first of the `methods` that applies. The last always must.
+    /// Goes on from a basis by a `method`, unless that does not apply.
     pub(super) async fn by_conversion(
         &self,
-        methods: &[Conversion],
+        method: Conversion,
         goal: &Goal,
         options: &Options,
-    ) -> Result<Self> {
+    ) -> Result<Option<Self>> {
         let old = self.basis();
-        for &method in methods {
-            if let Some(basis) = method.run(&old, goal, options).await? {
-                if self.course.is_none() {
-                    return Ok(self.then(None, &basis));
-                }
-                let leg = Leg::Conversion {
-                    method,
-                    from: self.ring.order().clone(),
-                    goal: goal.clone(),
-                    coefficient_count: method.coefficient_count(&old, options)?,
-                };
-                return Ok(self.then(Some(leg), &basis));
-            }
+        let Some(basis) = method.run(&old, goal, options).await? else {
+            return Ok(None);
+        };
+        if self.course.is_none() {
+            return Ok(Some(self.then(None, &basis)));
         }
-        unreachable!("the last method applies to every basis")
+        let leg = Leg::Conversion {
+            method,
+            from: self.ring.order().clone(),
+            goal: goal.clone(),
+            coefficient_count: method.coefficient_count(&old, options)?,
+        };
+        Ok(Some(self.then(Some(leg), &basis)))
     }
 
     /// Ends with no element, which a [fibre](super::fibre) has shown to be all that the `goal` wants.

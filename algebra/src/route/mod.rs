@@ -127,24 +127,27 @@ impl<F: Field> Journey<F> {
     async fn change_order(&self, goal: &Goal, options: &Options) -> Result<Self> {
         let basis = self.basis();
         let goal = &goal.nearest();
-        let convert =
-            async |methods: &[Conversion]| self.by_conversion(methods, goal, options).await;
-        let fglm = [Conversion::SparseFglm, Conversion::Fglm];
         if options.algorithm == Algorithm::Fglm {
             // FGLM is refused in positive dimension, even if there is nothing to convert.
             basis.quotient_dimension(options)?;
         }
-        match options.algorithm {
+        let methods: &[_] = match options.algorithm {
             _ if goal.is_seen_to_be_empty(&basis) || basis.is_basis_for(goal.order.clone())? => {
-                return convert(&[Conversion::Reorder]).await;
+                &[Conversion::Reorder]
             }
-            Algorithm::Fglm => return convert(&fglm).await,
-            Algorithm::Walk => return convert(&[Conversion::Walk]).await,
-            _ if basis.is_zero_dimensional() => match convert(&fglm).await {
-                Err(Error::TooLarge(_)) => {}
-                other => return other,
-            },
-            _ => {}
+            Algorithm::Walk => &[Conversion::Walk],
+            Algorithm::Fglm => &[Conversion::SparseFglm, Conversion::Fglm],
+            _ if basis.is_zero_dimensional() => &[Conversion::SparseFglm, Conversion::Fglm],
+            _ => &[],
+        };
+        let is_forced = matches!(options.algorithm, Algorithm::Fglm | Algorithm::Walk);
+        for &method in methods {
+            match self.by_conversion(method, goal, options).await {
+                Ok(Some(arrived)) => return Ok(arrived),
+                Ok(None) => {}
+                Err(Error::TooLarge(_)) if !is_forced => break,
+                Err(error) => return Err(error),
+            }
         }
         // Under a graded order, homogenising a basis gives a basis with the same leading monomials.
         let is_graded = self.ring.order().is_graded(self.ring.variable_count());

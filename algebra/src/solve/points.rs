@@ -13,25 +13,25 @@ use itertools::Itertools;
 use crate::convert::fglm::projection::Multiplication;
 use crate::convert::quotient_space::QuotientSpace;
 use crate::error::Result;
-use crate::lift::{RowLengths, Rows};
+use crate::lift::{RowLengths, Rows, WORKING_BITS};
 use crate::race::finish;
 use crate::random::Random;
 use crate::ring::{EuclideanDomain, Field, Ring};
 use crate::univariate::{Univariate, UnivariateRing};
 
-/// One check of a form errs with probability below 2 to minus this. At least three primes make one.
-const CONFIDENCE_BITS_PER_CHECK: f64 = 14.0;
+/// All the checks of a form together err with probability below 2 to minus this.
+const CONFIDENCE_BITS: f64 = 41.0;
 
-/// A working prime is above 2 to this power.
-const PRIME_BITS: f64 = 29.0;
+/// The first prime compares it with one random form, and at least this many others share the rest.
+const FEWEST_CHECKS: f64 = 2.0;
 
-/// What the degrees of the polynomials of t are, or at most may be.
+/// The degrees of the polynomials of t.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Degrees {
     /// That of the minimal polynomial.
     pub(super) minimal: usize,
-    /// That of its squarefree part, if it is known.
-    pub(super) distinct: Option<usize>,
+    /// That of its squarefree part.
+    pub(super) distinct: usize,
 }
 
 /// At each root of the `eliminant` f, the point with coordinates `numerators[i] / f′`.
@@ -130,8 +130,7 @@ impl<'a, F: Field> Element<'a, F> {
         let Some(minimal_degree @ 1..) = minimal.degree() else {
             return Ok(None);
         };
-        let eliminant = if expected.is_some_and(|degrees| degrees.distinct == Some(degrees.minimal))
-        {
+        let eliminant = if expected.is_some_and(|degrees| degrees.distinct == degrees.minimal) {
             minimal.clone()
         } else {
             univariate.separable_part(minimal)
@@ -141,7 +140,7 @@ impl<'a, F: Field> Element<'a, F> {
         Ok(numerators.map(|numerators| Points {
             degrees: Degrees {
                 minimal: minimal_degree,
-                distinct: eliminant.degree(),
+                distinct: eliminant.coefficients().len() - 1,
             },
             eliminant,
             numerators,
@@ -174,8 +173,9 @@ impl<'a, F: Field> Element<'a, F> {
         if self.generates(points) {
             return Ok(true);
         }
-        let bits_per_form = PRIME_BITS + 1.0 - 2.0 * (self.space.dimension() as f64).log2();
-        for _ in 0..(CONFIDENCE_BITS_PER_CHECK / bits_per_form.max(1.0)).ceil() as usize {
+        let bits_per_form = f64::from(WORKING_BITS) - 2.0 * (self.space.dimension() as f64).log2();
+        let form_count = CONFIDENCE_BITS / bits_per_form.max(1.0);
+        for _ in 0..((form_count - 1.0) / FEWEST_CHECKS).ceil() as usize {
             let other = Self::random(self.space, random)?.points(0, None, random)?;
             if other.is_none_or(|other| other.count() != points.count()) {
                 return Ok(false);

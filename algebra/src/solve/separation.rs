@@ -193,39 +193,18 @@ impl SeparationProblem<'_> {
         basis: &GroebnerBasis<PrimeField>,
         options: &Options,
     ) -> Result<Option<FirstRun<Separation, RowLengths>>> {
-        let field = *basis.ring().base();
         let count = basis.ring().variable_count();
         let random = &mut self.chance.stream(0);
         let space = QuotientSpace::new(basis, options)?;
-        let first_run = |journey, course, form, points: Points<u64>| FirstRun {
-            image: points.to_rows(&field),
-            trace: Separation {
-                journey,
-                course,
-                finding: Finding::Points {
-                    form,
-                    degree: space.dimension(),
-                    degrees: points.degrees,
-                },
-            },
-            statistics: Statistics::default(),
-        };
-
         let last = Element::last_variable(&space)?;
-        let last_form = along_axis(count, count - 1, 1);
+        let by_last_variable = |points| {
+            let form = along_axis(count, count - 1, 1);
+            first_run(self.journey.clone(), course.clone(), form, &space, points)
+        };
         let by_last = match last.points(count, None, random)? {
-            Some(points) if last.generates(&points) => {
-                return Ok(Some(first_run(
-                    self.journey.clone(),
-                    course.clone(),
-                    last_form,
-                    points,
-                )));
-            }
+            Some(points) if last.generates(&points) => return Ok(Some(by_last_variable(points))),
             other => other,
         };
-
-        // A random form gives the points, at which short forms can then be tried cheaply.
         let Some(generic) = Element::random(&space, random)?.points(count, None, random)? else {
             return Ok(None);
         };
@@ -233,13 +212,20 @@ impl SeparationProblem<'_> {
             && points.count() == generic.count()
             && last.is_steady(&points, random)?
         {
-            return Ok(Some(first_run(
-                self.journey.clone(),
-                course.clone(),
-                last_form,
-                points,
-            )));
+            return Ok(Some(by_last_variable(points)));
         }
+        self.find_short_form(*space.field(), &generic, random, options)
+    }
+
+    /// Tries short forms at the points that a `generic` form has given, which is cheap.
+    fn find_short_form(
+        &self,
+        field: PrimeField,
+        generic: &Points<u64>,
+        random: &mut Random,
+        options: &Options,
+    ) -> Result<Option<FirstRun<Separation, RowLengths>>> {
+        let count = generic.numerators.len();
         let univariate = UnivariateRing::new(field, "t");
         let Some(coordinates) = coordinates(&univariate, &generic.eliminant, &generic.numerators)
         else {
@@ -263,10 +249,34 @@ impl SeparationProblem<'_> {
             if let Some(points) = t.points(count, None, random)?
                 && t.is_steady(&points, random)?
             {
-                return Ok(Some(first_run(journey, course, form, points)));
+                return Ok(Some(first_run(journey, course, form, &space, points)));
             }
         }
         Ok(None)
+    }
+}
+
+/// The record of a `course` to a quotient `space`, in which the `form` gave these `points`.
+fn first_run(
+    journey: Journey<Rationals>,
+    course: Course,
+    form: LinearForm,
+    space: &QuotientSpace<'_, PrimeField>,
+    points: Points<u64>,
+) -> FirstRun<Separation, RowLengths> {
+    let finding = Finding::Points {
+        form,
+        degree: space.dimension(),
+        degrees: points.degrees,
+    };
+    FirstRun {
+        image: points.to_rows(space.field()),
+        trace: Separation {
+            journey,
+            course,
+            finding,
+        },
+        statistics: Statistics::default(),
     }
 }
 

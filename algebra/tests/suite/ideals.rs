@@ -236,3 +236,27 @@ fn high_powers_reduce_as_division_and_fermat_say() {
     let (_, remainder) = division.unwrap();
     assert_eq!(form, remainder);
 }
+
+#[test]
+fn a_fibre_shows_an_elimination_to_be_zero_only_if_it_is() {
+    // In these small fields, the values at which a fibre is taken are often special.
+    let mut proved_count = 0;
+    let mut nonzero_count = 0;
+    for (name, seed) in itertools::iproduct!(["2", "3", "7"], 0..150) {
+        let ring = ring(field(name), "x,y,a,b", "grevlex");
+        let mut random = Random::from_seed(seed);
+        let ideal = ideal(&ring, 2, 3, 3, &mut random);
+        let eliminate = |options: Options| ideal.eliminate(&["x", "y"], Grevlex, &options).unwrap();
+        let basis = eliminate(options());
+        assert_eq!(
+            basis,
+            eliminate(options().with_algorithm(Algorithm::Buchberger))
+        );
+        proved_count += usize::from(basis.statistics().route == ["fibre"]);
+        nonzero_count += usize::from(!basis.is_empty());
+    }
+    assert!(
+        proved_count >= 50 && nonzero_count >= 20,
+        "{proved_count} {nonzero_count}"
+    );
+}

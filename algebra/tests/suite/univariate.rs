@@ -88,11 +88,19 @@ fn berlekamp_massey_finds_the_shortest_recurrence() {
 }
 
 #[test]
-fn long_products_are_the_convolutions_of_their_factors() {
+fn long_products_are_convolutions_and_long_divisions_undo_them() {
     let field = PrimeField::new(32003).unwrap();
     let ring = UnivariateRing::new(field, "x");
     let mut random = Random::from_seed(1);
-    for lengths in [[192, 192], [193, 385], [192, 384], [777, 1001], [200, 1500]] {
+    for lengths in [
+        [63, 64],
+        [64, 64],
+        [65, 700],
+        [512, 512],
+        [513, 1025],
+        [512, 1024],
+        [1500, 777],
+    ] {
         let [a, b] = lengths.map(|length| {
             (0..length)
                 .map(|_| 1 + random.below(32002))
@@ -104,10 +112,13 @@ fn long_products_are_the_convolutions_of_their_factors() {
                 expected[i + j] = (expected[i + j] + x * y) % 32003;
             }
         }
+        let remainder = ring.polynomial((1..b.len()).map(|_| random.below(32003)));
+        let [a, b] = [a, b].map(|coefficients| ring.polynomial(coefficients));
+        let product = ring.mul(&a, &b);
+        assert_eq!(product.coefficients(), expected);
         assert_eq!(
-            ring.mul(&ring.polynomial(a), &ring.polynomial(b))
-                .coefficients(),
-            expected
+            ring.div_rem(&ring.add(&product, &remainder), &b),
+            (a, remainder)
         );
     }
 }

@@ -41,6 +41,10 @@ impl BlockArithmetic for PrimeBundle {
         bundles::reduce(&self.moduli, column)
     }
     #[inline]
+    fn get_settled(&self, column: &Sums, _: usize) -> Residues {
+        Residues(column.map(|sum| sum as u32))
+    }
+    #[inline]
     fn set(&self, column: &mut Sums, _: usize, value: Residues) {
         *column = value.0.map(u64::from);
     }

@@ -58,6 +58,12 @@ pub(crate) trait BlockArithmetic: Sync + Sized {
     /// One entry, whether or not the column is settled.
     fn get(&self, column: &Self::Column, lane: usize) -> Self::Scalar;
 
+    /// The same for a column that is known to be settled.
+    #[inline]
+    fn get_settled(&self, column: &Self::Column, lane: usize) -> Self::Scalar {
+        self.get(column, lane)
+    }
+
     fn set(&self, column: &mut Self::Column, lane: usize, value: Self::Scalar);
 
     /// `block[targets[i]] += Σ source.coefficients[offset + i] * block[source.column]`.

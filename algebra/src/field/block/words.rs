@@ -61,6 +61,10 @@ impl<C: Column> BlockArithmetic for WordBlocks<C> {
         self.field.reduce_word(column.words()[lane]) as u32
     }
     #[inline]
+    fn get_settled(&self, column: &C, lane: usize) -> u32 {
+        column.words()[lane] as u32
+    }
+    #[inline]
     fn set(&self, column: &mut C, lane: usize, value: u32) {
         column.words_mut()[lane] = value.into();
     }

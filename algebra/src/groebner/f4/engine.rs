@@ -28,6 +28,9 @@ const LEAST_YIELD_FOR_SINGLE_ROWS: f64 = 1.0 / 3.0;
 /// combinations would fill them all.
 const MOST_DENSITY_FOR_SINGLE_ROWS: f64 = 1.0 / 8.0;
 
+/// A recorded run goes by single rows at a lower yield, since its replays can then skip the others.
+const LEAST_YIELD_FOR_RECORDED_ROWS: f64 = 1.0 / 10.0;
+
 /// Threads are started as if at least this share of the rows gave new elements, since a matrix that
 /// gave none may be followed by one that gives many.
 const LEAST_EXPECTED_YIELD: f64 = 1.0 / 32.0;
@@ -225,9 +228,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
     ) -> Result<EchelonForm<A::Scalar>> {
         self.statistics.matrices += 1;
         let number = self.statistics.matrices;
-        let is_fill_in_costly =
-            matrix.is_sparse() || self.last_density < MOST_DENSITY_FOR_SINGLE_ROWS;
-        let strategy = if is_fill_in_costly && self.last_yield > LEAST_YIELD_FOR_SINGLE_ROWS {
+        let strategy = if self.suits_single_rows(matrix) {
             Strategy::EveryRow
         } else {
             Strategy::within_error_bound(&self.numeric(matrix), number)
@@ -261,6 +262,16 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
         self.statistics.zero_reductions += (row_count - rows.len()) as u64;
         self.statistics.largest_matrix = self.statistics.largest_matrix.max(size);
         Ok(form)
+    }
+
+    /// Whether the rows of a `matrix` are likely to cost less one by one than in random combinations.
+    fn suits_single_rows(&self, matrix: &SymbolicMatrix) -> bool {
+        let least_yield = match self.recording {
+            Some(_) => LEAST_YIELD_FOR_RECORDED_ROWS,
+            None => LEAST_YIELD_FOR_SINGLE_ROWS,
+        };
+        self.last_yield > least_yield
+            && (matrix.is_sparse() || self.last_density < MOST_DENSITY_FOR_SINGLE_ROWS)
     }
 
     /// Adds the `rows` of a matrix's echelon form to the basis, and updates the pairs.

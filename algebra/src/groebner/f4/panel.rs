@@ -58,12 +58,16 @@ impl<S: Clone + PartialEq> Panel<S> {
             arithmetic.accumulate(&mut block, below, 0, &[source]);
             columns.remove(place);
             pivots.push((pivot, lane));
+            if unused_lanes.is_empty() {
+                break;
+            }
         }
+        columns.retain(|&column| arithmetic.settle(&mut block[column as usize]));
         let rule = |(pivot, lane): (usize, usize)| {
             let below = columns
                 .iter()
                 .take_while(|&&column| (column as usize) < pivot);
-            let tail = below.map(|&column| arithmetic.get(&block[column as usize], lane));
+            let tail = below.map(|&column| arithmetic.get_settled(&block[column as usize], lane));
             PivotRule {
                 pivot,
                 lane,

@@ -396,7 +396,7 @@ pub(super) fn read_rows<A: BlockArithmetic>(
         for (lane, row) in rows.iter_mut().enumerate() {
             let below_lead = columns.partition_point(|&column| column < row.lead);
             for &column in &columns[..below_lead] {
-                let value = arithmetic.get(&block[column as usize], lane);
+                let value = arithmetic.get_settled(&block[column as usize], lane);
                 if value != zero {
                     row.columns.push(column);
                     row.values.push(value);

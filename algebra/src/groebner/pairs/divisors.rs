@@ -186,3 +186,38 @@ impl Divisors {
         None
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::Preference;
+    use crate::groebner::pairs::Pairs;
+    use crate::monomial::Monomial;
+    use crate::order::Grevlex;
+    use crate::random::Random;
+
+    #[test]
+    fn the_oldest_divisor_is_found_at_any_exponents_and_in_any_chunk() {
+        let mut random = Random::from_seed(1);
+        for (variables, bound, count) in [(3, 300, 40), (12, 4, 700), (40, 2, 600), (20, 9, 300)] {
+            let mut monomial = |_| (0..variables).map(|_| random.below(bound) as u32).collect();
+            let leads: Vec<Monomial> = (0..count).map(&mut monomial).collect();
+            let mut pairs = Pairs::new(variables, &Grevlex.into());
+            pairs.preference = Preference::Oldest;
+            let ids = leads
+                .iter()
+                .map(|m| (pairs.table.intern(m).unwrap(), 0))
+                .collect_vec();
+            pairs.extend_without_pairs(ids);
+            let lcms = leads.iter().tuple_windows().map(|(a, b)| a.lcm(b));
+            for query in lcms.chain((0..count).map(monomial)) {
+                let id = pairs.table.intern(&query).unwrap();
+                assert_eq!(
+                    pairs.divisor(id),
+                    leads.iter().position(|m| m.divides(&query))
+                );
+            }
+        }
+    }
+}

@@ -100,3 +100,21 @@ impl KeyWord {
             })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::order::Grevlex;
+
+    #[test]
+    fn keys_lengthen_past_the_packing_until_the_exponents_end() {
+        let mut table = MonomialTable::new(12, &Grevlex.into());
+        table.intern(&[5; 12]).unwrap();
+        let bound = |table: &MonomialTable| table.unpack(&table.keys(1).unwrap().bound)[0];
+        assert_eq!(bound(&table), 7);
+        assert!(table.lengthen_keys());
+        assert_eq!(bound(&table), 31);
+        assert_eq!((0..99).take_while(|_| table.lengthen_keys()).count(), 27);
+        assert_eq!(bound(&table), Monomial::MAX_EXPONENT);
+    }
+}
