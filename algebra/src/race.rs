@@ -96,16 +96,19 @@ impl Options {
         }
     }
 
-    /// Whether the work is part of a race, and another runner is due.
-    pub(crate) fn is_turn_over(&self) -> bool {
-        let is_over =
-            |meter: &Arc<Meter>| meter.spent.load(Relaxed) >= meter.turn_end.load(Relaxed);
-        self.meter.as_ref().is_some_and(is_over)
+    /// How many steps are left until another runner is due. Outside a race there is no end to them.
+    pub(crate) fn steps_left_in_turn(&self) -> u64 {
+        self.meter.as_ref().map_or(u64::MAX, |meter| {
+            meter
+                .turn_end
+                .load(Relaxed)
+                .saturating_sub(meter.spent.load(Relaxed))
+        })
     }
 
     /// Lets other runners have their turn if that is due, and [checks](Self::check) the limits.
     pub(crate) async fn pause(&self) -> Result<()> {
-        let mut is_due = self.is_turn_over();
+        let mut is_due = self.steps_left_in_turn() == 0;
         let once = |_: &mut Context<'_>| match std::mem::take(&mut is_due) {
             true => Poll::Pending,
             false => Poll::Ready(()),

@@ -200,3 +200,24 @@ fn many_primes_cost_less_in_bundles() {
     assert!(basis.statistics().primes > 2 * PrimeBundle::SIZE as u64);
     assert!(2 * steps <= single_steps, "{steps} against {single_steps}");
 }
+
+#[test]
+fn the_counted_work_of_a_race_is_the_same_on_any_number_of_threads() {
+    let ideal = ideal(
+        prime(),
+        "abcdefxy",
+        Lex,
+        "a*b + c*y, a*c + e*x + b*f, b*d + a*e + 1, a*d + c + x*y",
+    );
+    let on_threads = |count| {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(count)
+            .build()
+            .unwrap();
+        let (basis, steps) = pool.install(|| basis_and_steps(&ideal, Algorithm::Auto));
+        (basis.statistics().clone(), steps)
+    };
+    let (statistics, steps) = on_threads(1);
+    assert!(steps > ALLOWANCE / 2, "{steps}");
+    assert_eq!(on_threads(3), (statistics, steps));
+}

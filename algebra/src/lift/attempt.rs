@@ -67,11 +67,8 @@ fn attempt<P: Problem>(
     options: &Options,
 ) -> Outcome<Lifted<P>> {
     let mut attempt = Attempt::record_trace(problem, primes.working(), options)?;
-    // A result without polynomials, such as the basis of the zero ideal, is complete from the start.
-    if !attempt.is_complete() {
-        attempt.replay_at_witnesses(primes, witness_count)?;
-        attempt.reconstruct()?;
-    }
+    attempt.replay_at_witnesses(primes, witness_count)?;
+    attempt.reconstruct()?;
     while !attempt.is_complete() {
         attempt.replay_at_more_primes(primes)?;
         attempt.reconstruct()?;

@@ -114,3 +114,18 @@ fn an_input_that_could_hide_more_primes_gets_more_witnesses() {
         3
     );
 }
+
+#[test]
+fn an_empty_result_has_witnesses_too() {
+    let supply = || Foreseen::new(1, true);
+    let goal = &Goal::eliminating(1, Grevlex.into(), 2);
+    let ring = PolynomialRing::new(Rationals, ["x", "y", "z"], goal.order.clone()).unwrap();
+    // At the first prime and at the confirming one, the two equations are the same.
+    let text = format!("x + y*z + 1, x + ({} + 1)y*z + 1", supply().product());
+    let journey =
+        &Journey::from_generators(&ring, &ring.parse_list(&text).unwrap(), Grevlex.into());
+    let problem = BasisProblem { journey, goal };
+    let options = &Options::new();
+    let lifted = lift_with_primes(&problem, &mut supply(), WITNESS_COUNT, options).unwrap();
+    assert_eq!(problem.basis(lifted, options).unwrap().to_string(), "y*z");
+}

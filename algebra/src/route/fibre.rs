@@ -8,8 +8,8 @@
 //!   the others. Each component has codimension at most m, so the one through that solution has the
 //!   dimension of the space of those values, and projects onto a dense part of it.
 //!
-//! Both are proofs, and they hold over Q if they hold modulo a prime. Chance decides only whether the
-//! second is found.
+//! Both are proofs, and they hold over Q if they hold modulo a prime. The second is as sure as the run of
+//! F4 that finds the solution. An unlucky choice of values only makes it fail.
 //!
 //! Reference: Shafarevich, "Basic Algebraic Geometry 1" (1974), chapter 1, on the dimension of fibres.
 

@@ -22,7 +22,8 @@ use crate::univariate::{Univariate, UnivariateRing};
 /// All the checks of a form together err with probability below 2 to minus this.
 const CONFIDENCE_BITS: f64 = 41.0;
 
-/// The first prime compares it with one random form, and at least this many others share the rest.
+/// The first prime compares the form with one random form. At least this many other primes share the
+/// further comparisons that are needed.
 const FEWEST_CHECKS: f64 = 2.0;
 
 /// The degrees of the polynomials of t.

@@ -100,9 +100,9 @@ enum Finding {
     },
 }
 
-/// The image of a system that has no points to list. It is not empty, so that witnesses check the course.
-fn no_points<F: Field>(field: &F) -> Rows<RowLengths, F::Element> {
-    Rows::of_polynomials([&[field.one()][..]])
+/// The image of a system that has no points to list.
+fn no_points<E: Clone>() -> Rows<RowLengths, E> {
+    Rows::of_polynomials([])
 }
 
 impl Problem for SeparationProblem<'_> {
@@ -128,7 +128,7 @@ impl Problem for SeparationProblem<'_> {
                 course,
                 finding,
             },
-            image: no_points(&field),
+            image: no_points(),
             statistics: Statistics::default(),
         }))
     }
@@ -150,7 +150,7 @@ impl Problem for SeparationProblem<'_> {
             ref form, degrees, ..
         } = trace.finding
         else {
-            return Ok(Some(no_points(field)));
+            return Ok(Some(no_points()));
         };
         let ring = trace.journey.ring.over(field.clone());
         let basis = GroebnerBasis::from_packed(&ring, packed, Statistics::default());

@@ -10,7 +10,12 @@
 //! generalization of the Berlekamp-Massey algorithm for multisequence shift-register synthesis" (1991).
 
 use super::{Univariate, UnivariateRing};
+use crate::error::Result;
+use crate::options::Options;
 use crate::ring::{Field, invert};
+
+/// The entries of a recurrence that are applied and corrected in one counted step.
+const ENTRIES_PER_STEP: usize = 2;
 
 /// The Berlekamp–Massey algorithm, with buffers that serve one sequence after another.
 ///
@@ -63,31 +68,49 @@ impl<E: Clone> BerlekampMassey<E> {
     /// The shortest `c` with `c[0] = 1` and `Σ c[i] * sequence[n - i] = 0` wherever that is
     /// defined. Its last entries may be zero.
     pub fn connection<F: Field<Element = E>>(&mut self, field: &F, sequence: &[E]) -> &[E] {
-        self.common_connection(field, &[sequence]);
+        self.start(field, &[sequence]);
+        for n in 0..sequence.len() {
+            self.read_term(field, n);
+        }
         &self.current
     }
 
-    /// The same for `sequences` of one length. Tells whether no other `c` is as short.
-    fn common_connection<F: Field<Element = E>>(&mut self, field: &F, sequences: &[&[E]]) -> bool {
+    /// The same for `sequences` of one length, as a monic polynomial.
+    fn recurrence<F: Field<Element = E>>(
+        &mut self,
+        field: &F,
+        sequences: &[&[E]],
+        options: &Options,
+    ) -> Result<Univariate<E>> {
         self.start(field, sequences);
-        let Self {
-            current,
-            tracks,
-            spare,
-        } = self;
-        let term_count = sequences[0].len();
-        for n in 0..term_count {
-            for track in tracks.iter_mut() {
-                // A recurrence says nothing of its first terms.
-                if current.len() <= n + 1 {
-                    track.correct(field, current, spare, term_count - 1 - n);
-                }
-                track.shift += 1;
-            }
+        for n in 0..sequences[0].len() {
+            options.spend(sequences.len() * self.current.len() / ENTRIES_PER_STEP);
+            options.check()?;
+            self.read_term(field, n);
         }
-        tracks
+        Ok(Univariate::new(field, self.current.iter().rev().cloned()))
+    }
+
+    /// Makes the recurrence predict term `n` of each sequence.
+    #[inline]
+    fn read_term<F: Field<Element = E>>(&mut self, field: &F, n: usize) {
+        for track in &mut self.tracks {
+            // A recurrence says nothing of its first terms.
+            if self.current.len() <= n + 1 {
+                let place = track.reversed.len() - 1 - n;
+                track.correct(field, &mut self.current, &mut self.spare, place);
+            }
+            track.shift += 1;
+        }
+    }
+
+    /// Whether no other recurrence is as short. Adding an earlier one, if it fitted, would give another.
+    fn is_unique(&self) -> bool {
+        let mut lengths = self
+            .tracks
             .iter()
-            .all(|track| track.shift + track.previous.len() > current.len())
+            .map(|track| track.shift + track.previous.len());
+        lengths.all(|length| length > self.current.len())
     }
 
     fn start<F: Field<Element = E>>(&mut self, field: &F, sequences: &[&[E]]) {
@@ -141,20 +164,23 @@ impl<E: Clone> Track<E> {
 
 impl<F: Field> UnivariateRing<F> {
     /// The monic polynomial of the shortest recurrence of `sequence`.
-    pub(crate) fn recurrence_of(&self, sequence: &[F::Element]) -> Univariate<F::Element> {
-        let mut solver = BerlekampMassey::new();
-        let connection = solver.connection(self.base(), sequence);
-        self.polynomial(connection.iter().rev().cloned())
+    pub(crate) fn recurrence_of(
+        &self,
+        sequence: &[F::Element],
+        options: &Options,
+    ) -> Result<Univariate<F::Element>> {
+        BerlekampMassey::new().recurrence(self.base(), &[sequence], options)
     }
 
     /// The same for several `sequences` of one length, if only one recurrence is the shortest.
     pub(crate) fn common_recurrence_of(
         &self,
         sequences: &[&[F::Element]],
-    ) -> Option<Univariate<F::Element>> {
+        options: &Options,
+    ) -> Result<Option<Univariate<F::Element>>> {
         let mut solver = BerlekampMassey::new();
-        let is_unique = solver.common_connection(self.base(), sequences);
-        is_unique.then(|| self.polynomial(solver.current.into_iter().rev()))
+        let recurrence = solver.recurrence(self.base(), sequences, options)?;
+        Ok(solver.is_unique().then_some(recurrence))
     }
 
     /// The series Σ sequence\[k\] / x^(k+1) is this numerator over a `recurrence` of the sequence.
@@ -203,7 +229,7 @@ mod tests {
             let slices = sequences.iter().map(Vec::as_slice).collect_vec();
             unique_count += usize::from(expected.is_some());
             assert_eq!(
-                ring.common_recurrence_of(&slices),
+                ring.common_recurrence_of(&slices, &Options::new()).unwrap(),
                 expected.map(|f| ring.polynomial(f))
             );
         }

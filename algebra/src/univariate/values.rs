@@ -30,7 +30,7 @@ impl<F: Field> UnivariateRing<F> {
         options: &Options,
     ) -> Result<Values<F::Element>> {
         let sums = self.power_sums(g, f, 2 * most_values, options)?;
-        let all = self.recurrence_of(&sums);
+        let all = self.recurrence_of(&sums, options)?;
         // The series of the sums has a pole at each value, whose residue is how often it is taken.
         let excess = self.sub(&self.numerator_of(&sums, &all), &self.derivative(&all));
         let (repeated, _) = self.div_rem(&all, &self.gcd(&all, &excess));

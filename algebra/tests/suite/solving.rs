@@ -257,3 +257,20 @@ fn few_points_in_a_large_space_are_listed_and_many_are_refused() {
         );
     }
 }
+
+#[test]
+fn a_rational_coordinate_sorts_between_irrational_ones_that_print_alike() {
+    // At y = −√2, 5 and √2, the value of x is just below 1, at 1, and just above 1.
+    let ideal = rational_ideal(
+        "x,y",
+        "grevlex",
+        "(y^2 - 2)*(y - 5), 23*10^30*(x - 1) + y*(y^2 - 25)",
+    );
+    let points = ideal.real_solutions(3, &options()).unwrap().points;
+    let last_coordinates: Vec<_> = points.iter().map(|point| point[1].to_string()).collect();
+    assert!(
+        last_coordinates[0].starts_with("-1.41"),
+        "{last_coordinates:?}"
+    );
+    assert_eq!(last_coordinates[1], "5");
+}

@@ -111,6 +111,7 @@ impl<'a, F: Field> Multiplication<'a, F> {
         random: &mut Random,
     ) -> Result<Projection<F::Element>> {
         let field = self.space.field();
+        let options = self.space.options;
         let univariate = UnivariateRing::new(field.clone(), "t");
         let length = self.space.dimension().next_multiple_of(PADDING);
         let mut random_vector = || {
@@ -133,7 +134,7 @@ impl<'a, F: Field> Multiplication<'a, F> {
         let minimal_polynomial = loop {
             let step = on_powers.len();
             if step == 2 * most_degree {
-                break univariate.recurrence_of(&on_powers);
+                break univariate.recurrence_of(&on_powers, options)?;
             }
             if step == likely_count {
                 let sequences = on_probes
@@ -142,7 +143,7 @@ impl<'a, F: Field> Multiplication<'a, F> {
                     .map(Vec::as_slice)
                     .collect_vec();
                 // The minimal polynomial is a common recurrence, so it is the only one of this degree.
-                let common = univariate.common_recurrence_of(&sequences);
+                let common = univariate.common_recurrence_of(&sequences, options)?;
                 if let Some(f) = common.filter(|f| f.degree() == Some(most_degree)) {
                     break f;
                 }
@@ -153,9 +154,7 @@ impl<'a, F: Field> Multiplication<'a, F> {
             } else {
                 2 * most_degree
             };
-            self.space
-                .options
-                .report("powers", step as u64, Some(total as u64))?;
+            options.report("powers", step as u64, Some(total as u64))?;
             on_powers.push(functional[0].clone());
             for (sequence, probe) in on_probes.iter_mut().zip(&probes) {
                 sequence.push(field.dot(probe, &functional));
@@ -166,7 +165,7 @@ impl<'a, F: Field> Multiplication<'a, F> {
                 }
             }
             functional = self.compose(&functional, step % 2 == 1);
-            self.space.options.pause().await?;
+            options.pause().await?;
         };
 
         let numerator = |sequence: &Vec<_>| univariate.numerator_of(sequence, &minimal_polynomial);

@@ -174,7 +174,7 @@ impl<'a, A: BlockArithmetic> Division<'a, A> {
         (!self.frontier.is_outgrown).then_some(self.result)
     }
 
-    /// Goes on for about this many `steps`, and tells how many it took. None means that it is finished.
+    /// Goes on for about this many `steps`, and tells how many it took. Zero means that it is finished.
     pub(super) fn advance(&mut self, steps: usize) -> usize {
         let Rules {
             arithmetic,

@@ -169,7 +169,7 @@ impl Pass<'_, '_> {
         };
         let workers = matrix.worker_count(block_count);
         while !elimination.is_done() {
-            parallel::try_map(workers, parallel::ALWAYS, |_| elimination.work())?;
+            elimination.take_turn(workers)?;
             matrix.options.pause().await?;
         }
         Ok(std::mem::take(&mut elimination.found()))
@@ -213,27 +213,47 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
 
     /// Whether the rank is reached, or no rows are left.
     fn is_done(&self) -> bool {
-        let loaded_rows = self.next_block.load(Ordering::Relaxed) * A::LANES;
+        let loaded_rows = self
+            .next_block
+            .load(Ordering::Relaxed)
+            .saturating_mul(A::LANES);
         self.is_complete.load(Ordering::Relaxed)
             || self.pass.strategy == Strategy::EveryRow && loaded_rows >= self.matrix.rows.len()
     }
 
-    /// One thread's share of a turn.
-    fn work(&self) -> Result<()> {
+    /// Reduces the blocks up to the next pause, and counts their work.
+    fn take_turn(&self, workers: usize) -> Result<()> {
+        let old_rank = self.found().rank;
+        let start = self.next_block.load(Ordering::Relaxed);
+        let end = start.saturating_add(self.matrix.blocks_per_turn());
+        let shares = parallel::try_map(workers, parallel::ALWAYS, |_| self.work(end))?;
+        self.next_block.store(end, Ordering::Relaxed);
+        // If the rank was reached, the threads decided which blocks were finished, so those are not counted.
+        self.matrix
+            .options
+            .spend(if self.is_complete.load(Ordering::Relaxed) {
+                ((self.found().rank - old_rank) / A::LANES + 1) * self.matrix.steps_per_block()
+            } else {
+                shares.into_iter().sum()
+            });
+        Ok(())
+    }
+
+    /// One thread's share of the blocks before `end`. Tells how many steps it took.
+    fn work(&self, end: usize) -> Result<usize> {
         let mut block = Block::new(self.matrix);
+        let mut steps = 0;
         while !self.is_complete.load(Ordering::Relaxed) {
             let index = self.next_block.fetch_add(1, Ordering::Relaxed);
-            if !self.load(&mut block, index) {
+            if index >= end || !self.load(&mut block, index) {
                 break;
             }
             if let Some(free_columns) = block.reduce(&self.is_complete)? {
-                self.add_panel(free_columns, index, block.take_steps());
-            }
-            if self.matrix.options.is_turn_over() {
-                break;
+                self.add_panel(free_columns, index);
+                steps += block.take_steps();
             }
         }
-        Ok(())
+        Ok(steps)
     }
 
     /// Fills `block` with the rows or combinations of this `index`. Tells whether there were any.
@@ -254,7 +274,7 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
         true
     }
 
-    fn add_panel(&self, mut block: Vec<A::Column>, index: usize, steps: usize) {
+    fn add_panel(&self, mut block: Vec<A::Column>, index: usize) {
         let arithmetic = self.matrix.arithmetic;
         let known = self.found().panels.clone();
         for panel in &known {
@@ -265,7 +285,6 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
         if self.is_complete.load(Ordering::Relaxed) {
             return;
         }
-        self.matrix.options.spend(steps);
         for panel in &found.panels[known.len()..] {
             panel.reduce(arithmetic, &mut block);
         }

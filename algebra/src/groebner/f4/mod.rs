@@ -90,6 +90,7 @@ async fn complete<A: BlockArithmetic>(
         engine.add_to_basis(matrix, form, selection.degree)?;
         engine.report_progress()?;
     }
+    engine.options.report_yield(0.0);
     Ok(())
 }
 

@@ -17,6 +17,7 @@
 //! group has room of its own. The index at which that room starts is the group's *slot*. A reducer
 //! that is alone in its group has one stretch, and needs no slot.
 
+use std::iter::repeat_with;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::batch::{Row, Tails};
@@ -43,6 +44,9 @@ const MOST_CACHED_BYTES: usize = 1 << 20;
 
 /// Up to this many narrow blocks cost less than one wide block.
 const MOST_NARROW_BLOCKS: usize = 2;
+
+/// A turn of a race takes at least this many blocks, so that threads can share it.
+const FEWEST_BLOCKS_PER_TURN: usize = 4;
 
 /// The cost of one entry of a matrix for one block, in the steps of [`parallel::map`].
 const STEPS_PER_ENTRY: usize = 8;
@@ -94,6 +98,19 @@ impl<'a, A: BlockArithmetic> NumericMatrix<'a, A> {
         blocks.min(rayon::current_num_threads())
     }
 
+    /// About the most steps that the sweep of one block takes.
+    pub(super) fn steps_per_block(&self) -> usize {
+        let additions = self.layout.entry_count + self.layout.column_lists.len();
+        STEPS_PER_ADDITION * additions + STEPS_PER_COLUMN * self.layout.width
+    }
+
+    /// How many blocks to reduce before the next pause. Fixing that beforehand keeps the threads from
+    /// changing the course of a race.
+    pub(super) fn blocks_per_turn(&self) -> usize {
+        let blocks = self.options.steps_left_in_turn() / self.steps_per_block().max(1) as u64;
+        (blocks.min(u32::MAX.into()) as usize).max(FEWEST_BLOCKS_PER_TURN)
+    }
+
     /// The remainder of each row, over the free columns.
     pub(super) async fn remainders(&self) -> Result<Vec<Row<A::Scalar>>> {
         match self.narrow_arithmetic(self.rows.len()) {
@@ -104,25 +121,24 @@ impl<'a, A: BlockArithmetic> NumericMatrix<'a, A> {
 
     async fn remainders_by_blocks(&self) -> Result<Vec<Row<A::Scalar>>> {
         let chunks: Vec<_> = self.rows.chunks(A::LANES).collect();
-        let next_chunk = AtomicUsize::new(0);
-        let work = |_| {
-            let mut block = Block::new(self);
-            let mut done = Vec::new();
-            while done.is_empty() || !self.options.is_turn_over() {
-                let index = next_chunk.fetch_add(1, Ordering::Relaxed);
-                let Some(rows) = chunks.get(index) else { break };
-                done.push((index, block.remainders(rows)?));
-            }
-            Ok(done)
-        };
         let mut done = Vec::new();
         while done.len() < chunks.len() {
-            let workers = self.worker_count(chunks.len() - done.len());
-            done.extend(
-                parallel::try_map(workers, parallel::ALWAYS, work)?
-                    .into_iter()
-                    .flatten(),
-            );
+            let end = chunks
+                .len()
+                .min(done.len().saturating_add(self.blocks_per_turn()));
+            let next_chunk = AtomicUsize::new(done.len());
+            let work = |_| {
+                let mut block = Block::new(self);
+                let indices = repeat_with(|| next_chunk.fetch_add(1, Ordering::Relaxed));
+                let reduce = |index: usize| Ok((index, block.remainders(chunks[index])?));
+                indices
+                    .take_while(|&index| index < end)
+                    .map(reduce)
+                    .collect::<Result<Vec<_>>>()
+            };
+            let shares =
+                parallel::try_map(self.worker_count(end - done.len()), parallel::ALWAYS, work)?;
+            done.extend(shares.into_iter().flatten());
             self.options.pause().await?;
         }
         done.sort_unstable_by_key(|&(index, _)| index);

@@ -71,6 +71,7 @@ impl MonomialTable {
     }
 
     /// Makes later keys serve exponents that are one bit longer, and tells whether that is possible.
+    /// The monomial that is added serves only to raise the bounds, and to widen the packing.
     pub(crate) fn lengthen_keys(&mut self) -> bool {
         let longer = self
             .unpack(&self.union)

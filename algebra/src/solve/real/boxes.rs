@@ -74,7 +74,7 @@ pub(super) fn real_points(
         });
         let mut points: Vec<_> = boxes.into_iter().try_collect()?;
         points.extend(evaluator.rational_points.iter().cloned());
-        if are_disjoint(&points) {
+        if are_disjoint(&points, options)? {
             sort_from(&mut points, 0);
             return Ok(points);
         }
@@ -82,9 +82,14 @@ pub(super) fn real_points(
     }
 }
 
-fn are_disjoint(points: &[Vec<Coordinate>]) -> bool {
-    let mut pairs = points.iter().tuple_combinations();
-    pairs.all(|(a, b)| a.iter().zip(b).any(|(x, y)| !x.meets(y)))
+fn are_disjoint(points: &[Vec<Coordinate>], options: &Options) -> Result<bool> {
+    for (a, b) in points.iter().tuple_combinations() {
+        options.check()?;
+        if a.iter().zip(b).all(|(x, y)| x.meets(y)) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Sorts by the coordinates from `variable` on, taking those whose intervals meet as equal.
@@ -212,11 +217,14 @@ impl Evaluator<'_> {
             .rational_points
             .iter()
             .map(|point| point[variable].lower());
-        let mut rational_values = fibres.map(|fibre| &fibre.value).chain(at_rational_points);
-        if rational_values.any(|value| bounds.contains(value)) {
-            return None;
-        }
-        let (lower, upper) = bounds.rounded(accuracy)?;
+        let rational_values = fibres.map(|fibre| &fibre.value).chain(at_rational_points);
+        let is_clear =
+            |bounds: &Bounds| !rational_values.clone().any(|value| bounds.contains(value));
+        // Rounding makes the ends short, but may take in a value that lies just outside.
+        let Bounds { low, high, one } = [bounds.rounded(accuracy)?, bounds]
+            .into_iter()
+            .find(is_clear)?;
+        let [lower, upper] = [low, high].map(|end| Rationals.fraction(&end, &one));
         Some(Coordinate::between(lower, upper, self.digits))
     }
 }
@@ -234,19 +242,20 @@ impl Bounds {
             .contains(&(value.numer() * &self.one))
     }
 
-    /// Both ends as short fractions, if they agree to `accuracy` bits. Those are bits after the
-    /// point, and significant bits as well.
-    fn rounded(self, accuracy: u64) -> Option<(BigRational, BigRational)> {
+    /// A little wider bounds with short ends, if these agree to `accuracy` bits. Those are bits after
+    /// the point, and significant bits as well.
+    fn rounded(&self, accuracy: u64) -> Option<Self> {
         let Self { low, high, one } = self;
         let size = low.abs().min(high.abs()).min(one.clone());
-        if !excludes_zero(&low, &high) || (&high - &low) << accuracy >= size {
+        if !excludes_zero(low, high) || (high - low) << accuracy >= size {
             return None;
         }
         let dropped_bits = size.bits().saturating_sub(accuracy + ROUNDING_BITS);
-        let denominator = one >> dropped_bits;
-        let lower = Rationals.fraction(&(low >> dropped_bits), &denominator);
-        let upper = Rationals.fraction(&((high >> dropped_bits) + 1), &denominator);
-        Some((lower, upper))
+        Some(Self {
+            low: low >> dropped_bits,
+            high: (high >> dropped_bits) + 1,
+            one: one >> dropped_bits,
+        })
     }
 }
 

@@ -52,7 +52,7 @@ pub(super) fn fibres(
         Ok(rows.iter().map(ScaledPolynomial::from_row).collect_vec())
     };
     let gcds = until_proved(options, compute, |gcds| {
-        Ok(!options.certify || problem.is_proved(gcds))
+        Ok(!options.certify || problem.is_proved(gcds, options)?)
     })?;
     let fibre = |((variable, value), roots)| Fibre {
         variable,
@@ -109,15 +109,21 @@ impl FibreProblem<'_> {
     }
 
     /// A common divisor that has the degree of the gcd at a prime is the gcd.
-    fn is_proved(&self, gcds: &[ScaledPolynomial]) -> bool {
+    fn is_proved(&self, gcds: &[ScaledPolynomial], options: &Options) -> Result<bool> {
         let univariate = UnivariateRing::new(Rationals, "t");
-        let divides_both = |(pair, gcd): (&Pair<Rationals>, &ScaledPolynomial)| {
-            let gcd = gcd.in_lowest_terms();
-            pair.iter()
-                .all(|f| univariate.is_zero(&univariate.rem(f, &gcd)))
+        let Some(pairs) = self.pairs(&univariate) else {
+            return Ok(false);
         };
-        self.pairs(&univariate)
-            .is_some_and(|pairs| pairs.iter().zip(gcds).all(divides_both))
+        for (pair, gcd) in pairs.iter().zip(gcds) {
+            let gcd = gcd.in_lowest_terms();
+            for f in pair {
+                options.check()?;
+                if !univariate.is_zero(&univariate.rem(f, &gcd)) {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
     }
 }
 
