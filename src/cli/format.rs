@@ -37,7 +37,7 @@ impl PlainFormat {
 
 impl BasisFormat {
     pub fn print(&self, basis: &AnyBasis, session: &Session) -> Result {
-        session.report(basis.statistics(), basis.len());
+        session.report(basis.statistics(), Some(basis.len()));
         let format = match self.format {
             Dialect::Text => write::BasisFormat::Text,
             Dialect::Json => write::BasisFormat::Json,

@@ -141,8 +141,8 @@ impl Session {
         self.print(format_args!("{value:#}"))
     }
 
-    /// Reports the work on a basis of this many `elements`, if asked to.
-    pub fn report(&self, statistics: &Statistics, elements: usize) {
+    /// Reports some work if asked to, with the number of `elements` if it gave a basis.
+    pub fn report(&self, statistics: &Statistics, elements: Option<usize>) {
         if !self.common.stats {
             return;
         }
@@ -155,9 +155,12 @@ impl Session {
             primes,
             ..
         } = statistics;
+        progress::note(format_args!("route: {}", route.join(", ")));
+        if let Some(elements) = elements {
+            progress::note(format_args!("elements: {elements}"));
+        }
         progress::note(format_args!(
-            "route: {}\nelements: {elements}\npairs: {pairs}\nreductions to zero: {zero_reductions}",
-            route.join(", ")
+            "pairs: {pairs}\nreductions to zero: {zero_reductions}"
         ));
         if *matrices > 0 {
             progress::note(format_args!(

@@ -171,7 +171,12 @@ fn power_projection_takes_far_fewer_than_two_products_for_each_solution() {
             .map(|pair| format!("{}*{}*{}", random.below(32003), pair[0], pair[1]))
             .join("+")
     };
-    let quadrics = ideal(prime(), names, Grevlex, &(0..9).map(&mut quadric).join(", "));
+    let quadrics = ideal(
+        prime(),
+        names,
+        Grevlex,
+        &(0..9).map(&mut quadric).join(", "),
+    );
     let grevlex = quadrics.groebner_basis().unwrap();
     let product_count = Arc::new(AtomicU64::new(0));
     let counter = product_count.clone();

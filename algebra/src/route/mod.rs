@@ -58,7 +58,7 @@ impl Handicaps {
         let (direct, cheap_basis, homogenizing) = match (is_underdetermined, goal.dropped) {
             (false, 0) => (20, 1, 48),
             (false, _) => (1, 1, 1),
-            (true, 0) => (1, 4, 2),
+            (true, 0) => (1, 4, 1),
             // Without a nearer order, the direct run takes its place as the favourite.
             (true, _) => (if goal.has_nearer_order() { 3 } else { 1 }, 12, 12),
         };

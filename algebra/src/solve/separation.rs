@@ -47,12 +47,12 @@ pub(super) struct Separated {
     pub(super) numerators: Vec<Fractions>,
 }
 
-/// The solutions of the system from which a `journey` starts, with high probability. It must have a
-/// variable. If there are infinitely many solutions, that is an error.
+/// The solutions of the system from which a `journey` starts, with high probability, and the work that
+/// they took. It must have a variable. If there are infinitely many solutions, that is an error.
 pub(super) fn separate(
     journey: &Journey<Rationals>,
     options: &Options,
-) -> Result<Option<Separated>> {
+) -> Result<(Option<Separated>, Statistics)> {
     let input = Input {
         polynomials: &journey.polynomials,
         orders: &[journey.ring.order()],
@@ -63,16 +63,17 @@ pub(super) fn separate(
         chance: Chance::new(Purpose::Projections, options, || input),
     };
     let mut lifted = lift(&problem, input, options)?;
-    match lifted.trace.finding {
-        Finding::NoSolution => Ok(None),
-        Finding::Dimension(dimension) => Err(Error::NotZeroDimensional(dimension)),
-        Finding::Points { form, degree, .. } => Ok(lifted.rows.pop().map(|eliminant| Separated {
+    let separated = match lifted.trace.finding {
+        Finding::NoSolution => None,
+        Finding::Dimension(dimension) => return Err(Error::NotZeroDimensional(dimension)),
+        Finding::Points { form, degree, .. } => lifted.rows.pop().map(|eliminant| Separated {
             form,
             degree: degree.into(),
             eliminant,
             numerators: lifted.rows,
-        })),
-    }
+        }),
+    };
+    Ok((separated, journey.statistics.then(&lifted.statistics)))
 }
 
 struct SeparationProblem<'a> {
@@ -129,7 +130,7 @@ impl Problem for SeparationProblem<'_> {
                 finding,
             },
             image: no_points(),
-            statistics: Statistics::default(),
+            statistics: basis.statistics().clone(),
         }))
     }
 
@@ -276,7 +277,10 @@ fn first_run(
             course,
             finding,
         },
-        statistics: Statistics::default(),
+        statistics: space
+            .basis
+            .statistics()
+            .then(&Statistics::of("power projection")),
     }
 }
 

@@ -48,7 +48,7 @@ impl Info {
                 .map(|(degree, c)| json!([degree, integer(c)]));
             facts["hilbert_numerator_terms"] = terms.collect();
         }
-        session.report(basis.statistics(), basis.len());
+        session.report(basis.statistics(), Some(basis.len()));
         if self.format == "json" {
             session.print_json(json_in(ring, facts))
         } else {

@@ -46,7 +46,10 @@ impl Solve {
             })?;
         }
         let summary = match solutions.real() {
-            Some(real) => summary_over_rationals(real),
+            Some(real) => {
+                session.report(&real.statistics, None);
+                summary_over_rationals(real)
+            }
             None => {
                 let number = count(solutions.len(), "solution");
                 format!("{number} with coordinates in {}", ring.field().name())

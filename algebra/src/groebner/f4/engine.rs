@@ -171,7 +171,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
             .collect();
         if let Some(guide) = &mut self.guide {
             pairs.sort_by(|a, b| table.compare(a.lcm, b.lcm));
-            pending.extend(pairs.drain(guide.pairs_to_try(pairs.len())..));
+            pending.extend(pairs.drain(guide.pairs_to_try(pairs.len(), self.is_thin)..));
         }
         let generators = self
             .generators

@@ -35,19 +35,21 @@ impl Guide {
         self.shortfall.lowest()
     }
 
-    /// How many of the `available` pairs of the lowest degree the next matrix should take.
-    pub(super) fn pairs_to_try(&mut self, available: usize) -> usize {
+    /// How many of the `available` pairs of the lowest degree the next matrix should take. Rows that
+    /// `are_divided` one by one share no work, so no spare pair is taken with them.
+    pub(super) fn pairs_to_try(&mut self, available: usize, are_divided: bool) -> usize {
         let Some((degree, missing)) = self.missing() else {
             return 0;
         };
         self.pairs_per_monomial = match self.degree.replace(degree) {
             Some(last) if last == degree => self.pairs_per_monomial.saturating_mul(2),
+            _ if are_divided => 1,
             _ => FIRST_PAIRS_PER_MONOMIAL,
         };
         let enough = self.pairs_per_monomial.saturating_mul(missing);
         // Leaving out less than half would not repay the risk of another matrix.
-        if enough < available / 2 {
-            enough
+        if are_divided || enough < available / 2 {
+            enough.min(available)
         } else {
             available
         }

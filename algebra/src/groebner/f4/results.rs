@@ -10,7 +10,7 @@ use super::engine::Engine;
 use super::trace::Step;
 use crate::error::Result;
 use crate::field::block::{BlockArithmetic, Element};
-use crate::groebner::pairs::Pairs;
+use crate::groebner::pairs::{Pairs, Preference};
 use crate::groebner::table::{MonomialId, MonomialTable};
 use crate::order::Order;
 use crate::polynomial::packed::{Packed, Support};
@@ -22,6 +22,9 @@ impl<A: BlockArithmetic> Engine<'_, A> {
     pub(super) fn dehomogenize(&mut self, order: &Order) -> Result<()> {
         let variables = self.pairs.table.variable_count() - 1;
         let homogeneous = std::mem::replace(&mut self.pairs, Pairs::new(variables, order));
+        // The degree that an element had becomes its sugar.
+        let degree = |id: &RuleId| homogeneous.table.degree(id.get(&self.batches).lead);
+        let mut elements: Vec<_> = self.basis.iter().map(|id| (*id, degree(id))).collect();
         let table = &mut self.pairs.table;
         let mut new_ids = vec![None; homogeneous.table.len()];
         for batch in &mut self.batches {
@@ -37,9 +40,11 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         }
         // A leading monomial is superseded only by a later one, so divisors must come last.
         let lead = |id: &RuleId| id.get(&self.batches).lead;
-        self.basis.sort_by_key(|id| Reverse(table.degree(lead(id))));
+        elements.sort_by_key(|(id, _)| Reverse(table.degree(lead(id))));
+        self.basis = elements.iter().map(|&(id, _)| id).collect();
+        self.pairs.preference = Preference::LowExcess;
         self.pairs
-            .extend_without_pairs(self.basis.iter().map(|id| (lead(id), 0)));
+            .extend_without_pairs(elements.iter().map(|(id, sugar)| (lead(id), *sugar)));
         Ok(())
     }
 

@@ -32,6 +32,9 @@ pub(crate) enum Preference {
     Oldest,
     /// The newest. It leaves the smallest multiplier, and so a tail that is nearly reduced.
     Newest,
+    /// The one whose sugar passes the degree of its lead least, even if a later one divides it. A basis
+    /// that was homogeneous has many such elements, and reducing by them keeps the degree down.
+    LowExcess,
 }
 
 /// The elements of a basis that serve as reducers, indexed for the search.
@@ -87,11 +90,12 @@ impl Divisors {
         &mut self,
         table: &MonomialTable,
         leads: &Leads,
+        excesses: &[u64],
         first_new: usize,
         preference: Preference,
     ) {
         self.elements.extend(first_new..leads.len());
-        if preference != Preference::Oldest {
+        if !matches!(preference, Preference::Oldest | Preference::LowExcess) {
             self.elements.retain(|&element| leads.is_minimal(element));
         }
         self.elements.sort_by(|&a, &b| {
@@ -100,6 +104,7 @@ impl Divisors {
             match preference {
                 Preference::ReverseLex => reverse_lex(),
                 Preference::LowDegree => degree(b).cmp(&degree(a)).then_with(reverse_lex),
+                Preference::LowExcess => excesses[b].cmp(&excesses[a]),
                 Preference::Oldest => b.cmp(&a),
                 Preference::Newest => a.cmp(&b),
             }

@@ -65,7 +65,7 @@ impl Pairs {
     /// The elements as reducers, under another `preference` than that of these pairs.
     pub(crate) fn divisors_by(&self, preference: Preference) -> Divisors {
         let mut divisors = Divisors::default();
-        divisors.update(&self.table, &self.leads, 0, preference);
+        divisors.update(&self.table, &self.leads, &self.excesses, 0, preference);
         divisors
     }
 
@@ -121,8 +121,13 @@ impl Pairs {
             self.excesses
                 .push(sugar.saturating_sub(self.table.degree(lead)));
         }
-        self.divisors
-            .update(&self.table, &self.leads, first_new, self.preference);
+        self.divisors.update(
+            &self.table,
+            &self.leads,
+            &self.excesses,
+            first_new,
+            self.preference,
+        );
     }
 
     fn add_pairs(&mut self, first_new: usize) {

@@ -35,6 +35,7 @@ use super::separation::separate;
 use super::values::Wanted;
 use crate::error::{Error, Result};
 use crate::field::Rationals;
+use crate::groebner::Statistics;
 use crate::ideal::PolynomialIdeal;
 use crate::lift::until_proved;
 use crate::options::Options;
@@ -56,6 +57,8 @@ pub struct RealSolutions {
     pub degree: BigUint,
     /// All the complex solutions, exactly, unless there are none or they have no coordinates.
     pub parametrization: Option<Parametrization>,
+    /// The work that went into the complex solutions.
+    pub statistics: Statistics,
 }
 
 impl PolynomialIdeal<Rationals> {
@@ -81,39 +84,46 @@ impl PolynomialIdeal<Rationals> {
         if self.ring().variable_count() == 0 {
             // The zero ideal then has one solution, which has no coordinates.
             let count = usize::from(self.generators().iter().all(Polynomial::is_zero));
-            return Ok(RealSolutions::without_coordinates(count));
+            return Ok(RealSolutions::without_coordinates(
+                count,
+                Statistics::default(),
+            ));
         }
+        let (solved, statistics) = self.solve(options)?;
         let Some(Solved {
             parametrization,
             degree,
             values,
-        }) = self.solve(options)?
+        }) = solved
         else {
-            return Ok(RealSolutions::without_coordinates(0));
+            return Ok(RealSolutions::without_coordinates(0, statistics));
         };
         Ok(RealSolutions {
             points: boxes::real_points(&parametrization, values, digits, options)?,
             complex_count: parametrization.point_count(),
             degree,
             parametrization: Some(parametrization),
+            statistics,
         })
     }
 
     /// The complex solutions, if there are any.
-    fn solve(&self, options: &Options) -> Result<Option<Solved>> {
+    fn solve(&self, options: &Options) -> Result<(Option<Solved>, Statistics)> {
         let parametrize = |journey: &Journey<Rationals>, options: &Options| -> Result<_> {
-            let Some(separated) = separate(journey, options)? else {
-                return Ok(None);
+            let (separated, statistics) = separate(journey, options)?;
+            let Some(separated) = separated else {
+                return Ok((None, statistics));
             };
             let parametrization = Parametrization::new(&separated);
             let values = options
                 .certify
                 .then(|| parametrization.values(Wanted::All, options));
-            Ok(Some(Solved {
+            let solved = Solved {
                 values: values.transpose()?,
                 parametrization,
                 degree: separated.degree,
-            }))
+            };
+            Ok((Some(solved), statistics))
         };
         if !options.certify {
             return parametrize(&self.grevlex_journey(options)?, options);
@@ -124,7 +134,7 @@ impl PolynomialIdeal<Rationals> {
         until_proved(
             options,
             |options| parametrize(&journey, options),
-            |candidate| match candidate {
+            |(candidate, _)| match candidate {
                 Some(Solved {
                     parametrization,
                     values: Some(values),
@@ -145,12 +155,13 @@ struct Solved {
 }
 
 impl RealSolutions {
-    fn without_coordinates(count: usize) -> Self {
+    fn without_coordinates(count: usize, statistics: Statistics) -> Self {
         Self {
             points: vec![Vec::new(); count],
             complex_count: count,
             degree: count.into(),
             parametrization: None,
+            statistics,
         }
     }
 }
