@@ -317,3 +317,24 @@ fn arrays_and_points_are_read_over_any_field() {
     desk.pipe("1 1\n1", "points - --field 7")
         .fails(2, "line 2: this row has length 1");
 }
+
+#[test]
+fn the_statistics_name_the_route() {
+    let desk = Desk::new();
+    for (system, command, route) in [
+        ("x,y\n7\nx^2+y, x*y-1", "gb -", "f4"),
+        (
+            "x,y,z\n101\nx*y+x-1, x*z+z-y",
+            "eliminate - --vars x,z",
+            "fibre",
+        ),
+        (
+            "x,y\n0\nx^2+y+1, x*y-2",
+            "solve -",
+            "f4, power projection, lift",
+        ),
+    ] {
+        let run = desk.pipe(system, &format!("{command} --stats"));
+        assert!(run.err.contains(&format!("route: {route}\n")), "{run:?}");
+    }
+}

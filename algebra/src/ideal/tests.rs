@@ -226,3 +226,19 @@ fn the_counted_work_of_a_race_is_the_same_on_any_number_of_threads() {
     assert!(steps > ALLOWANCE / 2, "{steps}");
     assert_eq!(on_threads(3), (statistics, steps));
 }
+
+#[test]
+fn tails_are_reduced_cheaply_after_homogenizing() {
+    let ideal = ideal(
+        prime(),
+        "wxyz",
+        Lex,
+        "w^3*z^3 + y^3*z + w^2, w*x*z^3 + w^2*y*z + y, w*x*y^2*z + x*y^2*z + x*y",
+    );
+    let grevlex = ideal.grevlex_basis(&Options::new()).unwrap();
+    let (basis, steps) = metered(&Options::new(), |options| grevlex.convert(Lex, options));
+    let same_ideal = PolynomialIdeal::from(&basis).grevlex_basis(&Options::new());
+    assert_eq!(same_ideal.unwrap(), grevlex);
+    // With only the minimal elements as reducers, it takes over 600 million.
+    assert!(steps <= 60_000_000, "{steps}");
+}

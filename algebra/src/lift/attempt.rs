@@ -25,7 +25,7 @@ const SEQUENTIAL_ROUND_UNIT: usize = 2;
 /// A problem that holds at most so many coefficients takes bundles once it has so many primes. A bundle
 /// costs as much as several single primes, and more in a larger problem, so it waits until many are
 /// likely to be needed. Past the last size it gains nothing, since the rows alone fill the vectors.
-const SIZES_AND_PRIMES_FOR_BUNDLES: [(usize, usize); 2] = [(40_000, 6), (150_000, 20)];
+const SIZES_AND_PRIMES_FOR_BUNDLES: [(usize, usize); 2] = [(40_000, 6), (150_000, 12)];
 
 /// Bundles are used only if the memory limit allows this much for each coefficient, which leaves room
 /// for their copies and for several threads.
@@ -158,13 +158,13 @@ impl<'a, P: Problem> Attempt<'a, P> {
                 && self.reconstruction.prime_count() >= primes
         };
         let suits_bundles = SIZES_AND_PRIMES_FOR_BUNDLES.iter().any(suits);
-        if !suits_bundles {
-            let fields = self.draw_primes(primes, wanted);
-            self.add_images(&fields, Rigour::Trusting)?;
-        } else if std::mem::replace(&mut self.is_surveyed, true) {
+        // A survey costs little more than another replay, and makes the later ones cheaper.
+        if !std::mem::replace(&mut self.is_surveyed, true) {
+            self.add_images(&self.draw_primes(primes, 1), Rigour::Surveying)?;
+        } else if suits_bundles {
             self.add_bundles(primes, wanted.div_ceil(PrimeBundle::SIZE))?;
         } else {
-            self.add_images(&[primes.working()], Rigour::Surveying)?;
+            self.add_images(&self.draw_primes(primes, wanted), Rigour::Trusting)?;
         }
         if self.rejected_count > self.reconstruction.prime_count() {
             return Err(Failure::UnluckyPrime);
