@@ -237,8 +237,19 @@ fn tails_are_reduced_cheaply_after_homogenizing() {
     );
     let grevlex = ideal.grevlex_basis(&Options::new()).unwrap();
     let (basis, steps) = metered(&Options::new(), |options| grevlex.convert(Lex, options));
-    let same_ideal = PolynomialIdeal::from(&basis).grevlex_basis(&Options::new());
-    assert_eq!(same_ideal.unwrap(), grevlex);
+    let reordered = basis
+        .polynomials()
+        .iter()
+        .map(|g| g.reorder(grevlex.ring()))
+        .collect_vec();
+    assert_eq!(
+        grevlex.first_non_member(&reordered, &Options::new()),
+        Ok(None)
+    );
+    assert_eq!(
+        basis.first_non_member(ideal.generators(), &Options::new()),
+        Ok(None)
+    );
     // With only the minimal elements as reducers, it takes over 600 million.
     assert!(steps <= 60_000_000, "{steps}");
 }
