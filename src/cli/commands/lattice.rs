@@ -44,7 +44,7 @@ impl Command {
         let vectors = match self {
             Self::Groebner(_) => {
                 let basis = project.groebner_basis(options)?;
-                session.report(basis.statistics(), basis.vectors().len());
+                session.report(basis.statistics(), Some(basis.vectors().len()));
                 basis.vectors().collect()
             }
             Self::Markov(_) => project.markov_basis(options)?,
