@@ -20,16 +20,18 @@ use crate::order::Order;
 use crate::polynomial::packed::Packed;
 use crate::ring::Ring;
 
-/// In a sparse matrix, reducing one row costs about a third as much as reducing a combination of all the
-/// rows. So if more than this share of the rows give new elements, it is cheaper to reduce every row.
-const LEAST_YIELD_FOR_SINGLE_ROWS: f64 = 1.0 / 3.0;
+/// In a sparse matrix, a single row costs much less than a combination of all the rows. Single rows may
+/// be cheaper if more than this share of them give new elements.
+const LEAST_YIELD_FOR_SINGLE_ROWS: f64 = 1.0 / 12.0;
 
-/// That holds in any matrix whose results fill less than this share of its free columns, since
+/// They are cheaper at this yield, or if this many elements are expected. A recorded run always takes
+/// them, since its replays can then skip the rows that gave nothing.
+const AMPLE_YIELD_FOR_SINGLE_ROWS: f64 = 1.0 / 3.0;
+const AMPLE_RANK_FOR_SINGLE_ROWS: f64 = 80.0;
+
+/// The same holds in any matrix whose results fill less than this share of its free columns, since
 /// combinations would fill them all.
 const MOST_DENSITY_FOR_SINGLE_ROWS: f64 = 1.0 / 8.0;
-
-/// A recorded run goes by single rows at a lower yield, since its replays can then skip the others.
-const LEAST_YIELD_FOR_RECORDED_ROWS: f64 = 1.0 / 10.0;
 
 /// Threads are started as if at least this share of the rows gave new elements, since a matrix that
 /// gave none may be followed by one that gives many.
@@ -266,11 +268,10 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
 
     /// Whether the rows of a `matrix` are likely to cost less one by one than in random combinations.
     fn suits_single_rows(&self, matrix: &SymbolicMatrix) -> bool {
-        let least_yield = match self.recording {
-            Some(_) => LEAST_YIELD_FOR_RECORDED_ROWS,
-            None => LEAST_YIELD_FOR_SINGLE_ROWS,
-        };
-        self.last_yield > least_yield
+        let is_ample = self.last_yield > AMPLE_YIELD_FOR_SINGLE_ROWS
+            || self.last_yield * matrix.rows.len() as f64 > AMPLE_RANK_FOR_SINGLE_ROWS;
+        self.last_yield > LEAST_YIELD_FOR_SINGLE_ROWS
+            && (is_ample || self.recording.is_some())
             && (matrix.is_sparse() || self.last_density < MOST_DENSITY_FOR_SINGLE_ROWS)
     }
 

@@ -19,12 +19,14 @@ use crate::parallel;
 /// A reducer costs about this many times as much in a thin matrix as in a division.
 const MOST_SHARING_FOR_DIVISION: f64 = 4.0;
 
-/// What the rows share is judged only after one in this many is divided, and at least two. Fewer rows
-/// may be alike by chance.
+/// What the rows share is known well once one in this many is divided. Fewer rows may be alike by
+/// chance, so they must share that much more to end the divisions.
 const ROWS_PER_SAMPLED_ROW: usize = 10;
-const FEWEST_SAMPLED_ROWS: usize = 2;
 
-/// Each round divides as many rows as went before, up to this many.
+/// The first round divides the fewest rows that can show what they share.
+const FEWEST_ROWS_AT_ONCE: usize = 2;
+
+/// Each later round divides as many rows as went before, up to this many.
 const MOST_ROWS_AT_ONCE: usize = 16;
 
 /// One row in this many is divided twice to choose the reducers, up to a few rows.
@@ -102,23 +104,25 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         let newest = self.pairs.divisors_by(Preference::Newest);
         let mut choices = [&self.pairs.divisors, &newest];
         choices.rotate_left(self.divides_by_newest.into());
-        let trial_count = (rows.len() / ROWS_PER_TRIAL_ROW).min(MOST_TRIAL_ROWS);
-        let trial_rows = &rows[rows.len() - trial_count..];
-        let winner = self.cheaper_divisors(choices, &rules, trial_rows).await?;
-        self.divides_by_newest ^= winner == 1;
-        let start = |&row| Division::new(&rules, choices[winner], row, self.recording.is_some());
-
-        let sample_size = (rows.len() / ROWS_PER_SAMPLED_ROW).max(FEWEST_SAMPLED_ROWS);
+        let mut trial_count = (rows.len() / ROWS_PER_TRIAL_ROW).min(MOST_TRIAL_ROWS);
         let mut sample = Vec::new();
         loop {
             let done = divided.remainders.len();
+            let doubt = (rows.len() as f64 / (ROWS_PER_SAMPLED_ROW * done) as f64).max(1.0);
             if done == rows.len()
-                || done >= sample_size
-                    && sharing(&mut sample, done, rows.len()) > MOST_SHARING_FOR_DIVISION
+                || sharing(&mut sample, done, rows.len()) > doubt * MOST_SHARING_FOR_DIVISION
             {
                 return Ok(divided);
             }
-            let count = done.max(sample_size).min(MOST_ROWS_AT_ONCE);
+            // The trial waits for the first round, after which most matrices with much sharing are known.
+            if done > 0 && trial_count > 0 {
+                let trial_rows = &rows[rows.len() - std::mem::take(&mut trial_count)..];
+                let winner = self.cheaper_divisors(choices, &rules, trial_rows).await?;
+                self.divides_by_newest ^= winner == 1;
+                choices.rotate_left(winner);
+            }
+            let start = |&row| Division::new(&rules, choices[0], row, self.recording.is_some());
+            let count = done.clamp(FEWEST_ROWS_AT_ONCE, MOST_ROWS_AT_ONCE);
             let mut divisions = rows[done..].iter().take(count).map(start).collect_vec();
             self.run_divisions(&mut divisions).await?;
             for division in divisions {
