@@ -228,3 +228,43 @@ impl<E: Clone> Projection<E> {
         )
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::PrimeField;
+    use crate::options::Options;
+
+    /// Over GF(3) every monic polynomial of low degree can be tried.
+    #[test]
+    fn a_common_recurrence_is_given_exactly_if_it_is_the_only_shortest_one() {
+        let field = PrimeField::new(3).unwrap();
+        let ring = UnivariateRing::new(field, "t");
+        let mut random = Random::from_seed(1);
+        let mut unique_count = 0;
+        for (count, length, _) in itertools::iproduct!(1..4, 1..7, 0..40) {
+            let mut sequence = |_| (0..length).map(|_| random.below(3)).collect_vec();
+            let sequences = (0..count).map(&mut sequence).collect_vec();
+            let holds = |f: &Vec<u64>| {
+                let mut windows = sequences.iter().flat_map(|terms| terms.windows(f.len()));
+                windows.all(|window| field.dot(f, window) == 0)
+            };
+            let of_degree = |degree| {
+                let choices = std::iter::repeat_n(0..3, degree).chain(std::iter::once(1..2));
+                choices
+                    .multi_cartesian_product()
+                    .filter(holds)
+                    .collect_vec()
+            };
+            let shortest = (0..).map(of_degree).find(|all| !all.is_empty()).unwrap();
+            let expected = shortest.into_iter().exactly_one().ok();
+            let slices = sequences.iter().map(Vec::as_slice).collect_vec();
+            unique_count += usize::from(expected.is_some());
+            assert_eq!(
+                ring.common_recurrence_of(&slices, &Options::new()).unwrap(),
+                expected.map(|f| ring.polynomial(f))
+            );
+        }
+        assert!((100..600).contains(&unique_count), "{unique_count}");
+    }
+}
