@@ -123,6 +123,7 @@ impl<'a, F: Field> Multiplication<'a, F> {
         let mut functional = random_vector();
         let sequence_count = (self.dense_rows.len() / ROWS_PER_SEQUENCE).isqrt().max(1);
         let mut probes = (1..sequence_count).map(|_| random_vector()).collect_vec();
+        // The padding of the functional never changes, so it must not enter a sequence.
         for probe in &mut probes {
             probe.truncate(self.space.dimension());
         }
