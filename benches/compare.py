@@ -18,7 +18,7 @@ from statistics import geometric_mean, median
 
 import folder
 import systems
-from outputs import HEADER_LINES, require_same_basis, require_same_vectors, vectors
+from outputs import HEADER_LINES, basis_text, require_same_basis, require_same_vectors, vectors
 from race import (
     OURS,
     THREADS,
@@ -150,7 +150,7 @@ def scaling(race: Race) -> None:
 
         race.run(Task(name, arguments, {variant: command}, check, rounds=rounds))
 
-    for name in ("katsura 11", "cyclic 8", "eco 12"):
+    for name in ("katsura 12", "eco 13", "cyclic 8", "noon 9"):
         write_system(name, LARGE_PRIME)
         if race.against:
             race.run(Task(name, arguments, rounds=rounds))
@@ -159,6 +159,50 @@ def scaling(race: Race) -> None:
         else:
             beside_variant(name, "single", [race.escalier, *one_thread])
             beside_variant(name, "avx2", [*force_avx2, race.escalier, *arguments])
+
+
+def matrix_order(race: Race) -> None:
+    """Here the peer is our own program under grevlex, and we spell that order as a matrix."""
+
+    def check(_: Results) -> None:
+        require(basis_text(OURS) == basis_text("grevlex"), "the bases differ")
+
+    def run(name: str) -> Results:
+        write_system(name, LARGE_PRIME)
+        n = Path("input").read_text().split("\n", 1)[0].count(",") + 1
+        rows = [",".join("1" * (n - i) + "0" * i) for i in range(n)]
+        arguments: Command = ["gb", "input", "--order", f"matrix:{';'.join(rows)}"]
+        peers: dict[str, Command] = {"grevlex": [race.escalier, "gb", "input"]}
+        return race.run(Task(name, arguments, peers, check, 1, 2 * race.rounds + 1))
+
+    print_mean(race, [run(name) for name in ("katsura 11", "eco 12", "cyclic 8", "noon 9")])
+
+
+def sparse(race: Race) -> None:
+    """Each system of the folder over its own field, on one thread, beside all three peers."""
+
+    def run(path: Path) -> Results:
+        system = folder.read_system(path)
+        question = folder.basis(system, system.characteristic, "dp")
+        Path("input").write_text(question.file)
+        Path("script").write_text(question.peer_file)
+        peers: dict[str, Command] = {
+            folder.PEER: [*question.peer, "script"],
+            "msolve": ["msolve", "-g", "2", "-l", "44", "-f", "input"],
+            "crate": [CRATE, "input", "quiet"],
+        }
+
+        def check(results: Results) -> None:
+            if results["msolve"].finished:
+                require_same_basis("msolve", system.characteristic)
+            elif results[folder.PEER].finished:
+                require(question.agree(), "the basis differs from Singular's")
+            else:
+                print("(no peer printed a basis to compare)")
+
+        return race.run(Task(path.stem, ["gb", "input"], peers, check, threads=1))
+
+    print_mean(race, [run(path) for path in folder.system_paths(race, "sparse")])
 
 
 def small_fields(race: Race) -> None:
@@ -329,6 +373,8 @@ GROUPS: dict[str, Callable[[Race], None]] = {
     "solving": solving,
     "lex": lex,
     "scaling": scaling,
+    "matrix-order": matrix_order,
+    "sparse": sparse,
     "small-fields": small_fields,
     "library": library,
     "lattices": lattices,
@@ -359,7 +405,7 @@ def main() -> None:
     parser.add_argument(
         "--folder",
         type=lambda text: Path(text).resolve(),
-        help=f"the systems for the groups {', '.join(folder.TASKS)}",
+        help=f"the systems for the groups sparse, {', '.join(folder.TASKS)}",
     )
     parser.add_argument(
         "--binary",

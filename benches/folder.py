@@ -1,6 +1,6 @@
 """Runs every system of a folder beside Singular or msolve, to find where Escalier falls behind.
 
-A system is a file `NAME.ms` with a line of variables, a line for the field, which is ignored, and
+A system is a file `NAME.ms` with a line of variables, a line with the characteristic, and
 polynomials with integer coefficients. Each program gets one thread, and is timed in processor seconds.
 A cliff is a system that the peer finishes in t seconds and Escalier does not finish in 2t + 0.1.
 """
@@ -28,6 +28,8 @@ PEER = "peer"
 @dataclass
 class System:
     variables: list[str]
+    # The tasks of this file choose their own.
+    characteristic: int
     body: str
 
     def file(self, characteristic: int) -> str:
@@ -39,7 +41,8 @@ def read_system(path: Path) -> System:
     lines = [line for line in path.read_text().splitlines() if not line.startswith("#")]
     names = {name: f"x{i}" for i, name in enumerate(re.findall(r"\w+", lines[0]), 1)}
     body = "".join("".join(lines[HEADER_LINES:]).split()).replace(",", ",\n")
-    return System(list(names.values()), re.sub(r"[A-Za-z]\w*", lambda name: names[name[0]], body))
+    renamed = re.sub(r"[A-Za-z]\w*", lambda name: names[name[0]], body)
+    return System(list(names.values()), int(lines[1]), renamed)
 
 
 @dataclass
@@ -143,7 +146,11 @@ def run_task(race: Race, task: str, paths: list[Path]) -> None:
     print(f"| {task} | the peer finishes {finished} | {cliffs} cliffs | {mean} |", flush=True)
 
 
-def run_folder(race: Race, task: str) -> None:
+def system_paths(race: Race, group: str) -> list[Path]:
     paths = sorted(race.folder.glob("*.ms")) if race.folder else []
-    require(bool(paths), f"the group `{task}` needs --folder, with files named *.ms in it")
-    run_task(race, task, paths)
+    require(bool(paths), f"the group `{group}` needs --folder, with files named *.ms in it")
+    return paths
+
+
+def run_folder(race: Race, task: str) -> None:
+    run_task(race, task, system_paths(race, task))

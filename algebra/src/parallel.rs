@@ -1,5 +1,9 @@
 //! Parallel loops that stay on one thread when the work is too small to share.
 
+use std::iter::repeat_with;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use crate::error::Result;
@@ -9,6 +13,9 @@ pub(crate) const WORTH_SHARING: usize = 100_000;
 
 /// The estimate for work that repays sharing whatever its size.
 pub(crate) const ALWAYS: usize = usize::MAX;
+
+/// Short tasks are handed out in this many runs.
+const RUNS_OF_SHORT_TASKS: usize = 64;
 
 /// Whether work of this many `steps` goes to several threads.
 pub(crate) fn is_shared(steps: usize) -> bool {
@@ -48,4 +55,58 @@ pub(crate) fn map_mut<I: Send, T: Send>(
     } else {
         items.par_iter_mut().map(task).collect()
     }
+}
+
+/// Does `task` on each of the `items`, when it is too short to hand out one at a time.
+pub(crate) fn for_each_mut<I: Send>(items: &mut [I], steps: usize, task: impl Fn(&mut I) + Sync) {
+    let length = items.len().div_ceil(RUNS_OF_SHORT_TASKS).max(1);
+    if is_shared(steps) {
+        let runs = items.par_chunks_mut(length);
+        runs.for_each(|run| run.iter_mut().for_each(&task));
+    } else {
+        items.iter_mut().for_each(task);
+    }
+}
+
+/// The results of two tasks. `steps` estimates the shorter.
+pub(crate) fn join<A: Send, B: Send>(
+    steps: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if is_shared(steps) {
+        rayon::join(first, second)
+    } else {
+        (first(), second())
+    }
+}
+
+/// [`map`] for a task that needs some room to work in. Each thread has one of the `rooms`, which are
+/// made by `new_room` as they are needed.
+pub(crate) fn map_with<R: Send, T: Send>(
+    rooms: &mut Vec<R>,
+    new_room: impl FnMut() -> R,
+    count: usize,
+    steps: usize,
+    task: impl Fn(&mut R, usize) -> T + Sync + Send,
+) -> Vec<T> {
+    let workers = if count < 2 || !is_shared(steps) {
+        1
+    } else {
+        count.min(rayon::current_num_threads())
+    };
+    rooms.resize_with(rooms.len().max(workers), new_room);
+    if workers == 1 {
+        return (0..count).map(|i| task(&mut rooms[0], i)).collect();
+    }
+    let next = AtomicUsize::new(0);
+    let shares = map_mut(&mut rooms[..workers], ALWAYS, |room| {
+        let indices = repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        let results = indices
+            .take_while(|&i| i < count)
+            .map(|i| (i, task(room, i)));
+        results.collect_vec()
+    });
+    let in_order = shares.into_iter().kmerge_by(|(i, _), (j, _)| i < j);
+    in_order.map(|(_, result)| result).collect()
 }

@@ -88,7 +88,7 @@ impl<F: Field> GrowingBasis for SugaredBasis<'_, F> {
     }
 
     fn push(&mut self, Sugared { polynomial, sugar }: Sugared<F>) -> Result<()> {
-        self.pairs.push(polynomial.lead(), sugar)?;
+        self.pairs.push(polynomial.lead(), sugar, self.options)?;
         self.polynomials.push(polynomial.monic());
         self.sugars.push(sugar);
         Ok(())
@@ -139,9 +139,12 @@ pub(crate) fn failing_pair<F: Field>(
     options: &Options,
 ) -> Result<Option<FailingPair>> {
     let mut pairs = Pairs::new(ring.variable_count(), ring.order());
-    for g in polynomials {
-        pairs.push(g.lead(), 0)?;
-    }
+    let leads = polynomials
+        .iter()
+        .map(|g| Ok((pairs.table.intern(g.lead())?, 0)));
+    let leads = leads.collect::<Result<Vec<_>>>()?;
+    pairs.extend(leads);
+    pairs.update(options)?;
     pairs
         .pending
         .sort_by(|a, b| pairs.table.compare(a.lcm, b.lcm));

@@ -179,7 +179,7 @@ impl<F: Field> GrowingBasis for TrackedBasis<'_, F> {
         let cofactors = self.expand(&remainder)?;
         let (lead, coefficient) = &remainder.value.terms()[0];
         let scale = invert(remainder.value.ring().base(), coefficient);
-        self.pairs.push(lead, 0)?;
+        self.pairs.push(lead, 0, self.options)?;
         self.polynomials.push(remainder.value.scale(&scale));
         self.cofactors
             .push(cofactors.iter().map(|c| c.scale(&scale)).collect());

@@ -43,7 +43,7 @@ pub(super) fn groebner_basis<F: Field>(
         if let Some(basis) = binomial_basis(ring, generators, options)? {
             return Ok(goal.select(basis));
         }
-        if !(goal.order.is_grevlex() && cheap_order.is_grevlex())
+        if !(goal.order.agrees_with_grevlex(ring.variable_count()) && cheap_order.is_grevlex())
             && let Some(basis) = as_given(ideal, options)?
         {
             return Ok(goal.select(basis));
@@ -62,7 +62,10 @@ pub(super) fn groebner_basis<F: Field>(
 pub(super) fn cheap_order<F: Field>(ideal: &PolynomialIdeal<F>, options: &Options) -> Order {
     let is_direct_better = |system: &Triangular| {
         options.algorithm == Algorithm::Auto
-            && ideal.ring.order().is_grevlex()
+            && ideal
+                .ring
+                .order()
+                .agrees_with_grevlex(ideal.ring.variable_count())
             && system.quotient_dimension > LARGEST_TO_CONVERT
     };
     match Triangular::recognize(ideal) {

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use itertools::Itertools;
 
 use super::PolynomialIdeal;
-use crate::field::{PrimeBundle, PrimeField, Rationals};
+use crate::field::{GaloisField, PrimeBundle, PrimeField, Rationals};
 use crate::groebner::GroebnerBasis;
 use crate::options::{Algorithm, Options};
 use crate::order::{Grevlex, Lex, Order};
@@ -252,4 +252,113 @@ fn tails_are_reduced_cheaply_after_homogenizing() {
     );
     // With only the minimal elements as reducers, it takes over 600 million.
     assert!(steps <= 60_000_000, "{steps}");
+}
+
+/// Noonburg's neural network. Its matrices are wide, and a row meets few of their reducers.
+fn network<F: Field>(field: F, names: &str, order: impl Into<Order>) -> PolynomialIdeal<F> {
+    let equation = |x: char| {
+        let others = names.chars().filter(|&y| y != x).map(|y| format!("{y}^2"));
+        format!("10{x}*({}) - 11{x} + 10", others.format("+"))
+    };
+    ideal(field, names, order, &names.chars().map(equation).join(", "))
+}
+
+/// The 2 × 2 minors of neighbouring rows and columns, with this coefficient in place of 1.
+fn adjacent_minors(size: usize, coefficient: u64) -> PolynomialIdeal<PrimeField> {
+    let name = |(i, j): (usize, usize)| format!("x{i}_{j}");
+    let names = (0..size).cartesian_product(0..size).map(name);
+    let minor = |(i, j): (usize, usize)| {
+        let [a, b, c, d] = [(i, j), (i + 1, j + 1), (i + 1, j), (i, j + 1)].map(name);
+        format!("{a}*{b} - {coefficient}{c}*{d}")
+    };
+    let minors = (0..size - 1)
+        .cartesian_product(0..size - 1)
+        .map(minor)
+        .join(",");
+    let ring = PolynomialRing::new(prime(), names, Grevlex).unwrap();
+    ring.parse_ideal(&minors).unwrap()
+}
+
+#[test]
+fn a_sparse_matrix_costs_only_the_reducers_that_its_rows_meet() {
+    let (basis, steps) = basis_and_steps(&adjacent_minors(5, 3), Algorithm::F4);
+    eprintln!("minors {} {steps}", basis.len());
+    let (basis, steps) = basis_and_steps(&network(prime(), "abcdefg", Grevlex), Algorithm::F4);
+    // Noonburg's system has 3^n − 2n solutions.
+    assert_eq!(
+        basis.quotient_dimension(&Options::new()),
+        Ok((3u64.pow(7) - 14).into())
+    );
+    eprintln!("network {steps}");
+}
+
+#[test]
+fn single_rows_and_their_sieve_agree_with_buchberger_in_every_field() {
+    fn check<F: Field>(field: F) {
+        let mut random = Random::from_seed(1);
+        let names = "bcdefghijklmno";
+        let letters = names.chars().collect_vec();
+        let mut term = || {
+            let [x, y] = [(); 2].map(|()| letters[random.below(letters.len() as u64) as usize]);
+            format!("{}{x}*{y}", 1 + random.below(5))
+        };
+        let text = (0..12)
+            .map(|i| (0..2 + usize::from(i % 4 == 0)).map(|_| term()).join("+"))
+            .join(",");
+        let ideal = ideal(field, names, Grevlex, &text);
+        let (expected, _) = basis_and_steps(&ideal, Algorithm::Buchberger);
+        for options in [
+            by(Algorithm::F4),
+            by(Algorithm::F4).with_seed(7),
+            by(Algorithm::F4).with_certify(true),
+        ] {
+            assert_eq!(ideal.groebner_basis_with(&options).unwrap(), expected);
+        }
+        eprintln!("field {}", expected.len());
+    }
+    for name in [
+        "2",
+        "7",
+        "GF(2^8)",
+        "GF(3^5)",
+        "32003",
+        "2147483647",
+        "2305843009213693951",
+    ] {
+        check(name.parse::<GaloisField>().unwrap());
+    }
+    check(Rationals);
+}
+
+#[test]
+fn the_counted_work_on_sparse_matrices_is_the_same_on_any_number_of_threads() {
+    let on_threads = |count| {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(count)
+            .build()
+            .unwrap();
+        pool.install(|| basis_and_steps(&network(prime(), "abcdefg", Grevlex), Algorithm::F4))
+    };
+    assert_eq!(on_threads(3), on_threads(1));
+}
+
+#[test]
+fn binomials_that_wait_for_the_index_still_reduce() {
+    let minors = adjacent_minors(5, 1);
+    let (basis, _) = basis_and_steps(&minors, Algorithm::Auto);
+    assert_eq!(basis.statistics().route, ["binomial"]);
+    assert_eq!(basis, basis_and_steps(&minors, Algorithm::F4).0);
+}
+
+#[test]
+fn grevlex_costs_the_same_under_another_name() {
+    let (expected, least) = basis_and_steps(&network(prime(), "abcde", Grevlex), Algorithm::Auto);
+    for name in [
+        "weight:2,2,2,2,2",
+        "matrix:1,1,1,1,1;1,1,1,1,0;1,1,1,0,0;1,1,0,0,0;1,0,0,0,0",
+    ] {
+        let renamed = network(prime(), "abcde", name.parse::<Order>().unwrap());
+        let (basis, steps) = basis_and_steps(&renamed, Algorithm::Auto);
+        assert_eq!((basis.to_string(), steps), (expected.to_string(), least));
+    }
 }

@@ -20,7 +20,7 @@ const TABLES: usize = 8;
 const TARGETS_PER_BATCH: usize = 256;
 
 /// One column of a block, on one cache line.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(align(64))]
 pub struct BitColumn(pub(crate) [u64; LANES / u64::BITS as usize]);
 

@@ -73,6 +73,25 @@ impl Moduli {
         self.divide_by_radix(lane, wide_product(x, self.square_of_radix[lane]))
     }
 
+    /// A `factor` times the radix, which each of its products is then divided by.
+    #[inline(always)]
+    fn scale(&self, factor: &Residues) -> Residues {
+        let mut scaled = *factor;
+        for (lane, factor) in scaled.0.iter_mut().enumerate() {
+            *factor = self.times_radix(lane, *factor);
+        }
+        scaled
+    }
+
+    /// `sum += factor * b`, given the `scaled` factor.
+    #[inline(always)]
+    fn add_product(&self, sum: &mut Residues, scaled: &Residues, b: &Residues) {
+        for (lane, &factor) in scaled.0.iter().enumerate() {
+            let product = self.divide_by_radix(lane, wide_product(factor, b.0[lane]));
+            sum.0[lane] = self.reduce_once(lane, sum.0[lane] + product);
+        }
+    }
+
     #[inline(always)]
     fn reduce(&self, sums: &Sums) -> Residues {
         let mut residues = Residues::default();
@@ -121,15 +140,26 @@ multiversion! {
     /// `row += factor * other`.
     fn add_multiple[_](moduli: &Moduli, row: &mut [Residues], factor: &Residues, other: &[Residues]) {
         let moduli = moduli.clone();
-        let mut scaled = factor.0;
-        for (lane, factor) in scaled.iter_mut().enumerate() {
-            *factor = moduli.times_radix(lane, *factor);
-        }
+        let scaled = moduli.scale(factor);
         for (a, b) in row.iter_mut().zip(other) {
-            for (lane, &factor) in scaled.iter().enumerate() {
-                let product = moduli.divide_by_radix(lane, wide_product(factor, b.0[lane]));
-                a.0[lane] = moduli.reduce_once(lane, a.0[lane] + product);
-            }
+            moduli.add_product(a, &scaled, b);
+        }
+    }
+}
+
+multiversion! {
+    /// `row[targets[i]] += factor * other[i]`.
+    fn scatter_multiple[_](
+        moduli: &Moduli,
+        row: &mut [Residues],
+        targets: &[u32],
+        factor: &Residues,
+        other: &[Residues],
+    ) {
+        let moduli = moduli.clone();
+        let scaled = moduli.scale(factor);
+        for (&target, b) in targets.iter().zip(other) {
+            moduli.add_product(&mut row[target as usize], &scaled, b);
         }
     }
 }

@@ -9,12 +9,12 @@ use super::words::{self, WordColumn};
 use super::{SmallModulus, Source, multiversion};
 
 /// One column of a narrow block, on half a cache line.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(align(32))]
 pub(crate) struct NarrowColumn([u64; 4]);
 
 /// One column of a block, with a folded sum in each word.
-pub(crate) trait Column: Copy + Default + Send + Sync {
+pub(crate) trait Column: Copy + Default + PartialEq + Send + Sync {
     fn words(&self) -> &[u64];
 
     fn words_mut(&mut self) -> &mut [u64];
@@ -38,10 +38,18 @@ pub(crate) trait Column: Copy + Default + Send + Sync {
         targets: &[u32],
         source: Source<'_, u32>,
     ) -> bool;
+
+    /// The settled column `Σ coefficients[i] * block[sources[i]]`, for settled `sources`.
+    fn combine(
+        modulus: SmallModulus,
+        block: &[Self],
+        sources: &[u32],
+        coefficients: &[u32],
+    ) -> Self;
 }
 
 macro_rules! impl_column {
-    ($column:ty, $settle:path, $accumulate:path, $eliminate:path) => {
+    ($column:ty, $settle:path, $accumulate:path, $eliminate:path, $combine:path) => {
         impl Column for $column {
             #[inline(always)]
             fn words(&self) -> &[u64] {
@@ -74,16 +82,32 @@ macro_rules! impl_column {
             ) -> bool {
                 $eliminate(modulus, block, targets, source.column, source.coefficients)
             }
+            #[inline]
+            fn combine(
+                modulus: SmallModulus,
+                block: &[Self],
+                sources: &[u32],
+                coefficients: &[u32],
+            ) -> Self {
+                $combine(modulus, block, sources, coefficients)
+            }
         }
     };
 }
 
-impl_column!(WordColumn, settle_wide, words::accumulate, eliminate_wide);
+impl_column!(
+    WordColumn,
+    settle_wide,
+    words::accumulate,
+    eliminate_wide,
+    combine_wide
+);
 impl_column!(
     NarrowColumn,
     settle_narrow,
     accumulate_narrow,
-    eliminate_narrow
+    eliminate_narrow,
+    combine_narrow
 );
 
 #[inline(always)]
@@ -110,7 +134,7 @@ fn add_multiples<S: Simd, C: Column>(
     factors: C,
 ) {
     for (&target, &coefficient) in targets.iter().zip(coefficients) {
-        let coefficient = simd.splat_low(coefficient);
+        let coefficient = simd.splat_halves(coefficient);
         let sums = block[target as usize]
             .words_mut()
             .chunks_exact_mut(S::WIDTH);
@@ -139,6 +163,56 @@ fn eliminate<C: Column>(
         add_multiples(simd, modulus, block, targets, coefficients, factors);
     }
     is_nonzero
+}
+
+#[inline(always)]
+fn combine<S: Simd, C: Column>(
+    simd: S,
+    modulus: SmallModulus,
+    block: &[C],
+    sources: &[u32],
+    coefficients: &[u32],
+) -> C {
+    let mut result = C::default();
+    for (index, words) in result.words_mut().chunks_exact_mut(S::WIDTH).enumerate() {
+        let product = |source: u32, coefficient: u32| {
+            let factors = &block[source as usize].words()[index * S::WIDTH..];
+            simd.mul_low(simd.load(factors), simd.splat_halves(coefficient))
+        };
+        let (sources, last_source) = sources.as_chunks();
+        let (coefficients, last_coefficient) = coefficients.as_chunks();
+        let mut sum = simd.splat(0);
+        for (&[a, b], &[x, y]) in sources.iter().zip(coefficients) {
+            sum = modulus.fold(simd, simd.add(sum, simd.add(product(a, x), product(b, y))));
+        }
+        if let ([a], [x]) = (last_source, last_coefficient) {
+            sum = modulus.fold(simd, simd.add(sum, product(*a, *x)));
+        }
+        simd.store(words, modulus.reduce(simd, sum));
+    }
+    result
+}
+
+multiversion! {
+    fn combine_wide[simd](
+        modulus: SmallModulus,
+        block: &[WordColumn],
+        sources: &[u32],
+        coefficients: &[u32],
+    ) -> WordColumn {
+        combine(simd, modulus, block, sources, coefficients)
+    }
+}
+
+multiversion! {
+    fn combine_narrow[simd](
+        modulus: SmallModulus,
+        block: &[NarrowColumn],
+        sources: &[u32],
+        coefficients: &[u32],
+    ) -> NarrowColumn {
+        combine(simd.narrow(), modulus, block, sources, coefficients)
+    }
 }
 
 multiversion! {

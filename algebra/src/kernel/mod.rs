@@ -3,6 +3,7 @@
 //! Each loop has a portable form, and faster ones that are chosen at run time:
 //!
 //! - `words` and `columns` serve odd primes below 2^31, through the interface in `vector`;
+//! - `dots` is the portable form of the busiest of those loops, and `shorts` its form below 2^15;
 //! - `bundles` serves several such primes at once;
 //! - `bits` serves GF(2);
 //! - `bytes` serves GF(2^m) for m up to 8;
@@ -18,8 +19,10 @@ pub(crate) mod bundles;
 pub(crate) mod bytes;
 pub(crate) mod carryless;
 pub(crate) mod columns;
+mod dots;
 #[cfg(feature = "unstable-benchmarks")]
 mod exercise;
+mod shorts;
 mod vector;
 pub(crate) mod words;
 

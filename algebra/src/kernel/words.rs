@@ -8,17 +8,17 @@
 //! only the 32-bit products that vector units have. See Montgomery, "Modular multiplication without
 //! trial division" (1985).
 
-use super::vector::Simd;
-use super::{Source, multiversion};
+use super::vector::{Portable, Simd};
+use super::{Source, dots, multiversion, shorts};
 
 /// The number of rows in a block. It is two of the widest vectors.
 pub(crate) const LANES: usize = 16;
 
 /// Sources are taken this many at a time, so that they and their rows stay in the first cache.
-const SOURCES_PER_PASS: usize = 64;
+pub(super) const SOURCES_PER_PASS: usize = 64;
 
 /// Montgomery's radix is 2 to this power, which is half a word.
-const RADIX_BITS: u32 = 32;
+pub(super) const RADIX_BITS: u32 = 32;
 
 /// A modulus has at most this many bits, so that two products can be added between folds.
 const MODULUS_BITS: u32 = 31;
@@ -43,7 +43,7 @@ const ROWS_PER_PASS: usize = 4;
 const DOT_SUMS: usize = 4;
 
 /// One column of a block, on two cache lines.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(align(64))]
 pub struct WordColumn(pub(crate) [u64; LANES]);
 
@@ -56,7 +56,7 @@ pub(crate) struct SmallModulus {
     /// 2^64 modulo p.
     pub(super) square_of_radix: u32,
     /// How many products can be added to a folded sum before it must be folded again.
-    products_per_fold: u32,
+    pub(super) products_per_fold: u32,
 }
 
 impl SmallModulus {
@@ -122,7 +122,14 @@ multiversion! {
         sources: &[Source<'_, u32>],
     ) {
         for sources in sources.chunks(SOURCES_PER_PASS) {
-            let tiles = Tiles { simd, modulus, targets, offset, sources };
+            let pass = Pass { modulus, targets, offset, sources };
+            let done = if width(simd) == Portable::WIDTH {
+                dots::update(&pass, block)
+            } else {
+                shorts::update(simd, &pass, block)
+            };
+            let targets = &targets[done..];
+            let tiles = Tiles { simd, modulus, targets, offset: offset + done, sources };
             match modulus.products_per_fold as usize {
                 SOURCES_PER_PASS.. => tiles.cover::<WHOLE_PASS>(block),
                 LONG_RUN.. => tiles.cover::<LONG_RUN>(block),
@@ -132,7 +139,15 @@ multiversion! {
     }
 }
 
-/// One pass of `accumulate`. A *tile* is a few targets whose sums stay in registers while all the
+/// The arguments of `accumulate`, with as many sources as are taken at a time.
+pub(super) struct Pass<'a> {
+    pub(super) modulus: SmallModulus,
+    pub(super) targets: &'a [u32],
+    pub(super) offset: usize,
+    pub(super) sources: &'a [Source<'a, u32>],
+}
+
+/// A pass in its general form. A *tile* is a few targets whose sums stay in registers while all the
 /// sources are added to them.
 struct Tiles<'a, S> {
     simd: S,
@@ -223,7 +238,7 @@ impl<S: Simd> Tiles<'_, S> {
         let simd = self.simd;
         let values = self.load(&block[source.column], lane);
         for (sum, &coefficient) in sums.iter_mut().zip(&source.coefficients[at..at + T]) {
-            let coefficient = simd.splat_low(coefficient);
+            let coefficient = simd.splat_halves(coefficient);
             sum[0] = simd.add(sum[0], simd.mul_low(values[0], coefficient));
             sum[1] = simd.add(sum[1], simd.mul_low(values[1], coefficient));
         }
@@ -320,5 +335,58 @@ multiversion! {
         let mut words = [0; LANES];
         simd.store(&mut words, modulus.reduce(simd, sum));
         (length - length % width, words[..width].iter().sum())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::Kernel;
+
+    #[test]
+    fn the_largest_sums_stay_folded_and_congruent_on_every_kernel() {
+        const TARGETS: usize = 39;
+        // There is a prime on each side of every bound at which a kernel changes its method.
+        for p in [
+            3,
+            32749,
+            32771,
+            67108859,
+            67108879,
+            1073741789,
+            1073741827,
+            2147483647u64,
+        ] {
+            let modulus = SmallModulus::new(p).unwrap();
+            let folded = (p << RADIX_BITS) - 1;
+            let below_p = |a: usize, b: usize| p - 1 - (a * b) as u64 % p;
+            let row = |source| (0..=TARGETS).map(|i| below_p(source, i) as u32).collect();
+            let rows: Vec<Vec<u32>> = (0..SOURCES_PER_PASS + 9).map(row).collect();
+            let sources = (TARGETS..).zip(&rows);
+            let sources: Vec<_> = sources
+                .map(|(column, coefficients)| Source {
+                    column,
+                    coefficients,
+                })
+                .collect();
+            let column = |source| WordColumn(std::array::from_fn(|lane| below_p(source, lane)));
+            let mut start = vec![WordColumn([folded; LANES]); TARGETS];
+            start.extend((0..rows.len()).map(column));
+            let targets: Vec<u32> = (0..TARGETS as u32).rev().collect();
+            for (kernel, count) in itertools::iproduct!(Kernel::available(), 1..=sources.len()) {
+                kernel.activate().unwrap();
+                let mut block = start.clone();
+                accumulate(modulus, &mut block, &targets, 1, &sources[..count]);
+                for ((i, &target), lane) in itertools::iproduct!((1..).zip(&targets), 0..LANES) {
+                    let products = (0..count).map(|s| below_p(s, i) * below_p(s, lane) % p);
+                    let expected = (folded + products.sum::<u64>()) % p;
+                    let sum = block[target as usize].0[lane];
+                    assert!(
+                        sum <= folded && sum % p == expected,
+                        "{kernel:?} {p} {count}"
+                    );
+                }
+            }
+        }
     }
 }

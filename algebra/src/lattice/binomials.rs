@@ -17,6 +17,9 @@ use crate::order::Order;
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::Field;
 
+/// This many pairs are reduced side by side.
+const PAIRS_AT_ONCE: usize = 256;
+
 /// The difference `lead − tail`, read as the rule that rewrites the lead to the tail.
 struct Binomial {
     lead: Monomial,
@@ -46,8 +49,12 @@ impl Binomial {
     }
 
     /// Rewrites a multiple of the lead.
-    fn rewrite(&self, multiple: &Monomial) -> Result<Monomial> {
-        multiple.colon(&self.lead).checked_mul(&self.tail)
+    fn rewrite(&self, mut multiple: Monomial) -> Result<Monomial> {
+        let changes = self.lead.iter().zip(self.tail.iter());
+        for (exponent, (removed, added)) in multiple.exponents_mut().iter_mut().zip(changes) {
+            *exponent = *exponent - removed + added;
+        }
+        multiple.in_range()
     }
 }
 
@@ -76,6 +83,7 @@ pub(crate) fn binomial_basis<F: Field>(
         binomials: Vec::new(),
         pairs: Pairs::new(variables, ring.order()),
         selected: Vec::new().into_iter(),
+        unindexed: Vec::new(),
         options,
     };
     let mut statistics = Statistics::of("binomial");
@@ -111,21 +119,39 @@ struct BinomialBasis<'a> {
     pairs: Pairs,
     /// The pairs of the current sugar, smallest lcm first.
     selected: std::vec::IntoIter<Pair>,
+    /// The [masks](Monomial::mask) of the last leads, which `pairs` does not have yet.
+    unindexed: Vec<u64>,
     options: &'a Options,
 }
 
 impl BinomialBasis<'_> {
-    fn normal_form(&self, mut monomial: Monomial) -> Result<Monomial> {
-        let divisor = |monomial: &Monomial| {
-            self.pairs.divisor_of(monomial, |element| {
-                self.binomials[element].lead.divides(monomial)
+    fn divisor(&self, monomial: &Monomial) -> Option<usize> {
+        let divides = |element: usize| self.binomials[element].lead.divides(monomial);
+        self.pairs.divisor_of(monomial, divides).or_else(|| {
+            let absent = !monomial.mask();
+            let mut masks = (self.pairs.leads.len()..).zip(&self.unindexed);
+            masks.find_map(|(element, mask)| {
+                (mask & absent == 0 && divides(element)).then_some(element)
             })
-        };
-        while let Some(element) = divisor(&monomial) {
+        })
+    }
+
+    fn normal_form(&self, mut monomial: Monomial) -> Result<Monomial> {
+        while let Some(element) = self.divisor(&monomial) {
             self.options.check()?;
-            monomial = self.binomials[element].rewrite(&monomial)?;
+            monomial = self.binomials[element].rewrite(monomial)?;
         }
         Ok(monomial)
+    }
+
+    fn index_new_leads(&mut self) -> Result<()> {
+        let mut leads = Vec::new();
+        for binomial in &self.binomials[self.pairs.leads.len()..] {
+            leads.push((self.pairs.table.intern(&binomial.lead)?, binomial.sugar));
+        }
+        self.pairs.extend(leads);
+        self.unindexed.clear();
+        Ok(())
     }
 
     fn select_least_sugar(&mut self) {
@@ -161,9 +187,11 @@ impl GrowingBasis for BinomialBasis<'_> {
 
     fn take_pairs(&mut self) -> Result<Vec<Pair>> {
         if self.selected.len() == 0 {
+            self.index_new_leads()?;
+            self.pairs.update(self.options)?;
             self.select_least_sugar();
         }
-        Ok(Vec::from_iter(self.selected.next()))
+        Ok(self.selected.by_ref().take(PAIRS_AT_ONCE).collect())
     }
 
     fn pending_count(&self) -> usize {
@@ -174,8 +202,8 @@ impl GrowingBasis for BinomialBasis<'_> {
     fn s_polynomial(&self, pair: &Pair) -> Result<Binomial> {
         let lcm = self.pairs.table.monomial(pair.lcm);
         Ok(Binomial {
-            lead: self.binomials[pair.first].rewrite(&lcm)?,
-            tail: self.binomials[pair.second].rewrite(&lcm)?,
+            lead: self.binomials[pair.first].rewrite(lcm.clone())?,
+            tail: self.binomials[pair.second].rewrite(lcm)?,
             sugar: pair.sugar,
         })
     }
@@ -193,9 +221,13 @@ impl GrowingBasis for BinomialBasis<'_> {
         }))
     }
 
+    /// Indexing takes a pass over the whole basis, so it waits for about the square root of that many leads.
     fn push(&mut self, binomial: Binomial) -> Result<()> {
-        self.pairs.push(&binomial.lead, binomial.sugar)?;
+        self.unindexed.push(binomial.lead.mask());
         self.binomials.push(binomial);
+        if self.unindexed.len().pow(2) > self.binomials.len() {
+            self.index_new_leads()?;
+        }
         Ok(())
     }
 }

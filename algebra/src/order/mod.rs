@@ -131,6 +131,30 @@ impl Order {
         self.type_id == TypeId::of::<Grevlex>()
     }
 
+    /// Whether this is grevlex on this many variables, under whatever name.
+    ///
+    /// After the degree, each row of such a matrix either tells nothing new, or prefers less of the last
+    /// variable that is still untied. On the untied variables, a multiple of the degree tells nothing.
+    pub(crate) fn agrees_with_grevlex(&self, variables: usize) -> bool {
+        if self.is_grevlex() {
+            return true;
+        }
+        let Some(rows) = self.matrix(variables).filter(|_| self.is_graded(variables)) else {
+            return false;
+        };
+        let mut untied = variables;
+        for row in rows {
+            let [others @ .., next, last] = &row[..untied] else {
+                break;
+            };
+            if last > next || others.iter().any(|weight| weight != next) {
+                return false;
+            }
+            untied -= usize::from(last < next);
+        }
+        true
+    }
+
     /// Whether the total degree decides first.
     pub(crate) fn is_graded(&self, variables: usize) -> bool {
         if self.is_grevlex() {
@@ -141,5 +165,28 @@ impl Order {
         };
         let is_degree = |row: &Vec<i64>| row.iter().all(|&weight| weight > 0 && weight == row[0]);
         rows.first().is_none_or(is_degree)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::{Itertools, repeat_n};
+
+    use super::*;
+
+    #[test]
+    fn a_matrix_agrees_with_grevlex_just_if_it_compares_alike() {
+        let monomials = repeat_n(0..5u32, 3).multi_cartesian_product().collect_vec();
+        let mut agreeing = 0;
+        for entries in repeat_n(-1..=2, 6).multi_cartesian_product() {
+            let order = Order::from(MatrixOrder::new([&[2, 2, 2], &entries[..3], &entries[3..]]));
+            if order.validate(3).is_ok() {
+                let mut pairs = monomials.iter().tuple_combinations();
+                let is_alike = pairs.all(|(a, b)| order.compare(a, b) == Grevlex.compare(a, b));
+                assert_eq!(order.agrees_with_grevlex(3), is_alike, "{order}");
+                agreeing += usize::from(is_alike);
+            }
+        }
+        assert!(agreeing > 100 && !Order::from(Lex).agrees_with_grevlex(3));
     }
 }

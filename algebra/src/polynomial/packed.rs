@@ -2,9 +2,11 @@
 //!
 //! This is a sparse matrix in compressed rows. Each polynomial is a row, and each monomial a column.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
+use itertools::Itertools;
 
 use super::{Polynomial, PolynomialRing};
 use crate::monomial::Monomial;
@@ -95,6 +97,45 @@ impl<E: Clone> Packed<E> {
             .iter()
             .map(|&i| &self.support.monomials[i as usize])
             .zip(coefficients)
+    }
+
+    /// The same non-zero polynomials under the order of `ring`, smallest lead first. The monomials are
+    /// sorted once, and the terms then by their ranks.
+    pub(crate) fn reordered<R: Ring<Element = E>>(&self, ring: &PolynomialRing<R>) -> Self {
+        let monomials = &self.support.monomials;
+        let mut sorted: Vec<usize> = (0..monomials.len()).collect();
+        sorted.sort_by(|&a, &b| ring.order().compare(&monomials[a], &monomials[b]));
+        let mut ranks = vec![0; monomials.len()];
+        for (rank, &index) in sorted.iter().enumerate() {
+            ranks[index] = rank;
+        }
+        let ranked_terms = |row: usize| {
+            let (indices, coefficients) = self.row(row);
+            let terms = indices.iter().map(|&i| ranks[i as usize]).zip(coefficients);
+            terms.filter(|(_, c)| !ring.base().is_zero(c))
+        };
+        let mut rows: Vec<usize> = (0..self.len()).collect();
+        rows.sort_by_cached_key(|&row| ranked_terms(row).map(|(rank, _)| rank).max());
+
+        let mut support = Support::default();
+        let mut coefficients = Vec::with_capacity(self.coefficients.len());
+        let mut new_indices = vec![None; monomials.len()];
+        for row in rows {
+            for (rank, c) in ranked_terms(row).sorted_by_key(|&(rank, _)| Reverse(rank)) {
+                support
+                    .terms
+                    .push(*new_indices[rank].get_or_insert_with(|| {
+                        support.monomials.push(monomials[sorted[rank]].clone());
+                        support.monomials.len() as u32 - 1
+                    }));
+                coefficients.push(c.clone());
+            }
+            support.ends.push(coefficients.len());
+        }
+        Self {
+            support: Arc::new(support),
+            coefficients,
+        }
     }
 
     /// The polynomials as elements of `ring`, under whose order their terms must be sorted.

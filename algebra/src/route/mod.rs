@@ -106,9 +106,12 @@ impl<F: Field> Journey<F> {
             let is_empty = fibre::shows_no_relation(self, goal.dropped, options).await?;
             Ok(is_empty.then(|| self.by_discarding(goal)))
         };
+        let is_cheap = goal.order == *cheap_order
+            || cheap_order.is_grevlex()
+                && goal.order.agrees_with_grevlex(self.ring.variable_count());
         match options.algorithm {
             Algorithm::Fglm | Algorithm::Walk => indirect(options).await,
-            Algorithm::Auto if goal.order != *cheap_order => {
+            Algorithm::Auto if !is_cheap => {
                 let mut runners = Vec::new();
                 if goal.dropped > 0 {
                     runners.push(Runner::attempting(options, by_fibre));

@@ -50,6 +50,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         "0" => run!(num_rational::BigRational, header, body, mode),
         "2" => run!(PrimeField<2>, header, body, mode),
         "32003" => run!(PrimeField<32003>, header, body, mode),
+        "1073741827" => run!(PrimeField<1073741827>, header, body, mode),
         "2147483647" => run!(PrimeField<2147483647>, header, body, mode),
         _ => return Err("this field is not compiled in".into()),
     }

@@ -20,8 +20,6 @@ mod path;
 pub use cone::{Cone, Facet};
 pub(crate) use flip::flip;
 
-use itertools::Itertools;
-
 use self::path::{Segment, any_crossing};
 use crate::error::Result;
 use crate::groebner::{GroebnerBasis, Statistics};
@@ -61,9 +59,5 @@ pub(crate) fn reorder<F: Field>(
     basis: &GroebnerBasis<F>,
     ring: &PolynomialRing<F>,
 ) -> GroebnerBasis<F> {
-    let reordered = basis.polynomials().iter().map(|g| g.reorder(ring));
-    let sorted = reordered
-        .sorted_by(|f, g| ring.order().compare(f.lead(), g.lead()))
-        .collect();
-    GroebnerBasis::from_reduced(ring, sorted, Statistics::default())
+    GroebnerBasis::from_packed(ring, basis.packed().reordered(ring), Statistics::default())
 }

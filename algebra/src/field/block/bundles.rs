@@ -58,6 +58,19 @@ impl BlockArithmetic for PrimeBundle {
     ) {
         bundles::accumulate(&self.moduli, block, targets, offset, sources);
     }
+    #[inline]
+    fn add_to_sums(
+        &self,
+        sums: &mut [Residues],
+        targets: &[u32],
+        factor: &Residues,
+        coefficients: &[Residues],
+        visit: impl FnMut(usize),
+    ) {
+        bundles::scatter_multiple(&self.moduli, sums, targets, factor, coefficients);
+        let targets = targets.iter().take(coefficients.len());
+        targets.map(|&target| target as usize).for_each(visit);
+    }
     fn entropy(&self) -> Option<f64> {
         None
     }

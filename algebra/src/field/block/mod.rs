@@ -33,7 +33,7 @@ pub(crate) trait BlockArithmetic: Sync + Sized {
     /// A field element in the compact form in which rows store it.
     type Scalar: Clone + Debug + PartialEq + Send + Sync;
     /// One entry of each row. Its sums need not be taken modulo p until it is [settled](Self::settle).
-    type Column: Clone + Send + Sync;
+    type Column: Clone + PartialEq + Send + Sync;
     /// The type of the [narrow](Self::narrow) arithmetic, or `Self` if there is none.
     type Narrow: BlockArithmetic<Field = Self::Field, Scalar = Self::Scalar>;
     /// The number of rows in a block.
@@ -94,8 +94,29 @@ pub(crate) trait BlockArithmetic: Sync + Sized {
         is_nonzero
     }
 
-    /// `sums[targets[i]] += factor * coefficients[i]`, in one row. Only [`take_sum`](Self::take_sum) may
-    /// read a sum, since it need not be taken modulo p.
+    /// The settled column `Σ coefficients[i] * block[sources[i]]`, for settled `sources`.
+    fn combine(
+        &self,
+        block: &[Self::Column],
+        sources: &[u32],
+        coefficients: &[Self::Scalar],
+    ) -> Self::Column {
+        let mut pair = [self.zero_column(), self.zero_column()];
+        for (&column, coefficients) in sources.iter().zip(coefficients.chunks(1)) {
+            pair[1].clone_from(&block[column as usize]);
+            let source = Source {
+                column: 1,
+                coefficients,
+            };
+            self.accumulate(&mut pair, &[0], 0, &[source]);
+        }
+        let [mut sum, _] = pair;
+        self.settle(&mut sum);
+        sum
+    }
+
+    /// `sums[targets[i]] += factor * coefficients[i]`, in one row, with a `visit` to each target. Only
+    /// [`take_sum`](Self::take_sum) may read a sum, since it need not be taken modulo p.
     #[inline]
     fn add_to_sums(
         &self,
@@ -103,11 +124,13 @@ pub(crate) trait BlockArithmetic: Sync + Sized {
         targets: &[u32],
         factor: &Element<Self>,
         coefficients: &[Self::Scalar],
+        mut visit: impl FnMut(usize),
     ) {
         let field = self.field();
         for (&target, c) in targets.iter().zip(coefficients) {
             let sum = &mut sums[target as usize];
             *sum = field.add(sum, &field.mul(factor, &self.to_element(c)));
+            visit(target as usize);
         }
     }
 
@@ -125,6 +148,10 @@ pub(crate) trait BlockArithmetic: Sync + Sized {
 
     fn zero_scalar(&self) -> Self::Scalar {
         self.to_scalar(&self.field().zero())
+    }
+
+    fn minus_one(&self) -> Self::Scalar {
+        self.to_scalar(&self.field().from_i64(-1))
     }
 }
 

@@ -83,10 +83,23 @@ impl<C: Column> BlockArithmetic for WordBlocks<C> {
         C::eliminate(self.modulus, block, targets, source)
     }
     #[inline]
-    fn add_to_sums(&self, sums: &mut [u64], targets: &[u32], factor: &u64, coefficients: &[u32]) {
+    fn combine(&self, block: &[C], sources: &[u32], coefficients: &[u32]) -> C {
+        C::combine(self.modulus, block, sources, coefficients)
+    }
+    #[inline(always)]
+    fn add_to_sums(
+        &self,
+        sums: &mut [u64],
+        targets: &[u32],
+        &factor: &u64,
+        coefficients: &[u32],
+        mut visit: impl FnMut(usize),
+    ) {
+        let modulus = self.modulus;
         for (&target, &c) in targets.iter().zip(coefficients) {
             let sum = &mut sums[target as usize];
-            *sum = self.modulus.fold_word(*sum + factor * u64::from(c));
+            *sum = modulus.fold_word(*sum + factor * u64::from(c));
+            visit(target as usize);
         }
     }
     #[inline]

@@ -262,6 +262,7 @@ impl<'a, A: BlockArithmetic> Division<'a, A> {
             &targets[start..],
             factor,
             rule.tail(tails),
+            drop,
         );
         self.result.steps += STEPS_PER_TERM * (targets.len() - start);
         if !self.is_recorded {
@@ -283,7 +284,7 @@ impl Script {
         let mut targets = &self.targets[..];
         let mut add_tail = |values: &mut [_], rule: RuleId, factor: &_| {
             let tail = rule.tail(tails);
-            arithmetic.add_to_sums(values, targets, factor, tail);
+            arithmetic.add_to_sums(values, targets, factor, tail, drop);
             targets = &targets[tail.len()..];
         };
         let (rule, has_lead) = self.dividend;

@@ -18,6 +18,7 @@ use super::batch::Row;
 use super::matrix::Multiple;
 use super::panel::Panel;
 use super::reduce::{Block, NumericMatrix};
+use super::sparse;
 use crate::chance::Chance;
 use crate::error::Result;
 use crate::field::block::BlockArithmetic;
@@ -73,6 +74,15 @@ pub(super) struct Rank<'a> {
     pub(super) useful_rows: &'a [Multiple],
 }
 
+impl Rank<'_> {
+    /// The most that the rank of `matrix` can be.
+    pub(super) fn bound<A: BlockArithmetic>(&self, matrix: &NumericMatrix<'_, A>) -> usize {
+        self.most
+            .min(matrix.rows.len())
+            .min(matrix.layout.free.len())
+    }
+}
+
 pub(super) struct EchelonForm<S> {
     /// The non-zero rows, over the free columns and largest lead first.
     pub(super) rows: Vec<Row<S>>,
@@ -80,7 +90,7 @@ pub(super) struct EchelonForm<S> {
     pub(super) useful_rows: Option<Vec<Multiple>>,
 }
 
-/// The echelon form of matrix `number`.
+/// The echelon form of matrix `number`. The `strategy` is that for blocks.
 pub(super) async fn echelon_form<A: BlockArithmetic>(
     matrix: &NumericMatrix<'_, A>,
     strategy: Strategy,
@@ -88,10 +98,20 @@ pub(super) async fn echelon_form<A: BlockArithmetic>(
     number: u64,
     chance: &Chance<'_>,
 ) -> Result<EchelonForm<A::Scalar>> {
-    let most_rank = rank
-        .most
-        .min(matrix.rows.len())
-        .min(matrix.layout.free.len());
+    match sparse::echelon_form(matrix, rank, number, chance).await? {
+        Some(form) => Ok(form),
+        None => by_blocks(matrix, strategy, rank, number, chance).await,
+    }
+}
+
+async fn by_blocks<A: BlockArithmetic>(
+    matrix: &NumericMatrix<'_, A>,
+    strategy: Strategy,
+    rank: Rank<'_>,
+    number: u64,
+    chance: &Chance<'_>,
+) -> Result<EchelonForm<A::Scalar>> {
+    let most_rank = rank.bound(matrix);
     let mut found = Found::default();
     for (rows, strategy) in [
         (rank.useful_rows, Strategy::EveryRow),

@@ -74,6 +74,10 @@ pub(super) struct Engine<'a, A: BlockArithmetic> {
     last_density: f64,
     /// The number of columns of the last matrix.
     pub(super) last_width: usize,
+    /// What it cost to lay that out, if dividing its rows was tried and declined.
+    pub(super) last_layout_steps: Option<usize>,
+    /// The room of its lists, which the next matrix fills sooner than fresh memory.
+    pub(super) spare_lists: Vec<u32>,
     /// Whether the last rows were better divided one by one, or might have been.
     pub(super) is_thin: bool,
     /// Whether the last divisions were cheaper by the newest reducers than by the usual ones.
@@ -121,6 +125,8 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
             last_yield: 1.0,
             last_density: 1.0,
             last_width: 0,
+            last_layout_steps: None,
+            spare_lists: Vec::new(),
             is_thin: false,
             divides_by_newest: false,
             statistics: Statistics::default(),
@@ -132,7 +138,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
     pub(super) fn with_basis(mut self, basis: &Packed<Element<A>>) -> Result<Self> {
         self.basis = self.store_monic(basis)?;
         let leads = self.basis.iter().map(|id| (id.get(&self.batches).lead, 0));
-        self.pairs.extend_without_pairs(leads);
+        self.pairs.extend(leads);
         Ok(self)
     }
 
@@ -309,6 +315,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
         };
         self.pairs
             .extend(rows.iter().map(|row| (monomial(row.lead), sugar)));
+        self.pairs.update(self.options)?;
         if let Some(guide) = &mut self.guide {
             guide.update(&self.pairs, first_new, self.options)?;
         }
@@ -335,6 +342,8 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
                 batches,
                 rank: rows.len(),
             });
+        } else {
+            self.spare_lists = matrix.column_lists;
         }
         Ok(())
     }

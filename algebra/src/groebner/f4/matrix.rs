@@ -16,7 +16,7 @@ const SPARSE_RATIO: usize = 64;
 const LEAST_THIN_WIDTH: usize = 20_000;
 const LEAST_COLUMNS_PER_THIN_ROW: usize = 32;
 
-/// In a [scattered](SymbolicMatrix::is_scattered) matrix, fewer entries than this share a product.
+/// In a [scattered](SymbolicMatrix::is_scattered) matrix, at most this many entries share a product.
 const MOST_ENTRIES_PER_SCATTERED_PRODUCT: usize = 2;
 
 /// The `lead` of a row that is only the tail of a rule.
@@ -85,6 +85,8 @@ pub(super) struct SymbolicMatrix {
     pub(super) column_lists: Vec<u32>,
     /// The columns that have no reducer.
     pub(super) free: Vec<u32>,
+    /// For each column, the place of its reducer, or else its place in `free` counted on from the reducers.
+    pub(super) places: Vec<u32>,
     /// About how many entries the rows and reducers have.
     pub(super) entry_count: usize,
 }
@@ -100,6 +102,11 @@ impl SymbolicMatrix {
         &self.column_lists[self.groups[row.group as usize].start..]
     }
 
+    /// The place of a free `column` among those that are free.
+    pub(super) fn free_place(&self, column: u32) -> u32 {
+        self.places[column as usize] - self.reducers.len() as u32
+    }
+
     pub(super) fn is_sparse(&self) -> bool {
         let typical_length = self.entry_count / self.height().max(1);
         typical_length * SPARSE_RATIO < self.free.len()
@@ -113,7 +120,8 @@ impl SymbolicMatrix {
 
     /// Whether few reducers share a list of columns, so that a sweep has few dense products.
     pub(super) fn is_scattered(&self) -> bool {
-        self.entry_count < MOST_ENTRIES_PER_SCATTERED_PRODUCT * self.column_lists.len()
+        let tail_entries = self.entry_count - self.height();
+        tail_entries <= MOST_ENTRIES_PER_SCATTERED_PRODUCT * self.column_lists.len()
     }
 
     /// The monomial in `table` of each free column that one of the `rows` has.

@@ -23,6 +23,7 @@
 //! | `batch.rs`, `cluster.rs` | rules and batches, and the sorting of new rules into batches |
 //! | `preprocess.rs`, `matrix.rs` | symbolic preprocessing, and the matrix that it lays out |
 //! | `reduce.rs`, `echelon.rs`, `panel.rs` | reducing the blocks, and then the echelon form |
+//! | `sparse/` | the same one row at a time, where a row meets few of the reducers |
 //! | `results.rs` | the reduced basis and normal forms, copied out of a run |
 //! | `rows.rs`, `division.rs` | dividing rows one by one, where they share too little for a matrix |
 //! | `guide.rs` | the pairs that a known Hilbert series makes needless |
@@ -45,6 +46,7 @@ mod reduce;
 mod replay;
 mod results;
 mod rows;
+mod sparse;
 mod trace;
 
 use engine::Engine;

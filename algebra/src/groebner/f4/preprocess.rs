@@ -11,29 +11,40 @@ use super::batch::{Batch, Dividend, RuleId};
 use super::matrix::{ALONE, Group, Multiple, NO_LEAD, Reducer, SymbolicMatrix};
 use crate::error::Result;
 use crate::groebner::pairs::Pairs;
-use crate::groebner::table::{MonomialId, MonomialTable, Multiplier, UNKNOWN};
+use crate::groebner::table::{Memo, Memos, MonomialId, MonomialTable, Multiplier, UNKNOWN};
 use crate::options::Options;
 use crate::parallel;
 
-/// About this many products are looked up at once. The new ones among them then join the table, so that
+/// Threads look up about this many products at once. The new ones among them then join the table, so that
 /// the next look-ups find them.
 const PRODUCTS_AT_ONCE: usize = 1 << 16;
 
 /// Nor are more looked up at once than one for this many that were looked up before.
 const KNOWN_PER_NEW_PRODUCT: usize = 8;
 
+/// A table of fewer monomials fits in the cache of one core, and is slower if threads pass it around.
+const FEWEST_SHARED_MONOMIALS: usize = 1 << 15;
+
+/// One thread alone looks up this many, whose slots are then still in the first cache.
+const PRODUCTS_AT_ONCE_ALONE: usize = 256;
+
 /// The cost of looking up a product, in the steps of [`parallel::map`].
 const STEPS_PER_PRODUCT: usize = 8;
 
 /// The search for a divisor costs this many steps, and one more for every few elements of the basis.
-const STEPS_PER_SEARCH: usize = 50;
-const ELEMENTS_PER_STEP: usize = 16;
+const STEPS_PER_SEARCH: usize = 40;
+const ELEMENTS_PER_STEP: usize = 128;
 
 /// The whole cost of a column: its monomial, its reducer and its place in the sort.
 const STEPS_PER_COLUMN: usize = 130;
 
 /// About what a column takes in memory, in the table and later in a block.
 const BYTES_PER_COLUMN: usize = 256;
+
+/// The work that went into the layout of a `matrix`.
+pub(super) fn layout_steps(matrix: &SymbolicMatrix) -> usize {
+    STEPS_PER_PRODUCT * matrix.column_lists.len() + STEPS_PER_COLUMN * matrix.width
+}
 
 /// The multiplier of a group, and how long its list of columns is to be.
 #[derive(Clone, Copy)]
@@ -42,12 +53,15 @@ struct Demand {
     length: usize,
 }
 
-/// Monomials of a batch, to be multiplied out and appended to the list of a group.
-#[derive(Clone, Copy)]
+/// Monomials of a batch, to be multiplied out into the list of a group.
 struct Extension<'a> {
-    group: usize,
     multiplier: Multiplier,
+    memo: Option<Memo>,
     monomials: &'a [MonomialId],
+    /// Where the products go among the lists.
+    start: usize,
+    /// Whether all of those have been found.
+    is_complete: bool,
 }
 
 /// A matrix in the making. Until its columns are numbered, monomials stand in their place.
@@ -56,6 +70,7 @@ pub(super) struct Preprocessor<'a> {
     /// The monomials of the columns, in the order in which they were met. Most are never seen again,
     /// and would push the table of the run out of the cache.
     table: MonomialTable,
+    memos: Memos,
     batches: &'a [Batch],
     /// The rule of each basis element.
     basis: &'a [RuleId],
@@ -73,14 +88,18 @@ pub(super) struct Preprocessor<'a> {
 }
 
 impl<'a> Preprocessor<'a> {
+    /// The `column_lists` only lend their room.
     pub(super) fn new(
         pairs: &'a mut Pairs,
         batches: &'a [Batch],
         basis: &'a [RuleId],
         expected_width: usize,
+        mut column_lists: Vec<MonomialId>,
     ) -> Self {
+        column_lists.clear();
         Self {
             table: pairs.table.companion(expected_width),
+            memos: Memos::default(),
             pairs,
             batches,
             basis,
@@ -90,7 +109,7 @@ impl<'a> Preprocessor<'a> {
             group_of: HashMap::new(),
             demands: Vec::new(),
             unfinished: Vec::new(),
-            column_lists: Vec::new(),
+            column_lists,
             entry_count: 0,
         }
     }
@@ -117,6 +136,7 @@ impl<'a> Preprocessor<'a> {
         // These are freed first, which keeps the peak of memory down.
         self.group_of = HashMap::new();
         self.demands = Vec::new();
+        self.memos = Memos::default();
         Ok(self.number_columns())
     }
 
@@ -205,7 +225,6 @@ impl<'a> Preprocessor<'a> {
     async fn multiply_tails(&mut self, options: &Options) -> Result<()> {
         let mut unfinished = std::mem::take(&mut self.unfinished).into_iter().peekable();
         let mut extensions = Vec::new();
-        let mut products = Vec::new();
         while unfinished.peek().is_some() {
             options.hold_briefly(
                 BYTES_PER_COLUMN * self.table.len() + size_of_val(&self.column_lists[..]),
@@ -216,70 +235,78 @@ impl<'a> Preprocessor<'a> {
             // While the table is young most products are new, and threads would look them up twice.
             let at_once = PRODUCTS_AT_ONCE.min(self.column_lists.len() / KNOWN_PER_NEW_PRODUCT + 1);
             while let Some(group) = unfinished.next_if(|_| product_count < at_once) {
-                let extension = self.extension(group);
+                let extension = self.extend_list(group);
                 product_count += extension.monomials.len();
                 extensions.push(extension);
             }
-            options.spend(STEPS_PER_PRODUCT * product_count);
-            products.clear();
-            products.resize(product_count, UNKNOWN);
-            if parallel::is_shared(STEPS_PER_PRODUCT * product_count) {
-                self.find_known_products(&extensions, &mut products);
+            let steps = STEPS_PER_PRODUCT * product_count;
+            options.spend(steps);
+            if self.table.len() >= FEWEST_SHARED_MONOMIALS && parallel::is_shared(steps) {
+                self.find_products_side_by_side(&mut extensions);
+                self.complete_products(&extensions)?;
+                continue;
             }
-            let mut rest = &mut products[..];
-            for extension in &extensions {
-                self.extend_group(extension, take_front(&mut rest, extension.monomials.len()))?;
+            let run_length = PRODUCTS_AT_ONCE_ALONE * extensions.len() / (product_count + 1) + 1;
+            for run in extensions.chunks_mut(run_length) {
+                for extension in run.iter_mut() {
+                    let products = &mut self.column_lists[extension.start..];
+                    extension.find_products(&self.table, &self.memos, &self.pairs.table, products);
+                }
+                self.complete_products(run)?;
             }
         }
         Ok(())
     }
 
-    fn extension(&self, group: usize) -> Extension<'a> {
-        let Group { batch, length, .. } = self.groups[group];
-        let demand = self.demands[group];
+    /// Makes room for the demanded length of a group's list.
+    fn extend_list(&mut self, group: usize) -> Extension<'a> {
+        let Demand { multiplier, length } = self.demands[group];
+        let group = &mut self.groups[group];
+        let old_start = std::mem::replace(&mut group.start, self.column_lists.len());
+        let old_length = std::mem::replace(&mut group.length, length);
+        if old_length > 0 {
+            // A list must be in one piece, so what it already has moves to the end.
+            self.column_lists
+                .extend_from_within(old_start..old_start + old_length);
+        }
+        self.column_lists.resize(group.start + length, UNKNOWN);
+        let source = &self.pairs.table;
         Extension {
-            group,
-            multiplier: demand.multiplier,
-            monomials: &self.batches[batch as usize].support[length..demand.length],
+            multiplier,
+            memo: self
+                .memos
+                .count(&self.table, multiplier, source, length - old_length),
+            monomials: &self.batches[group.batch as usize].support[old_length..length],
+            start: group.start + old_length,
+            is_complete: false,
         }
     }
 
-    /// Most `products` are in the table already, and threads find those side by side.
-    fn find_known_products(&self, extensions: &[Extension<'_>], mut products: &mut [MonomialId]) {
-        let with_room = |extension| {
-            let Extension { monomials, .. } = extension;
-            (extension, take_front(&mut products, monomials.len()))
-        };
-        let mut tasks: Vec<_> = extensions.iter().copied().map(with_room).collect();
-        parallel::map_mut(&mut tasks, parallel::ALWAYS, |(extension, products)| {
-            let source = &self.pairs.table;
-            self.table
-                .find_products(extension.multiplier, source, extension.monomials, products);
+    /// The `extensions` must come in the order of their lists.
+    fn find_products_side_by_side(&mut self, extensions: &mut [Extension<'_>]) {
+        let mut lists = &mut self.column_lists[..];
+        let mut tasks = Vec::with_capacity(extensions.len());
+        for extension in extensions.iter_mut().rev() {
+            let (earlier, products) = lists.split_at_mut(extension.start);
+            lists = earlier;
+            tasks.push((extension, products));
+        }
+        parallel::for_each_mut(&mut tasks, parallel::ALWAYS, |(extension, products)| {
+            extension.find_products(&self.table, &self.memos, &self.pairs.table, products);
         });
     }
 
-    /// Completes the `products` of an `extension`, of which some are [`UNKNOWN`], and appends them.
-    fn extend_group(
-        &mut self,
-        extension: &Extension<'_>,
-        products: &mut [MonomialId],
-    ) -> Result<()> {
-        let source = &mut self.pairs.table;
-        self.table.complete_products(
-            extension.multiplier,
-            source,
-            extension.monomials,
-            products,
-        )?;
-        let group = &mut self.groups[extension.group];
-        let old_start = std::mem::replace(&mut group.start, self.column_lists.len());
-        if group.length > 0 {
-            // A list must be in one piece, so what it already has moves to the end.
-            self.column_lists
-                .extend_from_within(old_start..old_start + group.length);
+    /// Fills in the products of the `extensions` that were not found.
+    fn complete_products(&mut self, extensions: &[Extension<'_>]) -> Result<()> {
+        for extension in extensions.iter().filter(|extension| !extension.is_complete) {
+            self.table.complete_products(
+                extension.multiplier,
+                &mut self.pairs.table,
+                extension.monomials,
+                &mut self.column_lists[extension.start..],
+                self.memos.entries(extension.memo),
+            )?;
         }
-        group.length += products.len();
-        self.column_lists.extend_from_slice(products);
         Ok(())
     }
 
@@ -308,10 +335,18 @@ impl<'a> Preprocessor<'a> {
         for row in self.rows.iter_mut().filter(|row| row.lead != NO_LEAD) {
             row.lead = column_of[row.lead as usize];
         }
-        for monomial in &mut self.column_lists {
-            *monomial = column_of[*monomial as usize];
+        let steps = self.column_lists.len();
+        let renumber = |monomial: &mut u32| *monomial = column_of[*monomial as usize];
+        let ((reducers, slot_count), ()) = parallel::join(
+            steps,
+            || schedule(&reducers, &self.groups, self.batches),
+            || parallel::for_each_mut(&mut self.column_lists, steps, renumber),
+        );
+        let mut places = column_of;
+        let leads = reducers.iter().map(|reducer| reducer.lead);
+        for (place, column) in (0..).zip(leads.chain(free.iter().copied())) {
+            places[column as usize] = place;
         }
-        let (reducers, slot_count) = schedule(&reducers, &self.groups, self.batches);
 
         // The rows were added first, so their groups come first, and only those are needed any more.
         let last_group = self.rows.iter().map(|row| row.group as usize).max();
@@ -327,16 +362,27 @@ impl<'a> Preprocessor<'a> {
             slot_count,
             column_lists: self.column_lists,
             free,
+            places,
             entry_count: self.entry_count,
         }
     }
 }
 
-/// Splits the first `count` items off a `slice`.
-fn take_front<'a, T>(slice: &mut &'a mut [T], count: usize) -> &'a mut [T] {
-    let (front, rest) = std::mem::take(slice).split_at_mut(count);
-    *slice = rest;
-    front
+impl Extension<'_> {
+    #[inline]
+    fn find_products(
+        &mut self,
+        table: &MonomialTable,
+        memos: &Memos,
+        source: &MonomialTable,
+        products: &mut [MonomialId],
+    ) {
+        let products = &mut products[..self.monomials.len()];
+        self.is_complete = match self.memo {
+            Some(memo) => memos.find_products(memo, self.monomials, products),
+            None => table.find_products(self.multiplier, source, self.monomials, products),
+        };
+    }
 }
 
 /// Lays the `multiples`, which come smallest lead first, out in the order of the sweep. Each gets its

@@ -17,18 +17,17 @@
 //! group has room of its own. The index at which that room starts is the group's *slot*. A reducer
 //! that is alone in its group has one stretch, and needs no slot.
 
-use std::iter::repeat_with;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::batch::{Row, Tails};
 use super::matrix::{ALONE, Multiple, NO_LEAD, Reducer, SymbolicMatrix};
+use super::sparse;
 use crate::error::Result;
 use crate::field::block::BlockArithmetic;
 use crate::kernel::{Source, prefetch};
 use crate::options::Options;
 use crate::parallel;
 use crate::random::Random;
-use crate::ring::Ring;
 
 /// A block has this many columns past those of the matrix, to hold the random factors of rows.
 const SPARE_COLUMNS: usize = 64;
@@ -66,7 +65,7 @@ pub(super) struct NumericMatrix<'a, A: BlockArithmetic> {
 }
 
 impl<'a, A: BlockArithmetic> NumericMatrix<'a, A> {
-    fn tail(&self, row: Multiple) -> &'a [A::Scalar] {
+    pub(super) fn tail(&self, row: Multiple) -> &'a [A::Scalar] {
         row.rule(&self.layout.groups).tail(self.tails)
     }
 
@@ -113,6 +112,9 @@ impl<'a, A: BlockArithmetic> NumericMatrix<'a, A> {
 
     /// The remainder of each row, over the free columns.
     pub(super) async fn remainders(&self) -> Result<Vec<Row<A::Scalar>>> {
+        if let Some(rows) = sparse::remainders(self).await? {
+            return Ok(rows);
+        }
         match self.narrow_arithmetic(self.rows.len()) {
             Some(narrow) => self.narrowed(&narrow).remainders_by_blocks().await,
             None => self.remainders_by_blocks().await,
@@ -121,28 +123,22 @@ impl<'a, A: BlockArithmetic> NumericMatrix<'a, A> {
 
     async fn remainders_by_blocks(&self) -> Result<Vec<Row<A::Scalar>>> {
         let chunks: Vec<_> = self.rows.chunks(A::LANES).collect();
-        let mut done = Vec::new();
-        while done.len() < chunks.len() {
-            let end = chunks
-                .len()
-                .min(done.len().saturating_add(self.blocks_per_turn()));
-            let next_chunk = AtomicUsize::new(done.len());
-            let work = |_| {
-                let mut block = Block::new(self);
-                let indices = repeat_with(|| next_chunk.fetch_add(1, Ordering::Relaxed));
-                let reduce = |index: usize| Ok((index, block.remainders(chunks[index])?));
-                indices
-                    .take_while(|&index| index < end)
-                    .map(reduce)
-                    .collect::<Result<Vec<_>>>()
-            };
-            let shares =
-                parallel::try_map(self.worker_count(end - done.len()), parallel::ALWAYS, work)?;
-            done.extend(shares.into_iter().flatten());
+        let mut chunks = &chunks[..];
+        let mut blocks = Vec::new();
+        let mut remainders = Vec::new();
+        while !chunks.is_empty() {
+            let (turn, later) = chunks.split_at(chunks.len().min(self.blocks_per_turn()));
+            let steps = turn.len().saturating_mul(self.steps_per_block());
+            let reduce = |block: &mut Block<'_, A>, i: usize| block.remainders(turn[i]);
+            for rows in
+                parallel::map_with(&mut blocks, || Block::new(self), turn.len(), steps, reduce)
+            {
+                remainders.extend(rows?);
+            }
+            chunks = later;
             self.options.pause().await?;
         }
-        done.sort_unstable_by_key(|&(index, _)| index);
-        Ok(done.into_iter().flat_map(|(_, rows)| rows).collect())
+        Ok(remainders)
     }
 }
 
@@ -186,17 +182,12 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
         STEPS_PER_ADDITION * std::mem::take(&mut self.added_entries) + STEPS_PER_COLUMN * columns
     }
 
-    fn minus_one(&self) -> A::Scalar {
-        let arithmetic = self.matrix.arithmetic;
-        arithmetic.to_scalar(&arithmetic.field().from_i64(-1))
-    }
-
     /// Puts one row in each lane, as `tail - lead`.
     pub(super) fn load(&mut self, rows: &[Multiple]) {
         let NumericMatrix {
             arithmetic, layout, ..
         } = *self.matrix;
-        let minus_one = self.minus_one();
+        let minus_one = arithmetic.minus_one();
         self.touched.clear();
         self.touched.resize(self.columns.len(), false);
         for (lane, &row) in rows.iter().enumerate() {
@@ -218,7 +209,7 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
         let NumericMatrix {
             arithmetic, layout, ..
         } = *self.matrix;
-        let minus_one = [self.minus_one()];
+        let minus_one = [arithmetic.minus_one()];
         let groups = self.matrix.rows.chunk_by(|a, b| a.group == b.group);
         let mut tails = Vec::new();
         for rows in groups.flat_map(|group| group.chunks(SPARE_COLUMNS)) {

@@ -44,7 +44,7 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         self.basis = elements.iter().map(|&(id, _)| id).collect();
         self.pairs.preference = Preference::LowExcess;
         self.pairs
-            .extend_without_pairs(elements.iter().map(|(id, sugar)| (lead(id), *sugar)));
+            .extend(elements.iter().map(|(id, sugar)| (lead(id), *sugar)));
         Ok(())
     }
 
@@ -133,12 +133,16 @@ impl<A: BlockArithmetic> Engine<'_, A> {
     fn with_reducible_tails(&self, rules: &[RuleId]) -> Vec<usize> {
         // For each batch, how many of its monomials come before the first reducible one.
         let mut irreducible_counts = vec![None; self.batches.len()];
-        let is_irreducible = |monomial: &&MonomialId| self.pairs.divisor(**monomial).is_none();
+        let mut verdicts = vec![None; self.pairs.table.len()];
+        let mut is_irreducible = |monomial: &&MonomialId| {
+            *verdicts[**monomial as usize]
+                .get_or_insert_with(|| self.pairs.divisor(**monomial).is_none())
+        };
         let mut places = Vec::new();
         for (place, id) in rules.iter().enumerate() {
             let support = &self.batches[id.batch as usize].support;
             let count = irreducible_counts[id.batch as usize]
-                .get_or_insert_with(|| support.iter().take_while(is_irreducible).count());
+                .get_or_insert_with(|| support.iter().take_while(&mut is_irreducible).count());
             if id.get(&self.batches).length > *count {
                 places.push(place);
             }

@@ -4,13 +4,15 @@
 //! that they have in common tell how often the whole matrix would use each. If that is seldom, the other
 //! rows are divided too. The remainders then stand in for their rows, and call for no reducer.
 
+use hashbrown::HashMap;
 use itertools::Itertools;
 
 use super::batch::{Batch, Dividend, RuleId};
 use super::division::{Division, Remainder, Rules};
 use super::engine::Engine;
 use super::matrix::SymbolicMatrix;
-use super::preprocess::Preprocessor;
+use super::preprocess::{Preprocessor, layout_steps};
+use super::sparse::spread_out;
 use crate::error::Result;
 use crate::field::block::BlockArithmetic;
 use crate::groebner::pairs::{Divisors, Preference};
@@ -25,6 +27,10 @@ const ROWS_PER_SAMPLED_ROW: usize = 10;
 
 /// The first round divides the fewest rows that can show what they share.
 const FEWEST_ROWS_AT_ONCE: usize = 2;
+
+/// If the last rows were not worth dividing, that round is given up once all the rows, at its rate, would
+/// cost this many times the layout of their matrix.
+const MOST_GROWTH: usize = 4;
 
 /// Each later round divides as many rows as went before, up to this many.
 const MOST_ROWS_AT_ONCE: usize = 16;
@@ -54,23 +60,28 @@ impl<A: BlockArithmetic> Engine<'_, A> {
     /// Lays out a matrix whose rows have the same remainders as the `rows`.
     pub(super) async fn matrix_of(&mut self, mut rows: Vec<Dividend>) -> Result<SymbolicMatrix> {
         let is_all_divided = self.is_thin && self.replace_by_remainders(&mut rows).await?;
-        let mut preprocessor =
-            Preprocessor::new(&mut self.pairs, &self.batches, &self.basis, self.last_width);
+        let room = std::mem::take(&mut self.spare_lists);
+        let mut preprocessor = Preprocessor::new(
+            &mut self.pairs,
+            &self.batches,
+            &self.basis,
+            self.last_width,
+            room,
+        );
         for row in rows {
             preprocessor.add_row(row);
         }
         let matrix = preprocessor.finish(self.options).await?;
+        let was_declined = self.is_thin && !is_all_divided;
         self.is_thin = is_all_divided || matrix.is_thin();
         self.last_width = matrix.width;
+        self.last_layout_steps = was_declined.then(|| layout_steps(&matrix));
         Ok(matrix)
     }
 
     /// Replaces some of the `rows` by their remainders, and tells whether those were all.
     async fn replace_by_remainders(&mut self, rows: &mut [Dividend]) -> Result<bool> {
-        // Neighbouring rows are alike, so a fair sample takes them from far apart.
-        let mut places = (0..rows.len())
-            .sorted_by_key(|place| place.reverse_bits())
-            .collect_vec();
+        let mut places = spread_out(rows.len());
         loop {
             let undivided = places.iter().map(|&place| rows[place]).collect_vec();
             let Divided {
@@ -105,12 +116,12 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         let mut choices = [&self.pairs.divisors, &newest];
         choices.rotate_left(self.divides_by_newest.into());
         let mut trial_count = (rows.len() / ROWS_PER_TRIAL_ROW).min(MOST_TRIAL_ROWS);
-        let mut sample = Vec::new();
+        let mut sharing = Sharing::default();
         loop {
             let done = divided.remainders.len();
             let doubt = (rows.len() as f64 / (ROWS_PER_SAMPLED_ROW * done) as f64).max(1.0);
             if done == rows.len()
-                || sharing(&mut sample, done, rows.len()) > doubt * MOST_SHARING_FOR_DIVISION
+                || sharing.rows_per_reducer(done, rows.len()) > doubt * MOST_SHARING_FOR_DIVISION
             {
                 return Ok(divided);
             }
@@ -124,13 +135,19 @@ impl<A: BlockArithmetic> Engine<'_, A> {
             let start = |&row| Division::new(&rules, choices[0], row, self.recording.is_some());
             let count = done.clamp(FEWEST_ROWS_AT_ONCE, MOST_ROWS_AT_ONCE);
             let mut divisions = rows[done..].iter().take(count).map(start).collect_vec();
-            self.run_divisions(&mut divisions).await?;
+            let most_steps = match self.last_layout_steps {
+                Some(steps) if done == 0 => MOST_GROWTH * steps / rows.len() * count,
+                _ => usize::MAX,
+            };
+            if !self.run_divisions(&mut divisions, most_steps).await? {
+                return Ok(divided);
+            }
             for division in divisions {
                 let Some(mut remainder) = division.into_remainder() else {
                     divided.is_outgrown = true;
                     return Ok(divided);
                 };
-                sample.append(&mut remainder.sample);
+                sharing.add(std::mem::take(&mut remainder.sample));
                 divided.remainders.push(remainder);
             }
         }
@@ -164,18 +181,27 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         }
     }
 
-    async fn run_divisions(&self, divisions: &mut [Division<'_, A>]) -> Result<()> {
-        loop {
-            let advance = |division: &mut Division<'_, A>| division.advance(STEPS_BETWEEN_CHECKS);
+    /// Tells whether the `divisions` were finished within about `most_steps`.
+    async fn run_divisions(
+        &self,
+        divisions: &mut [Division<'_, A>],
+        most_steps: usize,
+    ) -> Result<bool> {
+        let mut spent = 0;
+        while spent <= most_steps {
+            let turn = (most_steps / divisions.len()).clamp(1, STEPS_BETWEEN_CHECKS);
+            let advance = |division: &mut Division<'_, A>| division.advance(turn);
             let steps: usize = parallel::map_mut(divisions, parallel::ALWAYS, advance)
                 .into_iter()
                 .sum();
             if steps == 0 {
-                return Ok(());
+                return Ok(true);
             }
+            spent += steps;
             self.options.spend(steps);
             self.options.pause().await?;
         }
+        Ok(false)
     }
 
     /// Stores a `remainder` as the tail of a rule. Its lead plays no part, and is that of `origin`.
@@ -193,18 +219,30 @@ impl<A: BlockArithmetic> Engine<'_, A> {
     }
 }
 
-/// How many of all the rows use a typical reducer, judged by a `sample` of the reducers of the
-/// `divided` ones.
-fn sharing(sample: &mut [(u64, usize)], divided: usize, row_count: usize) -> f64 {
-    sample.sort();
-    let mut work = 0;
-    let mut shared_work = 0;
-    for uses in sample.chunk_by(|(a, _), (b, _)| a == b) {
-        let (_, steps) = uses[0];
-        work += steps * uses.len();
-        shared_work += steps * uses.len() * (uses.len() - 1);
+/// What a sample of the reducers tells of how the divided rows share them.
+#[derive(Default)]
+struct Sharing {
+    /// How many rows used the reducer whose lead has this hash.
+    uses: HashMap<u64, usize>,
+    work: usize,
+    /// The work on a reducer counts here once for each other row that used it.
+    shared_work: usize,
+}
+
+impl Sharing {
+    fn add(&mut self, sample: Vec<(u64, usize)>) {
+        for (reducer, steps) in sample {
+            let uses = self.uses.entry(reducer).or_default();
+            self.work += steps;
+            self.shared_work += 2 * *uses * steps;
+            *uses += 1;
+        }
     }
-    let other_rows = divided.saturating_sub(1);
-    let chance_of_sharing = shared_work as f64 / (work * other_rows).max(1) as f64;
-    1.0 + chance_of_sharing * (row_count - 1) as f64
+
+    /// How many of all the rows use a typical reducer, judged by the `divided` ones.
+    fn rows_per_reducer(&self, divided: usize, row_count: usize) -> f64 {
+        let other_rows = divided.saturating_sub(1);
+        let chance = self.shared_work as f64 / (self.work as f64 * other_rows as f64).max(1.0);
+        1.0 + chance * (row_count - 1) as f64
+    }
 }

@@ -226,23 +226,18 @@ impl Leads {
         Candidates { list, quotients }
     }
 
-    /// Whether one of the `links` makes the waiting pair of the `ends` needless: its leading monomial
-    /// divides their `lcm`, and has a smaller lcm with each of them.
-    pub(super) fn is_chained(
+    /// Whether an `element` whose leading monomial divides `lcm` makes the waiting pair of the `ends`
+    /// needless. It must have a smaller lcm with each of them.
+    pub(super) fn is_link(
         &self,
         table: &MonomialTable,
+        element: usize,
         ends: [usize; 2],
         lcm: MonomialId,
-        links: std::ops::Range<usize>,
     ) -> bool {
-        let absent = !table.mask(lcm);
-        let ends = ends.map(|end| self.monomials[end]);
-        let mut links = self.masks[links.clone()].iter().zip(&self.monomials[links]);
-        links.any(|(mask, &link)| {
-            mask & absent == 0
-                && table.divides(link, lcm)
-                && ends.iter().all(|&end| !table.is_lcm(lcm, end, link))
-        })
+        let link = self.monomials[element];
+        ends.iter()
+            .all(|&end| !table.is_lcm(lcm, self.monomials[end], link))
     }
 }
 

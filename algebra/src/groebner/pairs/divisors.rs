@@ -1,22 +1,33 @@
 //! Finding a basis element whose leading monomial divides a given monomial.
 //!
-//! For each variable and each small exponent, a set of bits tells which leading monomials have a higher
-//! power of that variable. The union of one such set for each variable excludes hundreds of elements at
-//! once.
+//! The elements are taken in *chunks* of 64, and the variables in *groups* of a few. For each chunk, each
+//! group and each choice of its exponents, a set of bits tells which leading monomials exceed those
+//! exponents. The union of one such set for each group leaves just the divisors. One level up, sets of
+//! chunks tell which are worth that look.
+//!
+//! Reference for the problem: Roune and Stillman, "Practical Gröbner basis computation", 2012.
+
+use std::iter::repeat_n;
+use std::ops::Range;
 
 use smallvec::SmallVec;
 
 use super::Leads;
 use crate::groebner::table::MonomialTable;
 
-/// Elements are excluded this many at a time, which is one 256-bit vector.
-const CHUNK_LENGTH: usize = 256;
+/// A bit for each element of a chunk, or for each of as many chunks.
+type Set = u64;
+
+const CHUNK_LENGTH: usize = Set::BITS as usize;
 
 /// Exponents above this are not told apart, which bounds the number of sets.
-const LARGEST_INDEXED_EXPONENT: u32 = 64;
+const LARGEST_INDEXED_EXPONENT: u32 = 63;
 
-/// A bit for each element of a chunk.
-type ElementSet = [u64; CHUNK_LENGTH / 64];
+/// A group has at most this many choices of exponents, so that its sets stay in the cache.
+const MOST_SETS_PER_GROUP: u32 = LARGEST_INDEXED_EXPONENT + 1;
+
+/// The set of each group that a monomial selects. There are seldom too many for the stack.
+type Selection = SmallVec<[u32; 32]>;
 
 /// Which divisor is the best reducer.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -42,32 +53,35 @@ pub(crate) enum Preference {
 pub(crate) struct Divisors {
     /// The best reducers come last.
     elements: Vec<usize>,
-    /// The variables of their leading monomials.
     variables: Vec<Variable>,
-    /// For each chunk, variable and exponent, the elements with a higher exponent.
-    exceeding: Vec<ElementSet>,
+    /// Where the sets of each group start among those of a chunk.
+    first_sets: Selection,
     sets_per_chunk: usize,
+    /// For each chunk, the elements that each set excludes. The places past the last one always are.
+    excluded_elements: Vec<Set>,
+    /// For each run of 64 chunks, what each set tells of them.
+    summaries: Vec<Summary>,
+    /// Whether some leading monomial has an exponent that the sets do not tell from a lower one.
+    is_blurred: bool,
 }
 
-/// Where the sets of one variable lie among those of a chunk.
+/// What one set of a group tells of some chunks.
+#[derive(Clone, Copy, Default)]
+struct Summary {
+    /// The chunks in which it excludes every element.
+    excluded: Set,
+    /// Those in which it leaves an element that has no variable of a later group. A divisor is such an
+    /// element for its last group, and in many variables few chunks have one.
+    promising: Set,
+}
+
+/// An exponent is one digit in the number of its group's set.
 #[derive(Clone, Copy)]
 struct Variable {
-    index: usize,
-    first_set: u32,
-    /// The set of this exponent is empty, and serves all higher ones.
+    group: u32,
+    place_value: u32,
+    /// No element exceeds this exponent, which serves all higher ones.
     last_exponent: u32,
-}
-
-impl Variable {
-    #[inline]
-    fn set_of(self, exponent: u32) -> usize {
-        (self.first_set + exponent.min(self.last_exponent)) as usize
-    }
-}
-
-#[inline]
-fn union(a: ElementSet, b: ElementSet) -> ElementSet {
-    std::array::from_fn(|i| a[i] | b[i])
 }
 
 /// The positions of the ones in `word`, highest first.
@@ -80,6 +94,16 @@ fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
 }
 
 impl Divisors {
+    /// An index of just these `elements`, of which the best come last.
+    pub(super) fn of(table: &MonomialTable, leads: &Leads, elements: Vec<usize>) -> Self {
+        let mut divisors = Self {
+            elements,
+            ..Self::default()
+        };
+        divisors.index(table, leads);
+        divisors
+    }
+
     pub(super) fn elements(&self) -> &[usize] {
         &self.elements
     }
@@ -118,73 +142,138 @@ impl Divisors {
         for (variable, exponent) in self.elements.iter().flat_map(|&element| powers(element)) {
             highest[variable] = exponent.max(highest[variable]);
         }
-        self.variables.clear();
-        self.sets_per_chunk = 0;
-        for (index, exponent) in highest.into_iter().enumerate() {
-            let last_exponent = exponent.min(LARGEST_INDEXED_EXPONENT);
-            self.variables.push(Variable {
-                index,
-                first_set: self.sets_per_chunk as u32,
-                last_exponent,
-            });
-            self.sets_per_chunk += last_exponent as usize + 1;
-        }
+        self.group_variables(&highest);
 
-        self.exceeding.clear();
-        for chunk in self.elements.chunks(CHUNK_LENGTH) {
-            let mut sets = vec![ElementSet::default(); self.sets_per_chunk];
+        self.excluded_elements.clear();
+        self.summaries.clear();
+        for (index, chunk) in self.elements.chunks(CHUNK_LENGTH).enumerate() {
+            let mut sets = vec![0; self.sets_per_chunk];
+            let mut by_last_group = vec![0; self.first_sets.len()];
             for (place, &element) in chunk.iter().enumerate() {
+                let mut last_group = 0;
                 for (variable, exponent) in powers(element) {
-                    let just_below = self.variables[variable].set_of(exponent) - 1;
-                    sets[just_below][place / 64] |= 1 << (place % 64);
+                    let Variable {
+                        group,
+                        place_value,
+                        last_exponent,
+                    } = self.variables[variable];
+                    last_group = group as usize;
+                    // The other digits of this set are the highest, so it is the last that excludes the element.
+                    let lowered = last_exponent + 1 - exponent.min(last_exponent);
+                    sets[self.sets_of(last_group).end - 1 - (lowered * place_value) as usize] |=
+                        1 << place;
+                }
+                by_last_group[last_group] |= 1 << place;
+            }
+            self.spread_to_lower_exponents(&mut sets);
+
+            if index % CHUNK_LENGTH == 0 {
+                self.summaries
+                    .extend(repeat_n(Summary::default(), self.sets_per_chunk));
+            }
+            let present = Set::MAX >> (CHUNK_LENGTH - chunk.len());
+            let first_summary = self.summaries.len() - self.sets_per_chunk;
+            for (group, ending_here) in by_last_group.into_iter().enumerate() {
+                for set in self.sets_of(group) {
+                    let summary = &mut self.summaries[first_summary + set];
+                    summary.excluded |= Set::from(sets[set] == present) << (index % CHUNK_LENGTH);
+                    summary.promising |=
+                        Set::from(ending_here & !sets[set] != 0) << (index % CHUNK_LENGTH);
                 }
             }
-            for variable in &self.variables {
-                for set in (variable.set_of(0)..variable.set_of(u32::MAX)).rev() {
-                    sets[set] = union(sets[set], sets[set + 1]);
-                }
-            }
-            self.exceeding.extend(sets);
+            self.excluded_elements
+                .extend(sets.iter().map(|set| set | !present));
         }
-        self.variables.retain(|variable| variable.last_exponent > 0);
     }
 
-    /// The best element that `divides` the monomial with this `exponent` of each variable.
+    /// The places of a `group`'s sets among those of a chunk.
+    fn sets_of(&self, group: usize) -> Range<usize> {
+        let end = self
+            .first_sets
+            .get(group + 1)
+            .map_or(self.sets_per_chunk, |&set| set as usize);
+        self.first_sets[group] as usize..end
+    }
+
+    /// What some exponents exclude, lower ones exclude too.
+    fn spread_to_lower_exponents(&self, sets: &mut [Set]) {
+        for variable in self
+            .variables
+            .iter()
+            .filter(|variable| variable.last_exponent > 0)
+        {
+            let step = variable.place_value as usize;
+            let group = &mut sets[self.sets_of(variable.group as usize)];
+            // The later variables of the group have the same exponents throughout such a run.
+            for run in group.chunks_mut(step * (variable.last_exponent as usize + 1)) {
+                for set in (step..run.len()).rev() {
+                    run[set - step] |= run[set];
+                }
+            }
+        }
+    }
+
+    /// Puts neighbouring variables in groups, given the `highest` exponent of each.
+    fn group_variables(&mut self, highest: &[u32]) {
+        self.is_blurred = highest
+            .iter()
+            .any(|&exponent| exponent > LARGEST_INDEXED_EXPONENT);
+        self.variables.clear();
+        self.first_sets = Selection::from_slice(&[0]);
+        let mut first_set = 0;
+        let mut set_count = 1;
+        for &exponent in highest {
+            let last_exponent = exponent.min(LARGEST_INDEXED_EXPONENT);
+            if set_count * (last_exponent + 1) > MOST_SETS_PER_GROUP {
+                first_set += std::mem::replace(&mut set_count, 1);
+                self.first_sets.push(first_set);
+            }
+            self.variables.push(Variable {
+                group: self.first_sets.len() as u32 - 1,
+                place_value: set_count,
+                last_exponent,
+            });
+            set_count *= last_exponent + 1;
+        }
+        self.sets_per_chunk = (first_set + set_count) as usize;
+    }
+
+    /// The best element that `divides` the monomial with these `powers` of variables, and `is_wanted`.
     #[inline]
     pub(super) fn find(
         &self,
-        exponent: impl Fn(usize) -> u32,
+        powers: impl Iterator<Item = (usize, u32)>,
         divides: impl Fn(usize) -> bool,
+        is_wanted: impl Fn(usize) -> bool,
     ) -> Option<usize> {
-        let set_of = |variable: &Variable| variable.set_of(exponent(variable.index));
-        // The sets are looked up once if several chunks need them.
-        let mut listed = SmallVec::<[u32; 128]>::new();
-        if self.elements.len() > CHUNK_LENGTH {
-            listed.extend(
-                self.variables
-                    .iter()
-                    .map(|variable| set_of(variable) as u32),
-            );
+        if self.elements.is_empty() {
+            return None;
         }
-        for (index, chunk) in self.elements.chunks(CHUNK_LENGTH).enumerate().rev() {
-            let sets = &self.exceeding[index * self.sets_per_chunk..];
-            let exclude = |excluded, set: usize| union(excluded, sets[set]);
-            let excluded = if listed.is_empty() {
-                self.variables
+        let mut selection = Selection::from_slice(&self.first_sets);
+        let selection = selection.as_mut_slice();
+        powers.for_each(|(variable, exponent)| {
+            let variable = self.variables[variable];
+            let digit = exponent.min(variable.last_exponent);
+            selection[variable.group as usize] += digit * variable.place_value;
+        });
+        for run in (0..self.elements.len().div_ceil(CHUNK_LENGTH * CHUNK_LENGTH)).rev() {
+            let summaries = &self.summaries[run * self.sets_per_chunk..];
+            let mut chunks = Summary::default();
+            for &set in &*selection {
+                chunks.excluded |= summaries[set as usize].excluded;
+                chunks.promising |= summaries[set as usize].promising;
+            }
+            for place in set_bits(chunks.promising & !chunks.excluded) {
+                let chunk = run * CHUNK_LENGTH + place;
+                let sets = &self.excluded_elements[chunk * self.sets_per_chunk..];
+                let excluded = selection
                     .iter()
-                    .map(set_of)
-                    .fold(ElementSet::default(), exclude)
-            } else {
-                listed
-                    .iter()
-                    .map(|&set| set as usize)
-                    .fold(ElementSet::default(), exclude)
-            };
-            for (word, elements) in chunk.chunks(64).enumerate().rev() {
-                let present = u64::MAX >> (64 - elements.len());
-                let mut left = set_bits(present & !excluded[word]).map(|place| elements[place]);
-                if let Some(element) = left.find(|&element| divides(element)) {
-                    return Some(element);
+                    .fold(0, |union, &set| union | sets[set as usize]);
+                for place in set_bits(!excluded) {
+                    let element = self.elements[chunk * CHUNK_LENGTH + place];
+                    if (!self.is_blurred || divides(element)) && is_wanted(element) {
+                        return Some(element);
+                    }
                 }
             }
         }
@@ -205,7 +294,8 @@ mod tests {
     #[test]
     fn the_oldest_divisor_is_found_at_any_exponents_and_in_any_chunk() {
         let mut random = Random::from_seed(1);
-        for (variables, bound, count) in [(3, 300, 40), (12, 4, 700), (40, 2, 600), (20, 9, 300)] {
+        for (variables, bound, count) in [(3, 300, 40), (12, 4, 5000), (200, 2, 600), (20, 9, 300)]
+        {
             let mut monomial = |_| (0..variables).map(|_| random.below(bound) as u32).collect();
             let leads: Vec<Monomial> = (0..count).map(&mut monomial).collect();
             let mut pairs = Pairs::new(variables, &Grevlex.into());
@@ -214,7 +304,7 @@ mod tests {
                 .iter()
                 .map(|m| (pairs.table.intern(m).unwrap(), 0))
                 .collect_vec();
-            pairs.extend_without_pairs(ids);
+            pairs.extend(ids);
             let lcms = leads.iter().tuple_windows().map(|(a, b)| a.lcm(b));
             for query in lcms.chain((0..count).map(monomial)) {
                 let id = pairs.table.intern(&query).unwrap();

@@ -19,8 +19,11 @@ use crate::parallel;
 /// The cost of trying one earlier element as a partner, in the steps of [`parallel::map`].
 const STEPS_PER_CANDIDATE: usize = 5;
 
-/// The cost of the chain criterion on one pair, besides one step for each new element.
-const STEPS_PER_CHAIN_TEST: usize = 20;
+/// The cost of the chain criterion on one pair.
+const STEPS_PER_CHAIN_TEST: usize = 60;
+
+/// The limits are checked after this many tests of the chain criterion.
+const PAIRS_PER_CHECK: usize = 256;
 
 /// Two elements of the basis, by number. The first is the older.
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +42,8 @@ pub(crate) struct Pairs {
     /// It takes effect when elements are next added.
     pub(crate) preference: Preference,
     pub(crate) leads: Leads,
+    /// How many of the elements have had their pairs formed.
+    paired_count: usize,
     /// For each element, how far its sugar exceeds the degree of its leading monomial.
     excesses: Vec<u64>,
     pub(crate) divisors: Divisors,
@@ -51,6 +56,7 @@ impl Pairs {
             pending: Vec::new(),
             preference: Preference::default(),
             leads: Leads::default(),
+            paired_count: 0,
             excesses: Vec::new(),
             divisors: Divisors::default(),
         }
@@ -76,13 +82,10 @@ impl Pairs {
 
     /// The same among any `divisors`, for a monomial that is packed as those of the table are.
     pub(crate) fn divisor_among(&self, divisors: &Divisors, words: &[u64]) -> Option<usize> {
-        let table = &self.table;
-        let exponent = |variable| table.packing().exponent(words, variable);
-        divisors.find(exponent, |element| {
-            table
-                .packing()
-                .divides(table.words(self.leads.monomial(element)), words)
-        })
+        let packing = self.table.packing();
+        let divides =
+            |element| packing.divides(self.table.words(self.leads.monomial(element)), words);
+        divisors.find(packing.powers(words), divides, |_| true)
     }
 
     /// The same for a `monomial` outside the table, given the test of whether an element `divides` it.
@@ -91,30 +94,22 @@ impl Pairs {
         monomial: &Monomial,
         divides: impl Fn(usize) -> bool,
     ) -> Option<usize> {
-        self.divisors.find(|variable| monomial[variable], divides)
+        let powers = monomial
+            .support()
+            .map(|variable| (variable, monomial[variable]));
+        self.divisors.find(powers, divides, |_| true)
     }
 
     /// Appends one element, given its leading monomial and sugar, and updates the pairs.
-    pub(crate) fn push(&mut self, lead: &[u32], sugar: u64) -> Result<()> {
+    pub(crate) fn push(&mut self, lead: &[u32], sugar: u64, options: &Options) -> Result<()> {
         let lead = self.table.intern(lead)?;
         self.extend([(lead, sugar)]);
-        Ok(())
+        self.update(options)
     }
 
-    /// Appends elements, each as its leading monomial and sugar, and updates the pairs as if the
-    /// elements came one at a time.
+    /// Appends elements, each as its leading monomial and sugar. They reduce at once, and have pairs
+    /// after the next [`update`](Self::update).
     pub(crate) fn extend(&mut self, elements: impl IntoIterator<Item = (MonomialId, u64)>) {
-        let first_new = self.leads.len();
-        self.extend_without_pairs(elements);
-        self.add_pairs(first_new);
-        self.drop_chained_pairs(first_new);
-    }
-
-    /// Appends elements of what is already a basis.
-    pub(crate) fn extend_without_pairs(
-        &mut self,
-        elements: impl IntoIterator<Item = (MonomialId, u64)>,
-    ) {
         let first_new = self.leads.len();
         for (lead, sugar) in elements {
             self.leads.push(&self.table, lead, 0);
@@ -130,12 +125,23 @@ impl Pairs {
         );
     }
 
-    fn add_pairs(&mut self, first_new: usize) {
+    /// Brings the pairs up to date, as if the new elements had come one at a time.
+    pub(crate) fn update(&mut self, options: &Options) -> Result<()> {
+        let first_new = std::mem::replace(&mut self.paired_count, self.leads.len());
+        if first_new == self.leads.len() {
+            return Ok(());
+        }
+        self.add_pairs(first_new, options)?;
+        self.drop_chained_pairs(first_new, options)
+    }
+
+    fn add_pairs(&mut self, first_new: usize, options: &Options) -> Result<()> {
         let new_count = self.leads.len() - first_new;
         let steps = STEPS_PER_CANDIDATE * new_count * self.leads.len();
-        let partners = parallel::map(new_count, steps, |i| {
-            self.leads.partners(&self.table, first_new + i)
-        });
+        let partners = parallel::try_map(new_count, steps, |i| {
+            options.check()?;
+            Ok(self.leads.partners(&self.table, first_new + i))
+        })?;
         for (second, partners) in (first_new..).zip(partners) {
             for partner in partners {
                 let first = partner.element;
@@ -149,22 +155,29 @@ impl Pairs {
                 });
             }
         }
+        Ok(())
     }
 
     /// Applies the chain criterion to each pair, with the new elements that are younger than the pair.
-    fn drop_chained_pairs(&mut self, first_new: usize) {
-        let end = self.leads.len();
-        let steps = (end - first_new + STEPS_PER_CHAIN_TEST) * self.pending.len();
-        let is_chained = parallel::map(self.pending.len(), steps, |i| {
-            let Pair {
-                first, second, lcm, ..
-            } = self.pending[i];
-            let links = first_new.max(second + 1)..end;
-            self.leads
-                .is_chained(&self.table, [first, second], lcm, links)
-        });
-        let mut is_chained = is_chained.into_iter();
-        self.pending.retain(|_| is_chained.next() == Some(false));
+    fn drop_chained_pairs(&mut self, first_new: usize, options: &Options) -> Result<()> {
+        let Self { table, leads, .. } = &*self;
+        let links = Divisors::of(table, leads, (first_new..leads.len()).collect());
+        let is_chained = |&Pair {
+                              first, second, lcm, ..
+                          }: &Pair| {
+            let divides = |link| table.divides(leads.monomial(link), lcm);
+            let is_link = |link| link > second && leads.is_link(table, link, [first, second], lcm);
+            second + 1 < leads.len() && links.find(table.powers(lcm), divides, is_link).is_some()
+        };
+        let steps = STEPS_PER_CHAIN_TEST * self.pending.len();
+        let runs = self.pending.chunks(PAIRS_PER_CHECK).collect_vec();
+        let verdicts = parallel::try_map(runs.len(), steps, |i| {
+            options.check()?;
+            Ok(runs[i].iter().map(is_chained).collect_vec())
+        })?;
+        let mut verdicts = verdicts.into_iter().flatten();
+        self.pending.retain(|_| verdicts.next() == Some(false));
+        Ok(())
     }
 
     /// Removes the pair that the selection strategy of the `options` puts first.

@@ -15,12 +15,20 @@ pub(crate) struct Keys {
     pub(super) words: Vec<KeyWord>,
 }
 
-/// One word of a key, as a function of the exponents.
+/// One word of a key, as a function of the packed exponents. It is a sum of one share for each byte.
 pub(super) struct KeyWord {
-    /// The variables that count in this word, each with its weight modulo 2^64.
-    weights: Vec<(usize, u64)>,
+    /// The bytes that count in this word.
+    bytes: Vec<Byte>,
+    /// The share of each value of each of those bytes, modulo 2^64.
+    shares: Vec<u64>,
     /// The value at the monomial 1. It keeps every digit from being negative.
     offset: u64,
+}
+
+struct Byte {
+    word: u32,
+    shift: u32,
+    first_share: u32,
 }
 
 impl MonomialTable {
@@ -57,16 +65,11 @@ impl MonomialTable {
                 *weight = weight.wrapping_add((entry as u64) << shift);
             }
         }
-        let key_word = |(weights, offset): (Vec<u64>, u64)| KeyWord {
-            weights: (0..)
-                .zip(weights)
-                .filter(|&(_, weight)| weight != 0)
-                .collect(),
-            offset,
-        };
         let mut bound = vec![0; self.stride];
         self.packing.pack(&bounds, &mut bound);
-        let words: Vec<_> = words.into_iter().map(key_word).collect();
+        let tabulate =
+            |(weights, offset): &(Vec<u64>, u64)| KeyWord::new(self, &bound, weights, *offset);
+        let words: Vec<_> = words.iter().map(tabulate).collect();
         (!words.is_empty()).then_some(Keys { bound, words })
     }
 
@@ -90,15 +93,46 @@ impl MonomialTable {
 }
 
 impl KeyWord {
+    /// The function with these `weights` of the variables, on the divisors of the packed `bound`.
+    fn new(table: &MonomialTable, bound: &[u64], weights: &[u64], offset: u64) -> Self {
+        let field_bits = table.packing.bits as usize;
+        let weight_of_bit = |bit: usize| {
+            let weight = weights.get(bit / field_bits).unwrap_or(&0);
+            weight << (bit % field_bits)
+        };
+        let mut bytes = Vec::new();
+        let mut shares = Vec::new();
+        for (place, largest) in bound.iter().flat_map(|word| word.to_le_bytes()).enumerate() {
+            let bits = place * u8::BITS as usize..(place + 1) * u8::BITS as usize;
+            if largest == 0 || bits.clone().all(|bit| weight_of_bit(bit) == 0) {
+                continue;
+            }
+            let first_share = shares.len();
+            shares.push(0u64);
+            for value in 1..=usize::from(largest) {
+                let lowest_bit = weight_of_bit(bits.start + value.trailing_zeros() as usize);
+                shares.push(shares[first_share + (value & (value - 1))].wrapping_add(lowest_bit));
+            }
+            bytes.push(Byte {
+                word: bits.start as u32 / u64::BITS,
+                shift: bits.start as u32 % u64::BITS,
+                first_share: first_share as u32,
+            });
+        }
+        Self {
+            bytes,
+            shares,
+            offset,
+        }
+    }
+
     #[inline]
     pub(super) fn of(&self, table: &MonomialTable, monomial: MonomialId) -> u64 {
         let words = table.words(monomial);
-        self.weights
-            .iter()
-            .fold(self.offset, |key, &(variable, weight)| {
-                let exponent = table.packing.exponent(words, variable);
-                key.wrapping_add(weight.wrapping_mul(exponent.into()))
-            })
+        self.bytes.iter().fold(self.offset, |key, byte| {
+            let value = (words[byte.word as usize] >> byte.shift) as u8;
+            key.wrapping_add(self.shares[byte.first_share as usize + usize::from(value)])
+        })
     }
 }
 

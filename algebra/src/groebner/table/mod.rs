@@ -6,7 +6,7 @@
 //! | file | holds |
 //! |---|---|
 //! | `packing.rs` | arithmetic on packed exponents |
-//! | `products.rs` | the multiples of many monomials at once |
+//! | `products.rs`, `memos.rs` | the multiples of many monomials at once |
 //! | `sorting.rs`, `keys.rs` | comparing monomials, and integers that compare as they do |
 //! | `masks.rs` | a quick test that one monomial does not divide another |
 //! | `frontier.rs`, `radix_heap.rs` | the small table of one division |
@@ -14,6 +14,7 @@
 mod frontier;
 mod keys;
 mod masks;
+mod memos;
 mod packing;
 mod products;
 mod radix_heap;
@@ -26,14 +27,15 @@ use crate::monomial::Monomial;
 use crate::order::Order;
 pub(crate) use frontier::Frontier;
 pub(crate) use keys::Keys;
+pub(super) use memos::{Memo, Memos};
 use packing::Packing;
 pub(super) use products::Multiplier;
 
 /// A monomial's place in a [`MonomialTable`].
 pub(crate) type MonomialId = u32;
 
-/// Stands for a monomial that the table lacks.
-pub(super) const UNKNOWN: MonomialId = MonomialId::MAX;
+/// Stands for a monomial that the table lacks. So does every number that has this bit.
+pub(super) const UNKNOWN: MonomialId = 1 << (MonomialId::BITS - 1);
 
 /// Small systems never outgrow this many slots.
 const FIRST_SLOT_COUNT: usize = 256;
@@ -70,9 +72,14 @@ struct Slot {
 /// bytes are reversed.
 #[inline(always)]
 pub(super) fn hash(words: &[u64]) -> u64 {
+    hash_each(words.iter().copied())
+}
+
+#[inline(always)]
+fn hash_each(words: impl Iterator<Item = u64>) -> u64 {
     let mix =
         |state: u64, word: u64| (state.rotate_left(32) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    words.iter().copied().fold(0, mix).swap_bytes()
+    words.fold(0, mix).swap_bytes()
 }
 
 /// Whether two packed monomials are equal, without a branch for each word.

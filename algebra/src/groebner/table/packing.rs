@@ -69,7 +69,8 @@ impl Packing {
     }
 
     /// The variables that occur in a monomial, each with its exponent.
-    pub(super) fn powers(self, words: &[u64]) -> impl Iterator<Item = (usize, u32)> {
+    #[inline]
+    pub(crate) fn powers(self, words: &[u64]) -> impl Iterator<Item = (usize, u32)> {
         words.iter().enumerate().flat_map(move |(index, &word)| {
             let mut guards =
                 ((word | self.guards) - (self.guards >> (self.bits - 1))) & self.guards;

@@ -3,7 +3,7 @@
 //! The factors are in the table of a run, which is called the *source* here. The products go into the
 //! [companion](MonomialTable::companion) table of one matrix.
 
-use super::{Buffer, MonomialId, MonomialTable, Slot, UNKNOWN, hash, with_buffer};
+use super::{MonomialId, MonomialTable, Slot, UNKNOWN, are_equal, hash, hash_each, with_buffer};
 use crate::error::Result;
 
 /// A monomial that is written as a quotient, so that it needs no place in a table.
@@ -35,43 +35,61 @@ impl MonomialTable {
         dividend.iter().zip(divisor).map(|(a, b)| a - b)
     }
 
+    #[inline]
     pub(crate) fn hash_of(&self, multiplier: Multiplier, source: &Self) -> u64 {
-        hash(&self.words_of(multiplier, source).collect::<Buffer>())
+        hash_each(self.words_of(multiplier, source))
     }
 
+    #[inline]
     pub(crate) fn are_same(&self, a: Multiplier, b: Multiplier, source: &Self) -> bool {
         self.words_of(a, source).eq(self.words_of(b, source))
     }
 
-    /// Writes the `products` of a `multiplier` with the `factors`, and [`UNKNOWN`] for those that this
-    /// table lacks.
+    /// Writes those `products` of a `multiplier` with the `factors` that are in the first slot where they
+    /// might be, and [`UNKNOWN`] for the others. Tells whether there are no others.
+    ///
+    /// Most products are found so. The loop has no branch, so the processor waits for many of its
+    /// loads from memory at once.
     pub(crate) fn find_products(
         &self,
         multiplier: Multiplier,
         source: &Self,
         factors: &[MonomialId],
         products: &mut [MonomialId],
-    ) {
+    ) -> bool {
+        if self.len() == 0 {
+            products.fill(UNKNOWN);
+            return false;
+        }
+        let slots = &self.slots[..];
+        let mut all_bits = 0;
         with_buffer!(self.stride, |buffer| {
             let mut times = Times::new(buffer, self.words_of(multiplier, source));
             for (product, &factor) in products.iter_mut().zip(factors) {
-                *product = self.find(times.product(source, factor)).id;
+                let words = times.product(source, factor);
+                let id = slots[hash(words) as usize & (slots.len() - 1)];
+                // An empty slot is compared with the first monomial, to no effect.
+                let held = &self.words[(id & !UNKNOWN) as usize * words.len()..][..words.len()];
+                *product = id | (UNKNOWN * MonomialId::from(!are_equal(held, words)));
+                all_bits |= *product;
             }
         });
+        all_bits < UNKNOWN
     }
 
     /// Fills in those `products` that are [`UNKNOWN`], and adds the new ones to this table. If one needs
-    /// wider exponents, both tables widen.
+    /// wider exponents, both tables widen. The products also go into the `memo`, unless that is empty.
     pub(crate) fn complete_products(
         &mut self,
         multiplier: Multiplier,
         source: &mut Self,
         factors: &[MonomialId],
         products: &mut [MonomialId],
+        memo: &mut [MonomialId],
     ) -> Result<()> {
         while !with_buffer!(self.stride, |buffer| {
             let times = Times::new(buffer, self.words_of(multiplier, source));
-            self.intern_products(times, source, factors, products)
+            self.intern_products(times, source, factors, products, memo)
         }) {
             self.widen()?;
             source.widen()?;
@@ -87,15 +105,19 @@ impl MonomialTable {
         source: &Self,
         factors: &[MonomialId],
         products: &mut [MonomialId],
+        memo: &mut [MonomialId],
     ) -> bool {
         for (product, &factor) in products.iter_mut().zip(factors) {
-            if *product == UNKNOWN {
+            if *product >= UNKNOWN {
                 let words = times.product(source, factor);
                 *product = match self.find(words) {
                     Slot { id: UNKNOWN, .. } if self.packing.overflows(words) => return false,
                     Slot { place, id: UNKNOWN } => self.insert(place, words),
                     Slot { id, .. } => id,
                 };
+                if let Some(entry) = memo.get_mut(factor as usize) {
+                    *entry = *product;
+                }
             }
         }
         true

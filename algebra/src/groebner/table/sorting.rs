@@ -38,26 +38,29 @@ impl MonomialTable {
         if self.is_grevlex && ids.len() < SHORTEST_KEYED_SORT {
             return ids.sort_unstable_by(|&a, &b| self.compare(a, b));
         }
-        match self.keys(0) {
-            Some(keys) => self.sort_by_keys(ids, &keys.words),
-            None => self.sort_unpacked(ids),
+        let Some(keys) = self.keys(0) else {
+            return self.sort_unpacked(ids);
+        };
+        let mut keyed: Vec<_> = ids.iter().map(|&id| (0, id)).collect();
+        self.sort_by_keys(&mut keyed, &keys.words);
+        for (place, (_, id)) in ids.iter_mut().zip(keyed) {
+            *place = id;
         }
     }
 
-    /// Sorts by the first of the `words` of a key, and what ties there by the others.
-    fn sort_by_keys(&self, ids: &mut [MonomialId], words: &[KeyWord]) {
-        let Some((first, others)) = words.split_first().filter(|_| ids.len() > 1) else {
+    /// Sorts by the first of the `words` of a key, and what ties there by the others. Each monomial
+    /// has room for one word beside it.
+    fn sort_by_keys(&self, keyed: &mut [(u64, MonomialId)], words: &[KeyWord]) {
+        let Some((first, others)) = words.split_first().filter(|_| keyed.len() > 1) else {
             return;
         };
-        let mut keyed: Vec<_> = ids.iter().map(|&id| (first.of(self, id), id)).collect();
-        sort_by(&mut keyed, |(a, _), (b, _)| a.cmp(b));
-        for (place, &(_, id)) in ids.iter_mut().zip(&keyed) {
-            *place = id;
-        }
-        let mut start = 0;
-        for tied in keyed.chunk_by(|(a, _), (b, _)| a == b) {
-            self.sort_by_keys(&mut ids[start..][..tied.len()], others);
-            start += tied.len();
+        let steps = STEPS_PER_ITEM * keyed.len();
+        parallel::for_each_mut(keyed, steps, |(key, id)| *key = first.of(self, *id));
+        sort_by(keyed, |(a, _), (b, _)| a.cmp(b));
+        if !others.is_empty() {
+            let ties = keyed.chunk_by_mut(|(a, _), (b, _)| a == b);
+            let mut ties: Vec<_> = ties.filter(|tied| tied.len() > 1).collect();
+            parallel::for_each_mut(&mut ties, steps, |tied| self.sort_by_keys(tied, others));
         }
     }
 
