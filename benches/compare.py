@@ -28,6 +28,8 @@ from race import (
     Runs,
     Task,
     lead,
+    print_row,
+    ratio,
     require,
     require_same_bytes,
 )
@@ -59,8 +61,8 @@ def write_matrix(path: str, rows: list[list[int]]) -> None:
 
 def print_mean(race: Race, rows: list[Results]) -> None:
     mean = geometric_mean(map(lead, rows))
-    ratio = f"time {1 / mean:.2f}" if race.against else f"{mean:.2f}x"
-    print(f"geometric mean: {ratio}", flush=True)
+    figure = f"time {1 / mean:.2f}" if race.against else f"{mean:.2f}x"
+    print(f"geometric mean: {figure}", flush=True)
 
 
 def grevlex_basis(
@@ -144,11 +146,13 @@ def scaling(race: Race) -> None:
     # These ratios are close to 1, so they need more rounds to stand out from the noise.
     rounds = 2 * race.rounds + 1
 
-    def beside_variant(name: str, variant: str, command: Command) -> None:
-        def check(_: Results) -> None:
-            require_same_bytes(variant)
-
-        race.run(Task(name, arguments, {variant: command}, check, rounds=rounds))
+    # Two processes that share nothing show how much of a second core the machine really gives.
+    twice: Command = ["sh", "-c", '"$@" >copy & "$@"; wait', "sh", race.escalier, *one_thread]
+    variants: dict[str, Command] = {
+        "single": [race.escalier, *one_thread],
+        "twice": twice,
+        "avx2": [*force_avx2, race.escalier, *arguments],
+    }
 
     for name in ("katsura 12", "eco 13", "cyclic 8", "noon 9"):
         write_system(name, LARGE_PRIME)
@@ -156,9 +160,17 @@ def scaling(race: Race) -> None:
             race.run(Task(name, arguments, rounds=rounds))
             race.run(Task(f"{name}, single", one_thread, rounds=rounds))
             race.run(Task(f"{name}, avx2", arguments, rounds=rounds, launcher=force_avx2))
-        else:
-            beside_variant(name, "single", [race.escalier, *one_thread])
-            beside_variant(name, "avx2", [*force_avx2, race.escalier, *arguments])
+            continue
+        task = Task(name, arguments, rounds=rounds)
+        results = race.run_in_turn(task, variants)
+        for variant in variants:
+            require_same_bytes(variant)
+        threads = ratio(results["single"], results[OURS])
+        processes = 2 * ratio(results["single"], results["twice"])
+        avx2 = ratio(results["avx2"], results[OURS])
+        print_row(
+            task, results, f"threads {threads:.2f}x | processes {processes:.2f}x | avx2 {avx2:.2f}"
+        )
 
 
 def matrix_order(race: Race) -> None:

@@ -55,6 +55,11 @@ def lead(results: Results) -> float:
     return float(median(min(theirs, default=ours) / ours for ours, *theirs in rounds))
 
 
+def ratio(numerator: Runs, denominator: Runs) -> float:
+    """The median, over the rounds, of one time divided by another."""
+    return float(median(a / b for a, b in zip(numerator.seconds, denominator.seconds, strict=True)))
+
+
 @dataclass
 class Task:
     """One row of a table."""

@@ -282,14 +282,12 @@ fn adjacent_minors(size: usize, coefficient: u64) -> PolynomialIdeal<PrimeField>
 #[test]
 fn a_sparse_matrix_costs_only_the_reducers_that_its_rows_meet() {
     let (basis, steps) = basis_and_steps(&adjacent_minors(5, 3), Algorithm::F4);
-    eprintln!("minors {} {steps}", basis.len());
-    let (basis, steps) = basis_and_steps(&network(prime(), "abcdefg", Grevlex), Algorithm::F4);
-    // Noonburg's system has 3^n − 2n solutions.
-    assert_eq!(
-        basis.quotient_dimension(&Options::new()),
-        Ok((3u64.pow(7) - 14).into())
-    );
-    eprintln!("network {steps}");
+    // By blocks alone, it takes over 2.5 billion.
+    assert!(steps <= 1_000_000_000, "{steps}");
+    // Scaling the variables turns the coefficient into 1, and keeps the leading monomials.
+    let (unscaled, _) = basis_and_steps(&adjacent_minors(5, 1), Algorithm::Auto);
+    assert_eq!(unscaled.statistics().route, ["binomial"]);
+    assert!(basis.leading_monomials().eq(unscaled.leading_monomials()));
 }
 
 #[test]
@@ -314,7 +312,6 @@ fn single_rows_and_their_sieve_agree_with_buchberger_in_every_field() {
         ] {
             assert_eq!(ideal.groebner_basis_with(&options).unwrap(), expected);
         }
-        eprintln!("field {}", expected.len());
     }
     for name in [
         "2",
@@ -337,17 +334,16 @@ fn the_counted_work_on_sparse_matrices_is_the_same_on_any_number_of_threads() {
             .num_threads(count)
             .build()
             .unwrap();
-        pool.install(|| basis_and_steps(&network(prime(), "abcdefg", Grevlex), Algorithm::F4))
+        pool.install(|| basis_and_steps(&network(prime(), "abcdefgh", Grevlex), Algorithm::F4))
     };
-    assert_eq!(on_threads(3), on_threads(1));
-}
-
-#[test]
-fn binomials_that_wait_for_the_index_still_reduce() {
-    let minors = adjacent_minors(5, 1);
-    let (basis, _) = basis_and_steps(&minors, Algorithm::Auto);
-    assert_eq!(basis.statistics().route, ["binomial"]);
-    assert_eq!(basis, basis_and_steps(&minors, Algorithm::F4).0);
+    let (basis, steps) = on_threads(1);
+    // Noonburg's system has 3^n − 2n solutions.
+    let solutions = 3u64.pow(8) - 16;
+    assert_eq!(
+        basis.quotient_dimension(&Options::new()),
+        Ok(solutions.into())
+    );
+    assert_eq!(on_threads(3), (basis, steps));
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The reduced echelon form of what the reducers leave of the rows.
 //!
+//! This file does it by blocks, unless [single rows](super::sparse) turn out to be cheaper.
+//!
 //! Most rows reduce to zero. So over the built-in finite fields, random combinations of all the rows are
 //! reduced in their place. That stops once enough of them were dependent to make a missed row improbable.
 //!
@@ -50,7 +52,7 @@ impl Strategy {
     ///
     /// In a field of size q, z dependent combinations turn up before the rank is reached with
     /// probability below 2/q^z. That is held under 2^-45/number², so the sum over a run, and over a
-    /// route of several runs, is below 2^-40.
+    /// route of several runs, is below 2^-40. That allows for both a sieve and blocks on each matrix.
     pub(super) fn within_error_bound<A: BlockArithmetic>(
         matrix: &NumericMatrix<'_, A>,
         number: u64,

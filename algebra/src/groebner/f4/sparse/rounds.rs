@@ -85,6 +85,7 @@ impl<'a, A: BlockArithmetic> Rounds<'a, A> {
 
     /// Clears in a `row` the pivots that were found after it was reduced.
     pub(super) fn reduce_again(&mut self, row: &Row<A::Scalar>) -> Result<Row<A::Scalar>> {
+        self.pivots.matrix.options.check()?;
         self.accumulators[0].load_terms(Tail::from(row));
         let reduced = self.accumulators[0].reduce(&self.pivots, usize::MAX)?;
         self.spend(reduced.steps);
