@@ -33,7 +33,7 @@ pub(crate) trait GrowingBasis: Sync {
     /// What is left of `element` after division by the basis, unless that is zero.
     fn remainder(&self, element: Self::Element) -> Result<Option<Self::Element>>;
 
-    /// Appends a remainder, which forms new pairs with the earlier elements.
+    /// Appends a remainder, whose pairs with the earlier elements are to be taken later.
     fn push(&mut self, remainder: Self::Element) -> Result<()>;
 }
 

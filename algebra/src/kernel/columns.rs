@@ -217,7 +217,7 @@ multiversion! {
 
 multiversion! {
     fn settle_wide[simd](modulus: SmallModulus, column: &mut WordColumn) -> bool {
-        // Single rows leave most columns untouched.
+        // Rows that are no combinations leave most columns untouched.
         is_nonzero(column) && settle(simd, modulus, column)
     }
 }

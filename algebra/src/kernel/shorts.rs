@@ -116,3 +116,33 @@ fn add_products<S: Simd, const T: usize>(
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::vector::Portable;
+    use crate::kernel::{SmallModulus, Source};
+
+    #[test]
+    fn the_portable_operations_give_the_whole_sums() {
+        let p = 32749;
+        let factors = WordColumn(std::array::from_fn(|lane| p - 1 - lane as u64));
+        let mut block = vec![WordColumn::default(); TARGETS_AT_ONCE];
+        block.push(factors);
+        let coefficients: Vec<u32> = (1..=16).map(|i| p as u32 - i).collect();
+        let source = Source {
+            column: TARGETS_AT_ONCE,
+            coefficients: &coefficients,
+        };
+        let pass = Pass {
+            modulus: SmallModulus::new(p).unwrap(),
+            targets: &Vec::from_iter(0..16),
+            offset: 0,
+            sources: &[source; 63],
+        };
+        assert_eq!(update(Portable, &pass, &mut block), TARGETS_AT_ONCE);
+        for (column, &c) in block.iter().zip(&coefficients) {
+            assert_eq!(column.0, factors.0.map(|factor| 63 * factor * u64::from(c)));
+        }
+    }
+}

@@ -128,8 +128,8 @@ multiversion! {
             } else {
                 shorts::update(simd, &pass, block)
             };
-            let targets = &targets[done..];
-            let tiles = Tiles { simd, modulus, targets, offset: offset + done, sources };
+            let rest = Pass { targets: &targets[done..], offset: offset + done, ..pass };
+            let tiles = Tiles { simd, pass: rest };
             match modulus.products_per_fold as usize {
                 SOURCES_PER_PASS.. => tiles.cover::<WHOLE_PASS>(block),
                 LONG_RUN.. => tiles.cover::<LONG_RUN>(block),
@@ -151,10 +151,7 @@ pub(super) struct Pass<'a> {
 /// sources are added to them.
 struct Tiles<'a, S> {
     simd: S,
-    modulus: SmallModulus,
-    targets: &'a [u32],
-    offset: usize,
-    sources: &'a [Source<'a, u32>],
+    pass: Pass<'a>,
 }
 
 impl<S: Simd> Tiles<'_, S> {
@@ -181,16 +178,22 @@ impl<S: Simd> Tiles<'_, S> {
         block: &mut [WordColumn],
         done: usize,
     ) -> usize {
-        let Self { simd, modulus, .. } = *self;
-        let (tiles, _) = self.targets[done..].as_chunks::<T>();
+        let simd = self.simd;
+        let Pass {
+            modulus,
+            targets,
+            offset,
+            sources,
+        } = self.pass;
+        let (tiles, _) = targets[done..].as_chunks::<T>();
         for (index, tile) in tiles.iter().enumerate() {
-            let at = self.offset + done + index * T;
+            let at = offset + done + index * T;
             for lane in (0..LANES).step_by(2 * S::WIDTH) {
                 let mut sums = [[simd.splat(0); 2]; T];
                 for (sum, &target) in sums.iter_mut().zip(tile) {
                     *sum = self.load(&block[target as usize], lane);
                 }
-                let mut rest = self.sources;
+                let mut rest = sources;
                 while RUN != WHOLE_PASS
                     && let Some((run, later)) = rest.split_first_chunk::<RUN>()
                     && !later.is_empty()
@@ -346,6 +349,7 @@ mod tests {
     #[test]
     fn the_largest_sums_stay_folded_and_congruent_on_every_kernel() {
         const TARGETS: usize = 39;
+        let active = Kernel::active();
         // There is a prime on each side of every bound at which a kernel changes its method.
         for p in [
             3,
@@ -388,5 +392,6 @@ mod tests {
                 }
             }
         }
+        active.activate().unwrap();
     }
 }

@@ -20,18 +20,18 @@ use crate::order::Order;
 use crate::polynomial::packed::Packed;
 use crate::ring::Ring;
 
-/// In a sparse matrix, a single row costs much less than a combination of all the rows. Single rows may
-/// be cheaper if more than this share of them give new elements.
-const LEAST_YIELD_FOR_SINGLE_ROWS: f64 = 1.0 / 12.0;
+/// In a sparse matrix, a block of rows costs much less than one of random combinations. Reducing every
+/// row may be cheaper if more than this share of them give new elements.
+const LEAST_YIELD_FOR_EVERY_ROW: f64 = 1.0 / 12.0;
 
-/// They are cheaper at this yield, or if this many elements are expected. A recorded run always takes
-/// them, since its replays can then skip the rows that gave nothing.
-const AMPLE_YIELD_FOR_SINGLE_ROWS: f64 = 1.0 / 3.0;
-const AMPLE_RANK_FOR_SINGLE_ROWS: f64 = 80.0;
+/// It is cheaper at this yield, or if this many elements are expected. A recorded run always does
+/// it, since its replays can then skip the rows that gave nothing.
+const AMPLE_YIELD_FOR_EVERY_ROW: f64 = 1.0 / 3.0;
+const AMPLE_RANK_FOR_EVERY_ROW: f64 = 80.0;
 
 /// The same holds in any matrix whose results fill less than this share of its free columns, since
 /// combinations would fill them all.
-const MOST_DENSITY_FOR_SINGLE_ROWS: f64 = 1.0 / 8.0;
+const MOST_DENSITY_FOR_EVERY_ROW: f64 = 1.0 / 8.0;
 
 /// Threads are started as if at least this share of the rows gave new elements, since a matrix that
 /// gave none may be followed by one that gives many.
@@ -236,7 +236,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
     ) -> Result<EchelonForm<A::Scalar>> {
         self.statistics.matrices += 1;
         let number = self.statistics.matrices;
-        let strategy = if self.suits_single_rows(matrix) {
+        let strategy = if self.suits_every_row(matrix) {
             Strategy::EveryRow
         } else {
             Strategy::within_error_bound(&self.numeric(matrix), number)
@@ -272,13 +272,13 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
         Ok(form)
     }
 
-    /// Whether the rows of a `matrix` are likely to cost less one by one than in random combinations.
-    fn suits_single_rows(&self, matrix: &SymbolicMatrix) -> bool {
-        let is_ample = self.last_yield > AMPLE_YIELD_FOR_SINGLE_ROWS
-            || self.last_yield * matrix.rows.len() as f64 > AMPLE_RANK_FOR_SINGLE_ROWS;
-        self.last_yield > LEAST_YIELD_FOR_SINGLE_ROWS
+    /// Whether blocks are likely to cost less with every row of a `matrix` than with random combinations.
+    fn suits_every_row(&self, matrix: &SymbolicMatrix) -> bool {
+        let is_ample = self.last_yield > AMPLE_YIELD_FOR_EVERY_ROW
+            || self.last_yield * matrix.rows.len() as f64 > AMPLE_RANK_FOR_EVERY_ROW;
+        self.last_yield > LEAST_YIELD_FOR_EVERY_ROW
             && (is_ample || self.recording.is_some())
-            && (matrix.is_sparse() || self.last_density < MOST_DENSITY_FOR_SINGLE_ROWS)
+            && (matrix.is_sparse() || self.last_density < MOST_DENSITY_FOR_EVERY_ROW)
     }
 
     /// Adds the `rows` of a matrix's echelon form to the basis, and updates the pairs.

@@ -227,7 +227,9 @@ impl<'a> Preprocessor<'a> {
         let mut extensions = Vec::new();
         while unfinished.peek().is_some() {
             options.hold_briefly(
-                BYTES_PER_COLUMN * self.table.len() + size_of_val(&self.column_lists[..]),
+                BYTES_PER_COLUMN * self.table.len()
+                    + size_of_val(&self.column_lists[..])
+                    + self.memos.bytes(),
             );
             options.pause().await?;
             extensions.clear();

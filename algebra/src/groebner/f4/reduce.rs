@@ -150,7 +150,7 @@ pub(super) struct Block<'a, A: BlockArithmetic> {
     waiting: Vec<Source<'a, A::Scalar>>,
     /// At each group's slot, how many those are.
     waiting_counts: Vec<u32>,
-    /// Which columns may be non-zero. It is kept only for single rows, which leave most untouched.
+    /// Which columns may be non-zero. It is kept only for plain rows, which leave most untouched.
     touched: Vec<bool>,
     /// How many entries were added since the work was last [taken](Self::take_steps).
     added_entries: usize,
@@ -363,6 +363,7 @@ impl<'a, A: BlockArithmetic> Block<'a, A> {
 
     /// The remainders of at most one block of `rows`, over the free columns.
     fn remainders(&mut self, rows: &[Multiple]) -> Result<Vec<Row<A::Scalar>>> {
+        self.matrix.options.check()?;
         self.load(rows);
         let mut free = self.reduce(&AtomicBool::new(false))?.unwrap_or_default();
         self.matrix.options.spend(self.take_steps());

@@ -20,7 +20,7 @@ pub(crate) enum Rigour {
     Checked,
     /// What gave nothing is skipped, and each matrix is left at the rank that it had.
     Trusting,
-    /// The same, one row after another. It notes which rows give that rank, and later replays
+    /// The same, without combining rows. It notes which rows give that rank, and later replays
     /// reduce those first.
     Surveying,
 }

@@ -28,8 +28,8 @@ const ROWS_PER_SAMPLED_ROW: usize = 10;
 /// The first round divides the fewest rows that can show what they share.
 const FEWEST_ROWS_AT_ONCE: usize = 2;
 
-/// If the last rows were not worth dividing, that round is given up once all the rows, at its rate, would
-/// cost this many times the layout of their matrix.
+/// The layout of a matrix is taken to cost at most this many times that of the last one. Once division
+/// has been declined, a first round that promises to cost more is given up.
 const MOST_GROWTH: usize = 4;
 
 /// Each later round divides as many rows as went before, up to this many.

@@ -81,6 +81,10 @@ impl Memos {
         all_bits < UNKNOWN
     }
 
+    pub(crate) fn bytes(&self) -> usize {
+        self.memos.len() * self.memos.first().map_or(0, |memo| size_of_val(&memo[..]))
+    }
+
     /// The entries of a `memo`, or none.
     pub(crate) fn entries(&mut self, memo: Option<Memo>) -> &mut [MonomialId] {
         memo.map_or(&mut [], |memo| &mut self.memos[memo.0])

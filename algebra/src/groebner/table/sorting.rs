@@ -38,7 +38,9 @@ impl MonomialTable {
         if self.is_grevlex && ids.len() < SHORTEST_KEYED_SORT {
             return ids.sort_unstable_by(|&a, &b| self.compare(a, b));
         }
-        let Some(keys) = self.keys(0) else {
+        // The tables of the keys grow with the variables, and a list shorter than those does not repay them.
+        let keys = (ids.len() >= self.variables).then(|| self.keys(0));
+        let Some(keys) = keys.flatten() else {
             return self.sort_unpacked(ids);
         };
         let mut keyed: Vec<_> = ids.iter().map(|&id| (0, id)).collect();

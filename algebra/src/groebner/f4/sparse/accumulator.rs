@@ -31,8 +31,9 @@ pub(super) struct Accumulator<'a, A: BlockArithmetic> {
     steps: usize,
 }
 
-/// A row that no rule reduces, unless it was given up, with the work that it took.
+/// What came of reducing a row.
 pub(super) struct Reduced<S> {
+    /// The remainder, or `None` if the row was given up.
     pub(super) row: Option<Row<S>>,
     pub(super) steps: usize,
 }
@@ -59,6 +60,7 @@ impl<'a, A: BlockArithmetic> Accumulator<'a, A> {
         }
     }
 
+    /// Adds some `terms`, whose last column must be their largest.
     pub(super) fn load_terms(&mut self, terms: Tail<'_, A::Scalar>) {
         if let Some(&largest) = terms.columns.last() {
             self.marks_end = self.marks_end.max(largest as usize / WORD_BITS + 1);

@@ -1,7 +1,7 @@
 //! Gaussian elimination on single rows.
 //!
 //! Each remainder that is not zero becomes a pivot, which later rows meet as they do a reducer. The
-//! sieve is run whenever the work on rows that gave nothing would have paid for it.
+//! sieve is run whenever the work on rows that gave nothing nears its own cost.
 
 use std::cmp::Reverse;
 
@@ -21,8 +21,11 @@ use crate::field::block::BlockArithmetic;
 /// This many rows tell well enough which share of the work is wasted.
 const ROWS_IN_SAMPLE: usize = 8;
 
-/// Sieving takes at least this many passes, since the last one must show nothing.
-const FEWEST_PASSES: usize = 2;
+/// The sieve is due once the waste is one part in this many of a pass, since it grows quickly from there.
+const PASS_PER_WASTE: usize = 2;
+
+/// A round takes at most one part in this many of a pass, so that the sieve is never long overdue.
+const ROUNDS_PER_PASS: usize = 4;
 
 pub(super) struct Elimination<'a, 'b, A: BlockArithmetic> {
     rounds: Rounds<'a, A>,
@@ -92,7 +95,7 @@ impl<'a, 'b, A: BlockArithmetic> Elimination<'a, 'b, A> {
             }
             self.rounds.pivots.matrix.options.pause().await?;
         }
-        self.back_substitute().map(Some)
+        self.back_substitute().await.map(Some)
     }
 
     fn is_sieve_due(&self) -> bool {
@@ -104,16 +107,19 @@ impl<'a, 'b, A: BlockArithmetic> Elimination<'a, 'b, A> {
         } = self.rounds;
         let pass_steps = steps_per_pass(self.rounds.pivots.matrix.layout);
         let steps_ahead = self.rounds.steps_per_row() * self.waiting.len();
+        let is_wasteful = PASS_PER_WASTE * self.wasted_steps > pass_steps;
         if self.waiting.is_empty() {
             sieve.has_doubts()
         } else if sieve.has_passed() {
-            self.wasted_steps > pass_steps && steps_ahead > pass_steps
+            // Each new pivot makes more of the waiting rows reduce to zero, so the waste builds up anew.
+            is_wasteful && steps_ahead > pass_steps
         } else if self.likely_count > 0 {
+            // After the likely rows, all the others are expected to reduce to zero.
             row_count >= self.likely_count && steps_ahead > pass_steps
         } else {
+            // The first pass need not wait, since the rows so far are a fair sample of the others.
             let waste_ahead = steps_ahead as f64 * self.wasted_steps as f64 / steps.max(1) as f64;
-            (row_count >= ROWS_IN_SAMPLE || self.wasted_steps > pass_steps)
-                && waste_ahead > (FEWEST_PASSES * pass_steps) as f64
+            (row_count >= ROWS_IN_SAMPLE || is_wasteful) && waste_ahead > pass_steps as f64
         }
     }
 
@@ -121,7 +127,7 @@ impl<'a, 'b, A: BlockArithmetic> Elimination<'a, 'b, A> {
     fn reduce_next_rows(&mut self) -> Result<bool> {
         let mut length = self
             .rounds
-            .length(steps_per_pass(self.rounds.pivots.matrix.layout) / 2);
+            .length(steps_per_pass(self.rounds.pivots.matrix.layout) / ROUNDS_PER_PASS);
         if self.rounds.row_count < self.likely_count {
             length = length.min(self.likely_count - self.rounds.row_count);
         }
@@ -148,7 +154,7 @@ impl<'a, 'b, A: BlockArithmetic> Elimination<'a, 'b, A> {
     }
 
     /// Reduces the rule of each pivot by the others, smallest lead first.
-    fn back_substitute(mut self) -> Result<EchelonForm<A::Scalar>> {
+    async fn back_substitute(mut self) -> Result<EchelonForm<A::Scalar>> {
         let found = &self.rounds.pivots.found;
         for place in (0..found.len()).sorted_by_key(|&place| found[place].lead) {
             let pivots = &mut self.rounds.pivots;
@@ -159,6 +165,7 @@ impl<'a, 'b, A: BlockArithmetic> Elimination<'a, 'b, A> {
                 let row = std::mem::replace(&mut pivots.found[place], Row::new(lead));
                 let reduced = self.rounds.reduce_again(&row)?;
                 self.rounds.pivots.found[place] = Row { lead, ..reduced };
+                self.rounds.pivots.matrix.options.pause().await?;
             }
         }
         let found = std::mem::take(&mut self.rounds.pivots.found);

@@ -3,7 +3,8 @@
 //! A block sweeps the whole matrix, whereas a single row costs only the reducers that it meets, and its
 //! remainder stays as short as it can be. Most rows reduce to zero, and a [`sieve`] sets those aside.
 //! Nothing tells beforehand what a row costs. So single rows are tried first, and are given up for
-//! blocks as soon as they have cost more than their allowance.
+//! blocks as soon as they have cost more than their allowance. This is a twin of the elimination in
+//! `linear/`, on F4's rules.
 //!
 //! | file | holds |
 //! |---|---|

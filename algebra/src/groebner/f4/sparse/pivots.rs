@@ -73,7 +73,7 @@ impl<'a, A: BlockArithmetic> Pivots<'a, A> {
         row
     }
 
-    /// Solves a remainder for its largest column, which must have no rule. Tells whether it has one.
+    /// Solves a remainder for its largest column, which must have no rule. Tells whether it was non-zero.
     pub(super) fn insert(&mut self, mut row: Row<A::Scalar>) -> bool {
         let arithmetic = self.matrix.arithmetic;
         let field = arithmetic.field();

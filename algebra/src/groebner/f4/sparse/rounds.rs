@@ -3,6 +3,9 @@
 //! The rows of a round are reduced side by side by the same pivots. The length of a round depends only
 //! on the work before it, so the threads change neither the result nor the work.
 
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
 use super::super::batch::Row;
 use super::super::matrix::Multiple;
 use super::super::reduce::NumericMatrix;
@@ -12,7 +15,8 @@ use crate::error::Result;
 use crate::field::block::BlockArithmetic;
 use crate::parallel;
 
-/// Single rows are cheaper than blocks if this many cost less than one sweep. The value is empirical.
+/// Single rows are cheaper than blocks if this many cost less than one sweep, or as many as a block holds
+/// if that is more. The value is empirical.
 const ROWS_PER_SWEEP: usize = 32;
 
 /// Rows vary, so the allowance is that of a few more than were reduced.
@@ -62,30 +66,38 @@ impl<'a, A: BlockArithmetic> Rounds<'a, A> {
         let matrix = self.pivots.matrix;
         let steps_per_row = matrix.steps_per_block() / ROWS_PER_SWEEP.max(A::LANES);
         let allowance = (self.row_count + rows.len() + SPARE_ROWS) * steps_per_row;
-        let most_steps = allowance.saturating_sub(self.steps);
+        let steps_left = allowance.saturating_sub(self.steps);
         let expected_steps = rows.len() * self.steps_per_row();
+        // In whatever order the threads take the rows, this ends above the limit just if their work does.
+        let spent = AtomicUsize::new(0);
         let reduce = |accumulator: &mut Accumulator<'a, A>, i: usize| {
+            matrix.options.check()?;
+            let most_steps = steps_left.saturating_sub(spent.load(Relaxed));
             accumulator.load(&self.pivots, rows[i]);
-            accumulator.reduce(&self.pivots, most_steps)
+            let Reduced { row, steps } = accumulator.reduce(&self.pivots, most_steps)?;
+            spent.fetch_add(steps, Relaxed);
+            Ok(row.map(|row| (row, steps)))
         };
         let new = || Accumulator::new(matrix.arithmetic, matrix.layout.width);
-        let reduced = parallel::map_with(
+        let remainders = parallel::map_with(
             &mut self.accumulators,
             new,
             rows.len(),
             expected_steps,
             reduce,
         );
-        let reduced = reduced.into_iter().collect::<Result<Vec<_>>>()?;
+        let remainders: Vec<_> = remainders.into_iter().collect::<Result<_>>()?;
+        let spent = spent.into_inner();
         self.row_count += rows.len();
-        self.spend(reduced.iter().map(|reduced| reduced.steps).sum());
-        let remainder = |Reduced { row, steps }| Some((row?, steps));
-        Ok(reduced.into_iter().map(remainder).collect())
+        self.spend(spent.min(steps_left));
+        Ok(remainders
+            .into_iter()
+            .collect::<Option<_>>()
+            .filter(|_| spent <= steps_left))
     }
 
     /// Clears in a `row` the pivots that were found after it was reduced.
     pub(super) fn reduce_again(&mut self, row: &Row<A::Scalar>) -> Result<Row<A::Scalar>> {
-        self.pivots.matrix.options.check()?;
         self.accumulators[0].load_terms(Tail::from(row));
         let reduced = self.accumulators[0].reduce(&self.pivots, usize::MAX)?;
         self.spend(reduced.steps);

@@ -25,8 +25,8 @@ const COLUMNS_PER_CHECK: usize = 256;
 const ROWS_PER_CHECK: usize = 16;
 
 /// The costs of a pass, for each entry and for each column.
-const STEPS_PER_ENTRY: usize = 1;
-const STEPS_PER_COLUMN: usize = 8;
+const STEPS_PER_ENTRY: usize = 2;
+const STEPS_PER_COLUMN: usize = 16;
 
 /// Narrow forms serve if this many passes of them are enough to be sure.
 const MOST_NARROW_PASSES: usize = 2;
@@ -107,7 +107,7 @@ impl<'a, 'b> Sieve<'a, 'b> {
         pivots
             .matrix
             .options
-            .spend(2 * steps_per_pass(pivots.matrix.layout));
+            .spend(steps_per_pass(pivots.matrix.layout));
         Ok(())
     }
 }
