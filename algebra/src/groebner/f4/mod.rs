@@ -22,7 +22,8 @@
 //! | `engine.rs` | the state of a run, and the steps of the loop |
 //! | `batch.rs`, `cluster.rs` | rules and batches, and the sorting of new rules into batches |
 //! | `preprocess.rs`, `matrix.rs` | symbolic preprocessing, and the matrix that it lays out |
-//! | `reduce.rs`, `echelon.rs`, `panel.rs` | reducing the blocks, and then the echelon form |
+//! | `schedule.rs`, `reduce.rs` | the sweep that reduces a block |
+//! | `echelon.rs`, `panel.rs` | the echelon form of the reduced blocks |
 //! | `sparse/` | the same one row at a time, where a row meets few of the reducers |
 //! | `results.rs` | the reduced basis and normal forms, copied out of a run |
 //! | `rows.rs`, `division.rs` | dividing rows one by one, where they share too little for a matrix |
@@ -46,6 +47,7 @@ mod reduce;
 mod replay;
 mod results;
 mod rows;
+mod schedule;
 mod sparse;
 mod trace;
 

@@ -11,18 +11,16 @@ use super::{MonomialId, MonomialTable, Multiplier, UNKNOWN};
 /// Fewer factors than this are not worth counting.
 const FEWEST_FACTORS: usize = 64;
 
-/// A memo has at most this many entries for each product that was asked for, which bounds the memory.
-const ENTRIES_PER_PRODUCT: usize = 4;
-
 /// The memos of one table of [products](super::products).
 #[derive(Default)]
 pub(crate) struct Memos {
     /// The use of the multiplier with each hash.
     tallies: HashMap<u64, Tally>,
-    memos: Vec<Vec<MonomialId>>,
+    /// The memos, end to end. As one large block, they go back to the system when they are freed.
+    entries: Vec<MonomialId>,
 }
 
-/// The number of a memo.
+/// Where a memo starts.
 #[derive(Clone, Copy)]
 pub(crate) struct Memo(usize);
 
@@ -57,9 +55,11 @@ impl Memos {
             return None;
         }
         tally.product_count += product_count;
-        if tally.memo.is_none() && ENTRIES_PER_PRODUCT * tally.product_count >= source.len() {
-            tally.memo = Some(Memo(self.memos.len()));
-            self.memos.push(vec![UNKNOWN; source.len()]);
+        // A memo has no more entries than products were asked for, which bounds the memory.
+        if tally.memo.is_none() && tally.product_count >= source.len() {
+            let start = self.entries.len();
+            self.entries.resize(start + source.len(), UNKNOWN);
+            tally.memo = Some(Memo(start));
         }
         tally.memo
     }
@@ -72,7 +72,7 @@ impl Memos {
         factors: &[MonomialId],
         products: &mut [MonomialId],
     ) -> bool {
-        let memo = &self.memos[memo.0][..];
+        let memo = &self.entries[memo.0..];
         let mut all_bits = 0;
         for (product, &factor) in products.iter_mut().zip(factors) {
             *product = memo[factor as usize];
@@ -82,11 +82,11 @@ impl Memos {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.memos.len() * self.memos.first().map_or(0, |memo| size_of_val(&memo[..]))
+        size_of_val(&self.entries[..])
     }
 
-    /// The entries of a `memo`, or none.
+    /// The entries of a `memo` followed by others, or none.
     pub(crate) fn entries(&mut self, memo: Option<Memo>) -> &mut [MonomialId] {
-        memo.map_or(&mut [], |memo| &mut self.memos[memo.0])
+        memo.map_or(&mut [], |memo| &mut self.entries[memo.0..])
     }
 }
