@@ -77,16 +77,28 @@ pub(crate) struct Meter {
     /// The bits of the share of its last tries that gave something new, as a float.
     pub(crate) last_yield: AtomicU64,
     /// Work past this fails as if the time were up.
-    pub(crate) limit: Option<u64>,
+    pub(crate) limit: Option<Allowance>,
     /// The estimated bytes that the runner keeps to its end, and those of its present step.
     pub(crate) lasting_bytes: AtomicU64,
     pub(crate) passing_bytes: AtomicU64,
 }
 
+/// The most that a trial may take.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance {
+    pub(crate) steps: u64,
+    pub(crate) bytes: u64,
+}
+
 impl Meter {
-    pub(crate) fn is_overdrawn(&self) -> bool {
-        self.limit
-            .is_some_and(|limit| self.spent.load(Ordering::Relaxed) > limit)
+    pub(crate) fn bytes(&self) -> u64 {
+        self.lasting_bytes.load(Ordering::Relaxed) + self.passing_bytes.load(Ordering::Relaxed)
+    }
+
+    fn is_overdrawn(&self) -> bool {
+        self.limit.is_some_and(|limit| {
+            self.spent.load(Ordering::Relaxed) > limit.steps || self.bytes() > limit.bytes
+        })
     }
 }
 

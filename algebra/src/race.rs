@@ -16,7 +16,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::task::{Context, Poll, Waker};
 
 use crate::error::{Error, Result};
-use crate::options::{Meter, Options};
+use crate::options::{Allowance, Meter, Options};
 
 /// A turn has at least this many steps, in which most small problems end with one runner started.
 const SHORTEST_TURN: u64 = 500_000;
@@ -75,25 +75,44 @@ impl Options {
         }
     }
 
-    /// What `compute` gives, unless it takes more than this many `steps`.
+    /// What `compute` gives, unless it takes more than this many `steps`, or memory runs short.
     pub(crate) fn within<T>(
         &self,
         steps: u64,
         compute: impl FnOnce(&Self) -> Result<T>,
     ) -> Result<Option<T>> {
+        let bytes = self.memory_limit() / MEMORY_MARGIN;
+        let (result, _) = self.on_new_meter(Some(Allowance { steps, bytes }), compute);
+        match result {
+            // Unless the time really is up, it was the allowance that ran out.
+            Err(Error::Timeout) => self.check().map(|()| None),
+            other => other.map(Some),
+        }
+    }
+
+    /// What `compute` gives, with the steps that it took.
+    pub(crate) fn counting<T>(&self, compute: impl FnOnce(&Self) -> Result<T>) -> Result<(T, u64)> {
+        let (result, steps) = self.on_new_meter(None, compute);
+        Ok((result?, steps))
+    }
+
+    /// Runs `compute` without a pause, and counts its work both here and on a meter of its own.
+    fn on_new_meter<T>(
+        &self,
+        limit: Option<Allowance>,
+        compute: impl FnOnce(&Self) -> T,
+    ) -> (T, u64) {
         let meter = Arc::new(Meter {
-            limit: Some(steps),
+            limit,
             turn_end: u64::MAX.into(),
             ..Meter::default()
         });
         let mut options = self.clone();
         options.meter = Some(meter.clone());
         let result = compute(&options);
-        self.spend(meter.spent.load(Relaxed) as usize);
-        match result {
-            Err(Error::Timeout) if meter.is_overdrawn() => Ok(None),
-            other => other.map(Some),
-        }
+        let steps = meter.spent.load(Relaxed);
+        self.spend(steps as usize);
+        (result, steps)
     }
 
     /// How many steps are left until another runner is due. Outside a race there is no end to them.
@@ -118,17 +137,13 @@ impl Options {
     }
 }
 
-/// What `compute` gives, with the steps that it took.
+/// [`Options::counting`], for a computation that must succeed.
 #[cfg(test)]
 pub(crate) fn metered<T>(
     options: &Options,
     compute: impl FnOnce(&Options) -> Result<T>,
 ) -> (T, u64) {
-    let counted = |options: &Options| {
-        let result = compute(options)?;
-        Ok((result, options.meter.as_ref().unwrap().spent.load(Relaxed)))
-    };
-    options.within(u64::MAX, counted).unwrap().unwrap()
+    options.counting(compute).unwrap()
 }
 
 /// Runs a `computation` to its end, through all its pauses.
@@ -184,7 +199,7 @@ impl<'a, T> Runner<'a, T> {
     }
 
     fn bytes(&self) -> u64 {
-        self.meter.lasting_bytes.load(Relaxed) + self.meter.passing_bytes.load(Relaxed)
+        self.meter.bytes()
     }
 
     fn spent(&self) -> u64 {
@@ -328,6 +343,23 @@ mod tests {
             winner_and_turns(options, &[(200, 1, 2), (60, 12, 3)]).0,
             200
         );
+    }
+
+    #[test]
+    fn a_trial_ends_when_its_steps_or_the_memory_run_out() {
+        let trial = |options: &Options, steps, bytes| {
+            options.within(100, |options| {
+                options.spend(steps);
+                options.hold(bytes);
+                options.check()
+            })
+        };
+        let options = Options::new().with_memory_limit(1000);
+        assert_eq!(trial(&options, 100, 100), Ok(Some(())));
+        assert_eq!(trial(&options, 101, 100), Ok(None));
+        assert_eq!(trial(&options, 100, 900), Ok(None));
+        let late = options.with_timeout(std::time::Duration::ZERO);
+        assert_eq!(trial(&late, 0, 0), Err(Error::Timeout));
     }
 
     #[test]

@@ -24,6 +24,9 @@ const BYTES_PER_MONOMIAL: usize = 200;
 /// The estimated bytes that each variable adds to that: an exponent, and a factorization.
 const BYTES_PER_VARIABLE: usize = 12;
 
+/// The estimated steps that it takes to multiply one standard monomial by one variable.
+const STEPS_PER_PRODUCT: usize = 1000;
+
 /// A sparse vector of the quotient: the numbers of standard monomials, with their coefficients.
 pub(crate) type Coordinates<E> = Vec<(usize, E)>;
 
@@ -64,6 +67,14 @@ impl<'a, F: Field> QuotientSpace<'a, F> {
     pub(crate) fn variables(&self) -> Result<Vec<Coordinates<F::Element>>> {
         let count = self.basis.ring().variable_count();
         self.coordinates((0..count).map(|i| Monomial::variable(count, i)))
+    }
+
+    /// Counts the [products](Self::times_variable) with this many variables beforehand. They are
+    /// computed without a pause, so the rivals in a race have their share first.
+    pub(super) async fn pay_for_products(&self, variable_count: usize) -> Result<()> {
+        self.options
+            .spend(STEPS_PER_PRODUCT * variable_count * self.dimension());
+        self.options.pause().await
     }
 
     /// Each standard monomial times `variable`, as a vector.

@@ -74,6 +74,33 @@ fn the_automatic_route_is_near_the_best_whichever_that_is() {
 }
 
 #[test]
+fn direct_f4_has_its_share_where_fglm_has_a_large_quotient() {
+    let homogeneous = "a^6 - b^6 + c^3*d^3, b^6 - 2c^6, c^6 - 3d^6, d^6 - e^6, a^5*b + c*e^5";
+    let affine = "a^9 - b^2*c - 1, b^8 - c^3 + d, c^7 + d*e - 2, d^3 - e^2 + 3e*d, e^4*d + e^3";
+    for text in [homogeneous, affine] {
+        let ideal = ideal(prime(), "abcde", Lex, text);
+        let (expected, least) = basis_and_steps(&ideal, Algorithm::F4);
+        let (basis, steps) = basis_and_steps(&ideal, Algorithm::Auto);
+        assert_eq!(basis, expected);
+        assert!(steps <= 3 * least + ALLOWANCE, "{steps} against {least}");
+    }
+}
+
+#[test]
+fn a_lift_over_many_primes_changes_to_the_route_with_cheaper_replays() {
+    let text = "x*(x - 3068z^2 - 5305y - 4450), y*(y - 5540z^10 - 1771), \
+                z^53 + 9391z^5*y + 4340z*x";
+    let modular = ideal(prime(), "xyz", Lex, text).groebner_basis().unwrap();
+    assert_eq!(modular.statistics().route, ["f4", "fglm"]);
+    let ideal = ideal(Rationals, "xyz", Lex, text);
+    let (expected, by_fglm) = basis_and_steps(&ideal, Algorithm::Fglm);
+    let (basis, steps) = basis_and_steps(&ideal, Algorithm::Auto);
+    assert_eq!(basis, expected);
+    assert_eq!(basis.statistics().route, ["f4", "lift"]);
+    assert!(steps < by_fglm, "{steps} against {by_fglm}");
+}
+
+#[test]
 fn an_elimination_does_not_wait_for_a_grevlex_basis() {
     let curve = ideal(prime(), "fedcbat", Grevlex, CURVE);
     let eliminate =

@@ -3,12 +3,13 @@
 use super::primes::{Input, Primes, RandomPrimes};
 use super::problem::{Layout, Lifted, Problem, Rows};
 use super::reconstruction::{Reconstruction, Verdict};
+use super::rival::Rival;
 use crate::chance::{Chance, Purpose};
 use crate::error::{Error, Result};
 use crate::field::{PrimeBundle, PrimeField};
 use crate::groebner::Statistics;
 use crate::groebner::f4::Rigour;
-use crate::options::Options;
+use crate::options::{Algorithm, Options};
 use crate::parallel;
 
 /// The estimated steps that an image costs for each of its coefficients.
@@ -26,6 +27,9 @@ const SEQUENTIAL_ROUND_UNIT: usize = 2;
 /// costs as much as several single primes, and more in a larger problem, so it waits until many are
 /// likely to be needed. Past the last size it gains nothing, since the rows alone fill the vectors.
 const SIZES_AND_PRIMES_FOR_BUNDLES: [(usize, usize); 2] = [(40_000, 6), (150_000, 12)];
+
+/// The replay of a bundle takes about as long as this many of single primes.
+const REPLAYS_PER_BUNDLE: usize = 5;
 
 /// Bundles are used only if the memory limit allows this much for each coefficient, which leaves room
 /// for their copies and for several threads.
@@ -49,12 +53,14 @@ pub(super) fn lift_with_primes<P: Problem>(
     witness_count: usize,
     options: &Options,
 ) -> Result<Lifted<P>> {
+    let mut options = options.clone();
     loop {
         options.check()?;
-        match attempt(problem, primes, witness_count, options) {
+        match attempt(problem, primes, witness_count, &options) {
             Ok(lifted) => return Ok(lifted),
             Err(Failure::Error(error)) => return Err(error),
             Err(Failure::UnluckyPrime) => {}
+            Err(Failure::OutdoneBy(algorithm)) => options = options.with_algorithm(algorithm),
         }
     }
 }
@@ -69,7 +75,22 @@ fn attempt<P: Problem>(
     let mut attempt = Attempt::record_trace(problem, primes.working(), options)?;
     attempt.replay_at_witnesses(primes, witness_count)?;
     attempt.reconstruct()?;
+    let mut rival = problem
+        .rival(&attempt.trace)
+        .filter(|_| options.algorithm == Algorithm::Auto)
+        .map(Rival::new);
     while !attempt.is_complete() {
+        if let Some(rival) = &mut rival
+            && rival.wins(
+                problem,
+                &attempt.trace,
+                attempt.replay_count,
+                primes,
+                options,
+            )?
+        {
+            return Err(Failure::OutdoneBy(rival.algorithm));
+        }
         attempt.replay_at_more_primes(primes)?;
         attempt.reconstruct()?;
     }
@@ -80,6 +101,8 @@ fn attempt<P: Problem>(
 enum Failure {
     /// A prime was unusable or contradicted the others. Another attempt may succeed.
     UnluckyPrime,
+    /// An attempt by this algorithm will cost less than going on.
+    OutdoneBy(Algorithm),
     Error(Error),
 }
 
@@ -101,6 +124,8 @@ struct Attempt<'a, P: Problem> {
     reconstruction: Reconstruction,
     /// How many primes gave no image, or one with another layout.
     rejected_count: usize,
+    /// The work so far, in replays of single primes.
+    replay_count: usize,
     /// The estimated cost of one image.
     steps_per_image: usize,
     /// Whether a replay has [surveyed](Rigour::Surveying) the trace.
@@ -124,6 +149,7 @@ impl<'a, P: Problem> Attempt<'a, P> {
             layout: first.image.layout,
             reconstruction,
             rejected_count: 0,
+            replay_count: 0,
             steps_per_image,
             is_surveyed: false,
             statistics: first.statistics,
@@ -192,6 +218,7 @@ impl<'a, P: Problem> Attempt<'a, P> {
             self.problem
                 .replay(&self.trace, &bundles[i], Rigour::Trusting, &options)
         });
+        self.replay_count += REPLAYS_PER_BUNDLE * count;
         for (bundle, image) in bundles.iter().zip(images) {
             let image = if bundle.is_spoilt() { None } else { image? };
             if let Some(coefficients) = self.accept(image) {
@@ -210,6 +237,7 @@ impl<'a, P: Problem> Attempt<'a, P> {
             self.problem
                 .replay(&self.trace, &fields[i], rigour, options)
         })?;
+        self.replay_count += fields.len();
         for (&field, image) in fields.iter().zip(images) {
             if let Some(coefficients) = self.accept(image) {
                 self.reconstruction.add_image(field, coefficients);

@@ -11,11 +11,11 @@ use crate::error::Result;
 use crate::field::{PrimeField, Rationals};
 use crate::groebner::f4::Rigour;
 use crate::groebner::{GroebnerBasis, Statistics};
-use crate::options::Options;
+use crate::options::{Algorithm, Options};
 use crate::parallel;
 use crate::polynomial::packed::{Packed, Support};
 use crate::ring::Field;
-use crate::route::{Course, Goal, Journey};
+use crate::route::{Course, Goal, Journey, Start};
 
 /// The estimated steps that it costs to put one coefficient in lowest terms.
 const STEPS_PER_FRACTION: usize = 1000;
@@ -142,5 +142,10 @@ impl Problem for BasisProblem<'_> {
 
     fn coefficient_count(&self, course: &Course) -> usize {
         course.coefficient_count()
+    }
+
+    fn rival(&self, course: &Course) -> Option<Algorithm> {
+        let has_direct_route = matches!(self.journey.start, Start::Generators { .. });
+        (has_direct_route && course.has_general_fglm()).then_some(Algorithm::F4)
     }
 }

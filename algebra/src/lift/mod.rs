@@ -19,6 +19,7 @@
 //! |---|---|
 //! | `problem.rs` | what a computation must offer in order to be lifted |
 //! | `attempt.rs` | the loop above |
+//! | `rival.rs` | the change to a route whose replays cost less |
 //! | `primes.rs` | the choice of primes, and the number of witnesses |
 //! | `reduction.rs`, `reconstruction.rs` | the ways from fractions to residues, and back |
 //! | `fractions.rs` | a row of the result |
@@ -37,6 +38,7 @@ mod primes;
 mod problem;
 mod reconstruction;
 mod reduction;
+mod rival;
 
 #[cfg(test)]
 mod tests;

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::field::PrimeField;
 use crate::groebner::Statistics;
 use crate::groebner::f4::Rigour;
-use crate::options::Options;
+use crate::options::{Algorithm, Options};
 use crate::polynomial::packed::{Packed, Support};
 use crate::ring::Field;
 
@@ -42,6 +42,11 @@ pub(crate) trait Problem: Sync {
 
     /// About the most coefficients that a replay holds at once.
     fn coefficient_count(&self, trace: &Self::Trace) -> usize;
+
+    /// An algorithm whose trace may be cheaper to replay than this one.
+    fn rival(&self, _trace: &Self::Trace) -> Option<Algorithm> {
+        None
+    }
 }
 
 /// What the run at the first prime gives.

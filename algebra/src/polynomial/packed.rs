@@ -41,6 +41,11 @@ impl Support {
         self.monomials.extend(leads);
     }
 
+    pub(crate) fn is_homogeneous(&self) -> bool {
+        let degree = |&term: &u32| self.monomials[term as usize].degree();
+        (0..self.ends.len()).all(|row| self.terms[self.range(row)].iter().map(degree).all_equal())
+    }
+
     /// The leading monomial of a non-zero polynomial.
     pub(crate) fn lead(&self, row: usize) -> &Monomial {
         &self.monomials[self.terms[self.range(row).start] as usize]

@@ -56,6 +56,14 @@ impl Course {
         counts.max().unwrap_or(0)
     }
 
+    /// Whether a leg is FGLM on an ideal that is not in shape position, or under another order than lex.
+    pub(crate) fn has_general_fglm(&self) -> bool {
+        self.legs.iter().any(|leg| match leg.as_ref() {
+            Leg::Conversion { method, .. } => matches!(method, Conversion::Fglm),
+            _ => false,
+        })
+    }
+
     /// What this course makes of other coefficients on the terms from which it started, or `None` if
     /// they do not follow it.
     pub(crate) fn replay<F: Field>(

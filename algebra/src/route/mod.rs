@@ -34,6 +34,7 @@ pub(crate) use journey::{Journey, Start};
 use crate::error::{Error, Result};
 use crate::options::{Algorithm, Options};
 use crate::order::Order;
+use crate::polynomial::packed::Support;
 use crate::race::{Runner, finish, race};
 use crate::ring::Field;
 
@@ -53,10 +54,12 @@ struct Handicaps {
 
 impl Handicaps {
     /// With as many equations as unknowns, there are usually finitely many solutions. A change of order
-    /// is then seldom beaten, except in an elimination. With fewer, direct F4 is the favourite.
-    fn new(is_underdetermined: bool, goal: &Goal) -> Self {
+    /// is then seldom beaten, except in an elimination, or if the equations are homogeneous and so keep
+    /// the degrees of direct F4 down. With fewer equations, direct F4 is the favourite.
+    fn new(generators: &Support, variable_count: usize, goal: &Goal) -> Self {
+        let is_underdetermined = generators.ends.len() < variable_count;
         let (direct, cheap_basis, homogenizing) = match (is_underdetermined, goal.dropped) {
-            (false, 0) => (20, 1, 48),
+            (false, 0) if !generators.is_homogeneous() => (20, 1, 48),
             (false, _) => (1, 1, 1),
             (true, 0) => (1, 4, 1),
             // Without a nearer order, the direct run takes its place as the favourite.
@@ -75,14 +78,14 @@ impl<F: Field> Journey<F> {
     /// Goes from here to the `goal`, by the route that the `options` ask for.
     pub(crate) fn travel(&self, goal: &Goal, options: &Options) -> Result<Self> {
         match &self.start {
-            Start::Basis => finish(self.change_order(goal, options)),
+            Start::Basis => finish(self.change_order(goal, 1, options)),
             Start::Generators { cheap_order } => finish(self.complete(cheap_order, goal, options)),
         }
     }
 
     /// Goes on from any generators.
     async fn complete(&self, cheap_order: &Order, goal: &Goal, options: &Options) -> Result<Self> {
-        let handicaps = Handicaps::new(self.polynomials.len() < self.ring.variable_count(), goal);
+        let handicaps = Handicaps::new(&self.polynomials.support, self.ring.variable_count(), goal);
         let direct = async |options: &Options| {
             options.set_handicap(handicaps.direct);
             self.by_f4(goal, options).await
@@ -99,7 +102,7 @@ impl<F: Field> Journey<F> {
             if !cheap.basis().is_zero_dimensional() {
                 options.set_handicap(handicaps.homogenizing);
             }
-            cheap.change_order(goal, options).await
+            cheap.change_order(goal, handicaps.direct, options).await
         };
         let by_fibre = async |options: &Options| {
             options.set_handicap(FIBRE_HANDICAP);
@@ -126,8 +129,14 @@ impl<F: Field> Journey<F> {
         }
     }
 
-    /// Goes on from a basis under another order.
-    async fn change_order(&self, goal: &Goal, options: &Options) -> Result<Self> {
+    /// Goes on from a basis under another order. Without shape position the new basis may have low
+    /// degrees, so general FGLM has no advantage over direct F4, and takes on its `direct_handicap`.
+    async fn change_order(
+        &self,
+        goal: &Goal,
+        direct_handicap: u64,
+        options: &Options,
+    ) -> Result<Self> {
         let basis = self.basis();
         let goal = &goal.nearest();
         if options.algorithm == Algorithm::Fglm {
@@ -145,6 +154,9 @@ impl<F: Field> Journey<F> {
         };
         let is_forced = matches!(options.algorithm, Algorithm::Fglm | Algorithm::Walk);
         for &method in methods {
+            if matches!(method, Conversion::Fglm) {
+                options.set_handicap(direct_handicap);
+            }
             match self.by_conversion(method, goal, options).await {
                 Ok(Some(arrived)) => return Ok(arrived),
                 Ok(None) => {}

@@ -38,6 +38,7 @@ pub(crate) async fn fglm<F: Field>(
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
     let space = QuotientSpace::new(basis, options)?;
+    space.pay_for_products(variables.len()).await?;
     let packed = if ring.base().is_binary(Internal) {
         let mut normal_forms = NormalForms::<F, Bits>::new(&space)?;
         relations(ring, variables, &mut normal_forms, options).await?

@@ -43,6 +43,7 @@ pub(crate) async fn lex_basis<F: Field>(
         return Ok(None);
     }
     let last = ring.variable_count() - 1;
+    space.pay_for_products(1).await?;
     let products = space.times_variable(last)?;
     if is_too_sparse(&products) {
         return Ok(None);

@@ -250,14 +250,17 @@ impl<A: BlockArithmetic> Elimination<'_, '_, A> {
         let end = start.saturating_add(self.matrix.blocks_per_turn());
         let shares = parallel::try_map(workers, parallel::ALWAYS, |_| self.work(end))?;
         self.next_block.store(end, Ordering::Relaxed);
-        // If the rank was reached, the threads decided which blocks were finished, so those are not counted.
-        self.matrix
-            .options
-            .spend(if self.is_complete.load(Ordering::Relaxed) {
-                ((self.found().rank - old_rank) / A::LANES + 1) * self.matrix.steps_per_block()
-            } else {
-                shares.into_iter().sum()
-            });
+        // If the rank was reached early, the threads decided which blocks were finished, so those are
+        // not counted.
+        let rank = self.found().rank;
+        let needed_every_row =
+            self.pass.strategy == Strategy::EveryRow && rank == self.matrix.rows.len();
+        let steps = if self.is_complete.load(Ordering::Relaxed) && !needed_every_row {
+            ((rank - old_rank) / A::LANES + 1) * self.matrix.steps_per_block()
+        } else {
+            shares.into_iter().sum()
+        };
+        self.matrix.options.spend(steps);
         Ok(())
     }
 
