@@ -11,6 +11,9 @@
 use super::vector::Vector;
 use crate::ring::{Field, invert};
 
+/// A row is fetched this many rows before its turn, since the rows lie scattered in memory.
+const ROWS_FETCHED_AHEAD: usize = 12;
+
 /// A value that undergoes the same row operations as the vector that it accompanies.
 pub(super) trait Companion<F: Field> {
     /// `self += factor * other`.
@@ -79,7 +82,10 @@ fn clear_pivot_columns<F: Field, V: Vector<F>, C: Companion<F>>(
     vector: &mut V,
     companion: &mut C,
 ) {
-    for row in rows {
+    for (index, row) in rows.iter().enumerate() {
+        if let Some(later) = rows.get(index + ROWS_FETCHED_AHEAD) {
+            later.vector.prefetch();
+        }
         let entry = vector.entry(field, row.pivot.column);
         if !field.is_zero(&entry) {
             let factor = field.mul(&entry, &row.pivot.negated_inverse);

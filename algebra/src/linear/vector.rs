@@ -1,6 +1,6 @@
 //! The two ways to store a vector over a field: one element to an entry, or one bit over GF(2).
 
-use crate::kernel::bits;
+use crate::kernel::{bits, prefetch};
 use crate::ring::Field;
 
 /// A way to store vectors over `F`.
@@ -19,6 +19,9 @@ pub(crate) trait Vector<F: Field>: Clone + Send + Sync {
 
     /// The non-zero entries with their indices, in increasing order of index.
     fn nonzeros(&self, field: &F) -> impl Iterator<Item = (usize, F::Element)>;
+
+    /// A hint that the entries will soon be read. It pays where fetching them costs more than adding them.
+    fn prefetch(&self) {}
 }
 
 impl<F: Field> Vector<F> for Vec<F::Element> {
@@ -101,6 +104,14 @@ impl<F: Field> Vector<F> for Bits {
             .flat_map(move |(index, &word)| {
                 set_bits(word).map(move |bit| (WORD_BITS * index + bit, field.one()))
             })
+    }
+
+    #[inline]
+    fn prefetch(&self) {
+        if let [first, .., last] = self.words.as_slice() {
+            prefetch(first);
+            prefetch(last);
+        }
     }
 }
 

@@ -3,6 +3,8 @@
 //! A [`Grading`] splits the quotient into one summand for each degree. Elimination takes cubic time,
 //! so working in each summand apart is much cheaper than working in the whole quotient.
 
+use std::mem::take;
+
 use super::grading::Grading;
 use super::relations::{GradedVector, Representation};
 use crate::convert::quotient_space::{Coordinates, QuotientSpace};
@@ -39,6 +41,9 @@ enum Product<E, V> {
     Dense(V),
 }
 
+/// The products of one variable by degree and place, so that those of a summand lie together in memory.
+type Products<E, V> = Vec<Vec<Product<E, V>>>;
+
 /// The map from polynomials to their normal forms, which are stored as vectors of type `V`.
 pub(super) struct NormalForms<'a, F: Field, V> {
     space: &'a QuotientSpace<'a, F>,
@@ -50,7 +55,7 @@ pub(super) struct NormalForms<'a, F: Field, V> {
     /// The normal form of each variable.
     variables: Vec<Coordinates<F::Element>>,
     /// For each variable, its products with the standard monomials. They are computed on first use.
-    products: Vec<Vec<Product<F::Element, V>>>,
+    products: Vec<Option<Products<F::Element, V>>>,
 }
 
 impl<'a, F: Field, V: Vector<F>> NormalForms<'a, F, V> {
@@ -79,7 +84,7 @@ impl<'a, F: Field, V: Vector<F>> NormalForms<'a, F, V> {
             members,
             positions,
             variables: space.variables()?,
-            products: (0..variable_count).map(|_| Vec::new()).collect(),
+            products: (0..variable_count).map(|_| None).collect(),
         })
     }
 
@@ -112,6 +117,14 @@ impl<'a, F: Field, V: Vector<F>> NormalForms<'a, F, V> {
             .into_iter()
             .map(|(number, c)| (self.positions[number].place, c));
         Product::Sparse(entries.collect())
+    }
+
+    /// The products of `variable` with all the standard monomials.
+    fn products_with(&self, variable: usize) -> Result<Products<F::Element, V>> {
+        let mut normal_forms = self.space.times_variable(variable)?;
+        let mut product = |&number: &usize| self.to_product(take(&mut normal_forms[number]));
+        let of_summand = |members: &Vec<usize>| members.iter().map(&mut product).collect();
+        Ok(self.members.iter().map(of_summand).collect())
     }
 }
 
@@ -160,15 +173,17 @@ impl<F: Field, V: Vector<F>> Representation<F> for NormalForms<'_, F, V> {
             let entries = self.to_dense(summand, &self.variables[variable]);
             return Ok(GradedVector { summand, entries });
         }
-        if self.products[variable].is_empty() {
-            let normal_forms = self.space.times_variable(variable)?.into_iter();
-            self.products[variable] = normal_forms.map(|form| self.to_product(form)).collect();
-        }
         let field = self.space.field();
         let mut entries = V::zeros(field, self.dimension(summand));
+        let products = match &self.products[variable] {
+            Some(known) => known,
+            None => {
+                let products = self.products_with(variable)?;
+                self.products[variable].insert(products)
+            }
+        };
         for (place, c) in monomial.entries.nonzeros(field) {
-            let number = self.members[monomial.summand][place];
-            match &self.products[variable][number] {
+            match &products[monomial.summand][place] {
                 Product::Sparse(product) => {
                     for (i, a) in product {
                         entries.add_entry(field, *i, &field.mul(a, &c));
