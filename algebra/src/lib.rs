@@ -45,7 +45,7 @@ pub mod univariate;
 
 pub use convert::{Cone, Facet};
 pub use error::{Error, ParseError, Result};
-pub use fan::{GroebnerFan, OrderProfile};
+pub use fan::{BestOrder, GroebnerFan, Measure, OrderProfile, OrderSearch};
 pub use field::{
     BinaryField, ByteField, Embedding, ExtensionField, GaloisField, PrimeField, Rationals,
 };
@@ -58,7 +58,7 @@ pub use linear::Matrix;
 pub use monomial::{HilbertSeries, Monomial};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
-pub use options::{Algorithm, Options, Progress};
+pub use options::{Algorithm, Options, Progress, Step};
 pub use order::{
     BlockOrder, EliminationOrder, Grevlex, Grlex, Lex, MatrixOrder, MonomialOrder, Order,
     WeightOrder,

@@ -46,7 +46,23 @@ pub struct Progress {
     pub total: Option<u64>,
 }
 
-type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
+/// One step towards a basis: a matrix of F4, or a pair of Buchberger's algorithm.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The degree of the pairs. It is their sugar, unless F4 runs under a graded order.
+    pub degree: u64,
+    /// How many critical pairs were reduced.
+    pub pairs: u64,
+    /// The rows and columns of the matrix, if there was one.
+    pub matrix: Option<(usize, usize)>,
+    /// How many reductions gave zero.
+    pub zero_reductions: u64,
+    /// How many elements the basis has after the step, without those that have become redundant.
+    pub basis_size: usize,
+}
+
+type Observer<T> = Arc<dyn Fn(T) + Send + Sync>;
 
 /// Records whether a computation that checks a result made any random choice.
 #[derive(Default)]
@@ -126,7 +142,8 @@ pub struct Options {
     cancelled: Option<Arc<AtomicBool>>,
     /// It cancels one part of the work, whose result is then ignored.
     pub(crate) abandoned: Option<Arc<AtomicBool>>,
-    observer: Option<Observer>,
+    observer: Option<Observer<Progress>>,
+    step_observer: Option<Observer<Step>>,
     /// The strategy that selects pairs. Its trait speaks of monomials, which this layer does not
     /// know, so `groebner/pairs/selection.rs` stores and retrieves it.
     pub(crate) selection: Option<Arc<dyn Any + Send + Sync>>,
@@ -190,10 +207,20 @@ impl Options {
         }
     }
 
-    /// The same limits with no progress reports, for the inner steps of a longer job.
+    /// Calls `observer` after each step of F4 or of Buchberger's algorithm. Over Q, F4's steps are those
+    /// at the first prime. Under [`Algorithm::Auto`], the steps of rival routes are mingled.
+    pub fn with_steps(self, observer: impl Fn(Step) + Send + Sync + 'static) -> Self {
+        Self {
+            step_observer: Some(Arc::new(observer)),
+            ..self
+        }
+    }
+
+    /// The same limits with no reports of progress or steps, for the inner parts of a longer job.
     pub fn quiet(&self) -> Self {
         Self {
             observer: None,
+            step_observer: None,
             ..self.clone()
         }
     }
@@ -226,6 +253,13 @@ impl Options {
             observer(Progress { stage, done, total });
         }
         self.check()
+    }
+
+    /// Tells of a `step`, which is worked out only if it is wanted.
+    pub(crate) fn report_step(&self, step: impl FnOnce() -> Step) {
+        if let Some(observer) = &self.step_observer {
+            observer(step());
+        }
     }
 
     pub(crate) fn memory_limit(&self) -> u64 {

@@ -1,5 +1,6 @@
 //! Parallel loops that stay on one thread when the work is too small to share.
 
+use std::cell::Cell;
 use std::iter::repeat_with;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -17,9 +18,37 @@ pub(crate) const ALWAYS: usize = usize::MAX;
 /// Short tasks are handed out in this many runs.
 const RUNS_OF_SHORT_TASKS: usize = 64;
 
+thread_local! {
+    static WORKS_ALONE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// How many threads may share the present work.
+pub(crate) fn thread_count() -> usize {
+    if WORKS_ALONE.get() {
+        1
+    } else {
+        rayon::current_num_threads()
+    }
+}
+
 /// Whether work of this many `steps` goes to several threads.
 pub(crate) fn is_shared(steps: usize) -> bool {
-    steps >= WORTH_SHARING && rayon::current_num_threads() > 1
+    steps >= WORTH_SHARING && thread_count() > 1
+}
+
+/// Runs a `task` whose loops all stay on this thread. It then takes the same course in a pool of any size.
+pub(crate) fn alone<T>(task: impl FnOnce() -> T) -> T {
+    /// Restores the setting, even after a panic.
+    struct Restore(bool);
+
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            WORKS_ALONE.set(self.0);
+        }
+    }
+
+    let _restore = Restore(WORKS_ALONE.replace(true));
+    task()
 }
 
 /// The results of `task` for each index below `count`, in order. `steps` estimates the whole work.
@@ -93,7 +122,7 @@ pub(crate) fn map_with<R: Send, T: Send>(
     let workers = if count < 2 || !is_shared(steps) {
         1
     } else {
-        count.min(rayon::current_num_threads())
+        count.min(thread_count())
     };
     rooms.resize_with(rooms.len().max(workers), new_room);
     if workers == 1 {

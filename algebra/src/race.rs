@@ -17,6 +17,7 @@ use std::task::{Context, Poll, Waker};
 
 use crate::error::{Error, Result};
 use crate::options::{Allowance, Meter, Options};
+use crate::parallel;
 
 /// A turn has at least this many steps, in which most small problems end with one runner started.
 const SHORTEST_TURN: u64 = 500_000;
@@ -38,6 +39,12 @@ const MEMORY_MARGIN: u64 = 4;
 
 /// A computation that can pause.
 pub(crate) type Pausable<'a, T> = Pin<Box<dyn Future<Output = Result<T>> + 'a>>;
+
+/// What came of a [trial](Options::trial), and what it cost.
+pub(crate) struct Trial<T> {
+    pub(crate) result: Option<T>,
+    pub(crate) steps: u64,
+}
 
 impl Options {
     /// Counts work, in steps of about a nanosecond. The count must not depend on the threads.
@@ -90,6 +97,24 @@ impl Options {
         }
     }
 
+    /// What `compute` gives on one thread, unless it takes more than this many `steps` or meets a limit
+    /// on size. Neither the outcome nor its cost depends on the pool.
+    pub(crate) fn trial<T>(
+        &self,
+        steps: u64,
+        compute: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Trial<T>> {
+        let bytes = self.memory_limit() / MEMORY_MARGIN;
+        let allowance = Some(Allowance { steps, bytes });
+        let (result, steps) = parallel::alone(|| self.on_new_meter(allowance, compute));
+        let result = match result {
+            Ok(result) => Some(result),
+            Err(limit) if limit.is_limit() => self.check().map(|()| None)?,
+            Err(error) => return Err(error),
+        };
+        Ok(Trial { result, steps })
+    }
+
     /// What `compute` gives, with the steps that it took.
     pub(crate) fn counting<T>(&self, compute: impl FnOnce(&Self) -> Result<T>) -> Result<(T, u64)> {
         let (result, steps) = self.on_new_meter(None, compute);
@@ -104,7 +129,8 @@ impl Options {
     ) -> (T, u64) {
         let meter = Arc::new(Meter {
             limit,
-            turn_end: u64::MAX.into(),
+            // A step that fills its turn then ends when the allowance does.
+            turn_end: limit.map_or(u64::MAX, |limit| limit.steps).into(),
             ..Meter::default()
         });
         let mut options = self.clone();

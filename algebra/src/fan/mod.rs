@@ -2,14 +2,29 @@
 //!
 //! There are infinitely many monomial orders, but an ideal has only finitely many reduced bases. The
 //! weights that give one basis form a cone, and the cones cover the non-negative orthant.
-//! `traversal.rs` finds them all, and `profile.rs` measures what a single order costs.
+//!
+//! | file | holds |
+//! |---|---|
+//! | `traversal.rs` | the finding of all the cones |
+//! | `profile.rs` | what a single order costs |
+//! | `search/` | the search for the cone with the smallest basis |
+//! | `dynamic/` | the choice of an order while a basis grows |
+//! | `detection/` | the search for an order under which given polynomials are a basis |
+//! | `region.rs`, `simplest.rs` | the orders that give certain leading terms, and a short name for one |
 //!
 //! Reference: Mora and Robbiano, "The Gröbner fan of an ideal" (1988).
 
+mod budget;
+mod detection;
+mod dynamic;
 mod profile;
+mod region;
+mod search;
+mod simplest;
 mod traversal;
 
 pub use profile::OrderProfile;
+pub use search::{BestOrder, Measure, OrderSearch};
 
 use itertools::Itertools;
 

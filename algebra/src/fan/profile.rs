@@ -33,18 +33,12 @@ impl<F: Field> PolynomialIdeal<F> {
         let basis = ideal.groebner_basis_with(options)?;
         let time = start.elapsed();
         Ok(OrderProfile {
-            largest_degree: largest_degree(&basis),
+            largest_degree: basis.degree(),
             coefficient_bits: coefficient_bits(&basis),
             basis,
             time,
         })
     }
-}
-
-fn largest_degree<F: Field>(basis: &GroebnerBasis<F>) -> u64 {
-    let terms = (0..basis.len()).flat_map(|row| basis.packed().terms(row));
-    let degrees = terms.map(|(monomial, _)| monomial.degree());
-    degrees.max().unwrap_or(0)
 }
 
 fn coefficient_bits<F: Field>(basis: &GroebnerBasis<F>) -> u64 {

@@ -5,10 +5,8 @@
 //!
 //! Reference: Fukuda, Jensen and Thomas, "Computing Gröbner fans" (2007).
 
-use std::collections::BTreeMap;
-
+use hashbrown::HashSet;
 use indexmap::IndexMap;
-use itertools::Itertools;
 
 use crate::convert::walk::{flip, reorder};
 use crate::convert::{Cone, Facet};
@@ -23,7 +21,7 @@ use crate::ring::Field;
 /// of the same round may reach the same cone, which wastes all but one of them.
 const FLIPS_PER_THREAD: usize = 3;
 
-type ConeWithBasis<F> = (Cone, GroebnerBasis<F>);
+pub(super) type ConeWithBasis<F> = (Cone, GroebnerBasis<F>);
 
 /// Every cone of the ideal that `start` is a basis of, sorted by interior weight.
 pub(super) fn all_cones<F: Field>(
@@ -31,61 +29,88 @@ pub(super) fn all_cones<F: Field>(
     options: &Options,
 ) -> Result<Vec<ConeWithBasis<F>>> {
     let quiet = options.quiet();
-    let mut traversal = Traversal {
-        cones: BTreeMap::new(),
-        open_facets: IndexMap::new(),
-    };
+    let mut traversal = Traversal::new();
+    let mut cones = Vec::new();
     let mut found = vec![with_cone(start, &quiet)?];
     while !found.is_empty() {
-        for (cone, basis) in found {
-            traversal.record(cone, basis);
-        }
-        options.report("bases", traversal.cones.len() as u64, None)?;
-        found = traversal.flip_some_facets(&quiet)?;
+        cones.extend(found.into_iter().filter(|cone| traversal.record(cone)));
+        options.report("bases", cones.len() as u64, None)?;
+        let facets = traversal.some_open_facets(FLIPS_PER_THREAD * parallel::thread_count());
+        found = parallel::try_map(facets.len(), parallel::ALWAYS, |i| facets[i].cross(&quiet))?;
     }
-    Ok(traversal.cones.into_values().collect())
+    cones.sort_by(|(a, _), (b, _)| a.interior_weight().cmp(b.interior_weight()));
+    Ok(cones)
 }
 
 /// Cones and facets are known by their interior weights. Both sides of a facet give the same one.
-struct Traversal<F: Field> {
-    cones: BTreeMap<Vec<i64>, ConeWithBasis<F>>,
-    /// Each comes with the basis on its known side.
-    open_facets: IndexMap<Vec<i64>, (Facet, GroebnerBasis<F>)>,
+pub(super) struct Traversal<F: Field> {
+    cones: HashSet<Vec<i64>>,
+    open_facets: IndexMap<Vec<i64>, OpenFacet<F>>,
+}
+
+/// A facet with the basis on its known side.
+pub(super) struct OpenFacet<F: Field> {
+    facet: Facet,
+    basis: GroebnerBasis<F>,
+}
+
+impl<F: Field> OpenFacet<F> {
+    /// The cone on the other side.
+    pub(super) fn cross(&self, options: &Options) -> Result<ConeWithBasis<F>> {
+        let Self { facet, basis } = self;
+        let flipped = flip(basis, facet.normal(), facet.order_beyond(), options)?;
+        with_cone(&flipped, options)
+    }
 }
 
 impl<F: Field> Traversal<F> {
-    /// A new cone closes those of its facets that were open, and opens the others.
-    fn record(&mut self, cone: Cone, basis: GroebnerBasis<F>) {
-        if self.cones.contains_key(cone.interior_weight()) {
-            return;
+    pub(super) fn new() -> Self {
+        Self {
+            cones: HashSet::new(),
+            open_facets: IndexMap::new(),
+        }
+    }
+
+    pub(super) fn cone_count(&self) -> usize {
+        self.cones.len()
+    }
+
+    pub(super) fn open_facet_count(&self) -> usize {
+        self.open_facets.len()
+    }
+
+    /// Tells whether a cone is new. If so, it closes those of its facets that were open, and opens
+    /// the others.
+    pub(super) fn record(&mut self, (cone, basis): &ConeWithBasis<F>) -> bool {
+        if !self.cones.insert(cone.interior_weight().to_vec()) {
+            return false;
         }
         for facet in cone.facets().iter().filter(|facet| facet.is_flippable()) {
             let weight = facet.interior_weight();
             if self.open_facets.swap_remove(weight).is_none() {
-                self.open_facets
-                    .insert(weight.to_vec(), (facet.clone(), basis.clone()));
+                let open = OpenFacet {
+                    facet: facet.clone(),
+                    basis: basis.clone(),
+                };
+                self.open_facets.insert(weight.to_vec(), open);
             }
         }
-        self.cones
-            .insert(cone.interior_weight().to_vec(), (cone, basis));
+        true
     }
 
-    /// The cones beyond some of the open facets. There is at least one if any facet is open.
-    fn flip_some_facets(&self, options: &Options) -> Result<Vec<ConeWithBasis<F>>> {
+    /// At most `count` open facets, and at least one if there is any.
+    pub(super) fn some_open_facets(&self, count: usize) -> Vec<&OpenFacet<F>> {
         // Facets far apart in the list seldom lead to the same cone.
-        let most_flips = FLIPS_PER_THREAD * rayon::current_num_threads();
-        let stride = self.open_facets.len().div_ceil(most_flips).max(1);
-        let chosen = self.open_facets.values().step_by(stride).collect_vec();
-        parallel::try_map(chosen.len(), parallel::ALWAYS, |i| {
-            let (facet, basis) = chosen[i];
-            let flipped = flip(basis, facet.normal(), facet.order_beyond(), options)?;
-            with_cone(&flipped, options)
-        })
+        let stride = self.open_facets.len().div_ceil(count).max(1);
+        self.open_facets.values().step_by(stride).collect()
     }
 }
 
 /// The cone of `basis`, and the basis under an order that depends only on that cone.
-fn with_cone<F: Field>(basis: &GroebnerBasis<F>, options: &Options) -> Result<ConeWithBasis<F>> {
+pub(super) fn with_cone<F: Field>(
+    basis: &GroebnerBasis<F>,
+    options: &Options,
+) -> Result<ConeWithBasis<F>> {
     let cone = basis.cone(options)?;
     let order = WeightOrder::new(cone.interior_weight(), Grevlex);
     let ring = basis.ring().with_valid_order(order.into());

@@ -137,6 +137,12 @@ impl<F: Field> GroebnerBasis<F> {
         self.packed.coefficients.len()
     }
 
+    /// The largest total degree of a term, or zero if there is none.
+    pub(crate) fn degree(&self) -> u64 {
+        let terms = (0..self.len()).flat_map(|row| self.packed.support.monomials_of(row));
+        terms.map(Monomial::degree).max().unwrap_or(0)
+    }
+
     /// The work that went into this basis.
     pub fn statistics(&self) -> &Statistics {
         &self.statistics

@@ -14,7 +14,7 @@ use super::pairs::{Pair, Pairs};
 use super::{GroebnerBasis, Statistics};
 use crate::error::Result;
 use crate::monomial::Monomial;
-use crate::options::Options;
+use crate::options::{Options, Step};
 use crate::polynomial::division::{remainder, remainder_with};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::Field;
@@ -25,32 +25,44 @@ pub(crate) fn buchberger<F: Field>(
     generators: &[Polynomial<F>],
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
-    let mut basis = SugaredBasis {
-        polynomials: Vec::new(),
-        sugars: Vec::new(),
-        pairs: Pairs::new(ring.variable_count(), ring.order()),
-        options,
-    };
-    let generators = generators.iter().map(|f| Sugared {
-        polynomial: f.clone(),
-        sugar: f.degree().unwrap_or(0),
-    });
+    let mut basis = SugaredBasis::new(ring, options);
+    let generators = generators.iter().cloned().map(Sugared::generator);
     let mut statistics = Statistics::of("buchberger");
     complete(&mut basis, generators, &mut statistics, options)?;
     let reduced = interreduce(basis.polynomials, options)?;
     Ok(GroebnerBasis::from_reduced(ring, reduced, statistics))
 }
 
-struct Sugared<F: Field> {
-    polynomial: Polynomial<F>,
+pub(crate) struct Sugared<F: Field> {
+    pub(crate) polynomial: Polynomial<F>,
     sugar: u64,
 }
 
-struct SugaredBasis<'a, F: Field> {
-    polynomials: Vec<Polynomial<F>>,
+impl<F: Field> Sugared<F> {
+    pub(crate) fn generator(polynomial: Polynomial<F>) -> Self {
+        Self {
+            sugar: polynomial.degree().unwrap_or(0),
+            polynomial,
+        }
+    }
+}
+
+pub(crate) struct SugaredBasis<'a, F: Field> {
+    pub(crate) polynomials: Vec<Polynomial<F>>,
     sugars: Vec<u64>,
     pairs: Pairs,
     options: &'a Options,
+}
+
+impl<'a, F: Field> SugaredBasis<'a, F> {
+    pub(crate) fn new(ring: &PolynomialRing<F>, options: &'a Options) -> Self {
+        Self {
+            polynomials: Vec::new(),
+            sugars: Vec::new(),
+            pairs: Pairs::new(ring.variable_count(), ring.order()),
+            options,
+        }
+    }
 }
 
 impl<F: Field> GrowingBasis for SugaredBasis<'_, F> {
@@ -92,6 +104,16 @@ impl<F: Field> GrowingBasis for SugaredBasis<'_, F> {
         self.polynomials.push(polynomial.monic());
         self.sugars.push(sugar);
         Ok(())
+    }
+
+    fn report_step(&self, pairs: &[Pair], zero_reductions: u64) {
+        self.options.report_step(|| Step {
+            degree: pairs[0].sugar,
+            pairs: pairs.len() as u64,
+            matrix: None,
+            zero_reductions,
+            basis_size: self.pairs.minimal().count(),
+        });
     }
 }
 

@@ -35,6 +35,9 @@ pub(crate) trait GrowingBasis: Sync {
 
     /// Appends a remainder, whose pairs with the earlier elements are to be taken later.
     fn push(&mut self, remainder: Self::Element) -> Result<()>;
+
+    /// Tells an observer that these `pairs` are dealt with, and how many of them reduced to zero.
+    fn report_step(&self, _pairs: &[Self::Pair], _zero_reductions: u64) {}
 }
 
 /// Makes `basis` a Gröbner basis of the ideal of the `generators`.
@@ -54,8 +57,8 @@ pub(crate) fn complete<B: GrowingBasis>(
             basis.remainder(basis.s_polynomial(&pairs[i])?)
         })?;
         statistics.pairs += pairs.len() as u64;
-        statistics.zero_reductions +=
-            remainders.iter().filter(|rest| rest.is_none()).count() as u64;
+        let zero_reductions = remainders.iter().filter(|rest| rest.is_none()).count() as u64;
+        statistics.zero_reductions += zero_reductions;
 
         // Once the first remainder has joined the basis, it may reduce the others further.
         let mut remainders = remainders.into_iter().flatten();
@@ -63,6 +66,7 @@ pub(crate) fn complete<B: GrowingBasis>(
             basis.push(first)?;
             push_remainders(basis, remainders)?;
         }
+        basis.report_step(&pairs, zero_reductions);
         let total = statistics.pairs + basis.pending_count() as u64;
         options.report("pairs", statistics.pairs, Some(total))?;
     }

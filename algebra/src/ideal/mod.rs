@@ -31,8 +31,9 @@ use std::fmt;
 use itertools::Itertools;
 
 use crate::error::Result;
-use crate::field::Rationals;
+use crate::field::{PrimeField, Rationals};
 use crate::groebner::GroebnerBasis;
+use crate::lift;
 use crate::monomial::HilbertSeries;
 use crate::options::{Algorithm, Options};
 use crate::order::{Grevlex, Order};
@@ -128,6 +129,14 @@ impl<F: Field> PolynomialIdeal<F> {
             &ideal.generators,
             cheap_order,
         ))
+    }
+
+    /// Over Q, the ideal of the generators modulo a long random prime. Its bases have the same terms as
+    /// this ideal's, unless the prime is unlucky.
+    pub(crate) fn random_image(&self, options: &Options) -> Option<PolynomialIdeal<PrimeField>> {
+        let ideal: &PolynomialIdeal<Rationals> = (self as &dyn Any).downcast_ref()?;
+        let (ring, generators) = lift::random_image(&ideal.ring, &ideal.generators, options);
+        Some(PolynomialIdeal { ring, generators })
     }
 
     /// Whether both generate the same ideal.

@@ -22,6 +22,7 @@
 //! | `rival.rs` | the change to a route whose replays cost less |
 //! | `primes.rs` | the choice of primes, and the number of witnesses |
 //! | `reduction.rs`, `reconstruction.rs` | the ways from fractions to residues, and back |
+//! | `image.rs` | one image at a long prime, for questions whose answer has no coefficients |
 //! | `fractions.rs` | a row of the result |
 //! | `basis.rs` | one problem: a Gröbner basis, by any route |
 //!
@@ -34,6 +35,7 @@ mod attempt;
 mod basis;
 mod certify;
 mod fractions;
+mod image;
 mod primes;
 mod problem;
 mod reconstruction;
@@ -47,5 +49,6 @@ pub(crate) use attempt::lift;
 pub(crate) use basis::{BasisProblem, basis};
 pub(crate) use certify::{certified_basis, certify_conversion, until_proved};
 pub(crate) use fractions::Fractions;
+pub(crate) use image::random_image;
 pub(crate) use primes::{Input, WORKING_BITS};
 pub(crate) use problem::{FirstRun, Lifted, Problem, RowLengths, Rows};

@@ -58,7 +58,7 @@ impl RandomPrimes {
         }
     }
 
-    fn draw(&mut self, bits: u32) -> PrimeField {
+    pub(super) fn draw(&mut self, bits: u32) -> PrimeField {
         let least = 1 << (bits - 1);
         loop {
             let odd = least | self.random.below(least) | 1;

@@ -68,20 +68,24 @@ impl HilbertSeries {
     }
 
     /// The exponent and coefficient of the first non-zero term in the numerator's expansion in
-    /// powers of t − 1. Up to sign, they are the codimension and the degree.
+    /// powers of 1 − t. They are the codimension and the degree.
     fn lowest_term_at_one(&self) -> Option<(usize, BigInt)> {
-        // A term c·t^k contributes c·C(k, exponent), and `contributions` holds these by k.
+        self.expansion_at_one(0).find_position(|c| !c.is_zero())
+    }
+
+    /// The coefficients of t^`shift` times the numerator in powers of 1 − t, as far as they decide the
+    /// Hilbert polynomial and a finite dimension. Of two series in the same variables, the one whose
+    /// list is lexicographically larger counts more monomials up to any high degree.
+    pub(crate) fn expansion_at_one(&self, shift: u64) -> impl Iterator<Item = BigInt> + use<> {
+        // A term c·t^k contributes ±c·C(k, exponent), and `contributions` holds these by k.
         let mut contributions = self.numerator.clone();
-        for exponent in 0..=self.variables {
-            let coefficient: BigInt = contributions.values().sum();
-            if !coefficient.is_zero() {
-                return Some((exponent, coefficient));
-            }
+        (0..=self.variables as u64).map(move |exponent| {
+            let coefficient = contributions.values().sum();
             for (&k, c) in &mut contributions {
-                *c = &*c * k.saturating_sub(exponent as u64) / (exponent + 1);
+                *c = -(&*c * (k + shift).saturating_sub(exponent) / (exponent + 1));
             }
-        }
-        None
+            coefficient
+        })
     }
 }
 

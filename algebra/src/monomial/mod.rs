@@ -5,7 +5,7 @@ mod hilbert;
 use std::ops::Deref;
 
 pub use hilbert::HilbertSeries;
-pub(crate) use hilbert::Shortfall;
+pub(crate) use hilbert::{Shortfall, minimal_generators};
 use smallvec::SmallVec;
 
 use crate::error::{Error, Result, check_length};

@@ -62,6 +62,11 @@ impl<R: Ring> Polynomial<R> {
         &self.terms
     }
 
+    /// The monomials of the terms, largest first.
+    pub(crate) fn monomials(&self) -> impl Iterator<Item = &Monomial> + Clone {
+        self.terms.iter().map(|(monomial, _)| monomial)
+    }
+
     /// The terms, largest first, without a copy.
     pub(crate) fn into_terms(self) -> Vec<Term<R>> {
         self.terms

@@ -46,6 +46,12 @@ impl Support {
         (0..self.ends.len()).all(|row| self.terms[self.range(row)].iter().map(degree).all_equal())
     }
 
+    /// The monomials of one polynomial, largest first.
+    pub(crate) fn monomials_of(&self, row: usize) -> impl Iterator<Item = &Monomial> {
+        let terms = self.terms[self.range(row)].iter();
+        terms.map(|&term| &self.monomials[term as usize])
+    }
+
     /// The leading monomial of a non-zero polynomial.
     pub(crate) fn lead(&self, row: usize) -> &Monomial {
         &self.monomials[self.terms[self.range(row).start] as usize]

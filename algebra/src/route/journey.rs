@@ -121,7 +121,7 @@ impl<F: Field> Journey<F> {
     }
 
     /// Goes on by F4 under the order of the `goal`.
-    pub(super) async fn by_f4(&self, goal: &Goal, options: &Options) -> Result<Self> {
+    pub(crate) async fn by_f4(&self, goal: &Goal, options: &Options) -> Result<Self> {
         let arrangement = Arrangement::sorted(&self.polynomials.support, &goal.order);
         let plan = Plan {
             dropped: goal.dropped,
@@ -144,6 +144,7 @@ impl<F: Field> Journey<F> {
             series,
             affine_order: Some(&goal.order),
             dropped: goal.dropped,
+            watcher: None,
         };
         let mut homogenized = self.clone();
         homogenized.statistics.route.push("homogenize");

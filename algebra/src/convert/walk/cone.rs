@@ -97,7 +97,7 @@ impl<F: Field> GroebnerBasis<F> {
         for (row, lead) in self.leading_monomials().enumerate() {
             options.check()?;
             for (term, _) in self.packed().terms(row) {
-                description.cut(&difference(lead, term))?;
+                description.cut(&difference(lead, term), options)?;
             }
         }
         let mut facets: Vec<Facet> = description

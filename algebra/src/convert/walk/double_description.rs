@@ -13,6 +13,12 @@ use num_integer::Integer;
 
 use crate::convert::vectors::{along_axis, dot};
 use crate::error::{Error, Result};
+use crate::options::Options;
+
+/// The cost of testing a ray against an inequality, and of testing two rays for adjacency, for each
+/// coordinate.
+const STEPS_PER_HEIGHT: usize = 2;
+const STEPS_PER_TWO_RAYS: usize = 25;
 
 /// A cone of full dimension in the orthant, given both by inequalities and by its extreme rays.
 pub(super) struct DoubleDescription {
@@ -45,12 +51,14 @@ impl DoubleDescription {
     }
 
     /// Intersects the cone with the half-space `normal · w >= 0`.
-    pub(super) fn cut(&mut self, normal: &[i64]) -> Result<()> {
+    pub(super) fn cut(&mut self, normal: &[i64], options: &Options) -> Result<()> {
+        options.spend(STEPS_PER_HEIGHT * self.dimension * self.rays.len());
         let height = |ray: &Ray| dot(normal, &ray.direction);
         if self.rays.iter().all(|ray| height(ray) >= 0) {
             return Ok(());
         }
         let number = self.normals.len();
+        let cut_off = self.rays.iter().filter(|ray| height(ray) < 0).collect_vec();
         let mut rays = Vec::new();
         for inside in &self.rays {
             match height(inside).cmp(&0) {
@@ -63,7 +71,9 @@ impl DoubleDescription {
                 }
                 Ordering::Greater => rays.push(inside.clone()),
             }
-            for outside in self.rays.iter().filter(|ray| height(ray) < 0) {
+            options.spend(STEPS_PER_TWO_RAYS * self.dimension * cut_off.len());
+            options.check()?;
+            for outside in &cut_off {
                 if let Some(mut tight) = self.face_between(inside, outside) {
                     tight.push(number);
                     let direction = on_hyperplane(normal, &inside.direction, &outside.direction)?;

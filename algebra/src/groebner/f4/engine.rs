@@ -94,7 +94,7 @@ struct Generator {
 /// What goes into one matrix.
 pub(super) struct Selection {
     pub(super) degree: u64,
-    pairs: Vec<Pair>,
+    pub(super) pairs: Vec<Pair>,
     generators: Vec<Generator>,
 }
 

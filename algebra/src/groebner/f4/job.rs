@@ -143,7 +143,7 @@ impl<'a, E: Any + Clone + Hash + Sync> Job<'a, E> {
                 let mut engine = start();
                 engine.recording = recording;
                 engine.guide = plan.series.map(|series| Guide::new(series, self.variables));
-                complete(&mut engine, generators, &chance).await?;
+                complete(&mut engine, generators, plan.watcher, &chance).await?;
                 if let Some(order) = plan.affine_order {
                     engine.dehomogenize(order)?;
                 }

@@ -29,6 +29,7 @@
 //! | `rows.rs`, `division.rs` | dividing rows one by one, where they share too little for a matrix |
 //! | `guide.rs` | the pairs that a known Hilbert series makes needless |
 //! | `trace.rs`, `replay.rs` | recording a run, and replaying it with other coefficients |
+//! | `round.rs` | what observers are told of each round |
 //! | `job.rs` | the choice of block arithmetic for a field |
 //!
 //! Reference: Faugère, "A new efficient algorithm for computing Gröbner bases (F4)", 1999.
@@ -46,6 +47,7 @@ mod preprocess;
 mod reduce;
 mod replay;
 mod results;
+mod round;
 mod rows;
 mod schedule;
 mod sparse;
@@ -54,6 +56,7 @@ mod trace;
 use engine::Engine;
 use job::Task;
 pub(crate) use replay::Rigour;
+use round::Round;
 pub use trace::Trace;
 
 use super::buchberger::minimize;
@@ -61,7 +64,7 @@ use super::{GroebnerBasis, Statistics};
 use crate::chance::Chance;
 use crate::error::Result;
 use crate::field::block::{BlockArithmetic, Element};
-use crate::monomial::HilbertSeries;
+use crate::monomial::{HilbertSeries, Monomial};
 use crate::options::Options;
 use crate::order::Order;
 use crate::polynomial::packed::Packed;
@@ -79,19 +82,26 @@ pub(crate) struct Plan<'a> {
     pub(crate) affine_order: Option<&'a Order>,
     /// The order eliminates this many leading variables, and only elements that lack them are wanted.
     pub(crate) dropped: usize,
+    pub(crate) watcher: Option<Watcher<'a>>,
 }
+
+/// It is shown each leading monomial that a run finds, and may end the run with an error.
+pub(crate) type Watcher<'a> = &'a dyn Fn(Monomial) -> Result<()>;
 
 /// The main loop. It leaves a Gröbner basis of the monic `generators` in the `engine`.
 async fn complete<A: BlockArithmetic>(
     engine: &mut Engine<'_, A>,
     generators: &Packed<Element<A>>,
+    watcher: Option<Watcher<'_>>,
     chance: &Chance<'_>,
 ) -> Result<()> {
     engine.queue_generators(generators)?;
     while let Some(selection) = engine.select_lowest_degree() {
         let mut matrix = engine.symbolic_preprocessing(&selection).await?;
         let form = engine.echelon_form(&mut matrix, chance).await?;
+        let round = Round::new(&selection, &matrix, form.rows.len());
         engine.add_to_basis(matrix, form, selection.degree)?;
+        round.report(&engine.pairs, watcher, engine.options)?;
         engine.report_progress()?;
     }
     engine.options.report_yield(0.0);
@@ -112,6 +122,22 @@ pub(crate) async fn run<F: Field>(
     };
     let outcome = job::run(ring, task, options).await?;
     Ok((outcome.polynomials, outcome.statistics))
+}
+
+/// Shows the `watcher` monomials that generate the leading ideal of the `generators`, as they are found.
+pub(crate) fn watch_leads<F: Field>(
+    ring: &PolynomialRing<F>,
+    generators: &[Polynomial<F>],
+    watcher: Watcher<'_>,
+    options: &Options,
+) -> Result<()> {
+    let plan = Plan {
+        // No element is wanted, so no tail is reduced.
+        dropped: ring.variable_count(),
+        watcher: Some(watcher),
+        ..Plan::default()
+    };
+    finish(run(ring, &pack_monic(generators), plan, options)).map(drop)
 }
 
 /// The reduced basis, from any Gröbner basis.

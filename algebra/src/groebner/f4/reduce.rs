@@ -94,7 +94,7 @@ impl<'a, A: BlockArithmetic> NumericMatrix<'a, A> {
         if blocks < 2 || self.layout.entry_count < parallel::WORTH_SHARING / STEPS_PER_ENTRY {
             return 1;
         }
-        blocks.min(rayon::current_num_threads())
+        blocks.min(parallel::thread_count())
     }
 
     /// About the most steps that the sweep of one block takes.

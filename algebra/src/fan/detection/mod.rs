@@ -1,0 +1,132 @@
+//! Gröbner basis detection: the search for an order under which given polynomials already are a basis.
+//!
+//! Only the leading terms matter. So the search chooses them, one polynomial at a time, and keeps to the
+//! choices that one order can make together. There may be billions of those. But the leading terms of a
+//! basis meet three conditions, which rule out most choices early and owe nothing to chance.
+//!
+//! | file | holds |
+//! |---|---|
+//! | `candidates.rs` | the terms that may lead |
+//! | `node.rs` | some choices, and the candidates that they leave |
+//! | `tree.rs` | the search through the choices |
+//! | `covering.rs` | the condition that the leading ideal has the codimension of the ideal |
+//! | `codimension.rs` | lower bounds on that codimension |
+//! | `syzygies.rs` | the condition that the terms of each S-polynomial can cancel |
+//! | `remainders.rs` | the condition that each remainder can be reduced further |
+//!
+//! Reference: Gritzmann and Sturmfels, "Minkowski addition of polytopes: computational complexity and
+//! applications to Gröbner bases" (1993).
+
+mod candidates;
+mod codimension;
+mod covering;
+mod node;
+mod remainders;
+mod syzygies;
+mod tree;
+
+use candidates::Candidates;
+use codimension::Codimension;
+use tree::{Tree, is_basis};
+
+use super::budget::steps_of;
+use crate::error::{Error, Result};
+use crate::groebner::GroebnerBasis;
+use crate::ideal::PolynomialIdeal;
+use crate::lift::until_proved;
+use crate::options::Options;
+use crate::order::{Grevlex, Order};
+use crate::polynomial::packed::Packed;
+use crate::ring::Field;
+
+/// The search and the bound on the codimension take turns. The first has this many steps, and each later
+/// one is twice as long as the last.
+const FIRST_TURN: u64 = 2_000_000;
+
+/// Each of the guesses before the full search may take one part in this many of the work that is left.
+const PARTS_FOR_GUESS: u64 = 2;
+
+impl<F: Field> PolynomialIdeal<F> {
+    /// An order with small weights under which the generators are a Gröbner basis, reduced or not.
+    /// `None` is a proof that there is no such order.
+    ///
+    /// The `budget` is in units of work that each take one core about a second. If it runs out, the error
+    /// is [`Error::TooLarge`].
+    ///
+    /// ```
+    /// # use escalier_algebra as escalier;
+    /// use escalier::{Grevlex, Options, PolynomialRing, Rationals};
+    ///
+    /// let ring = PolynomialRing::new(Rationals, ["x", "y", "z"], Grevlex)?;
+    /// let detect = |text| ring.parse_ideal(text)?.detect_order(1.0, &Options::new());
+    /// assert_eq!(detect("y = x^2, z = x^3")?.unwrap().to_string(), "weight:1,3,4");
+    /// assert_eq!(detect("x*y = 1, y*z = 1")?, None);
+    /// # Ok::<(), escalier::Error>(())
+    /// ```
+    pub fn detect_order(&self, budget: f64, options: &Options) -> Result<Option<Order>> {
+        // A basis over Q stays one at a prime that keeps its terms. So only an order found needs a proof.
+        let find = |options: &Options| match self.random_image(options) {
+            Some(image) => Ok((detect(&image, budget, options)?, options.certify)),
+            None => Ok((detect(self, budget, options)?, false)),
+        };
+        let (order, _) = until_proved(options, find, |outcome| {
+            let (Some(order), true) = outcome else {
+                return Ok(true);
+            };
+            let ideal = self.with_order(order.clone())?;
+            match GroebnerBasis::verify(ideal.ring(), ideal.generators(), options) {
+                Err(Error::NotABasis(_)) => Ok(false),
+                verdict => verdict.map(|_| true),
+            }
+        })?;
+        Ok(order)
+    }
+}
+
+fn detect<F: Field>(
+    ideal: &PolynomialIdeal<F>,
+    budget: f64,
+    options: &Options,
+) -> Result<Option<Order>> {
+    let mut left = steps_of(budget)?;
+    let quiet = &options.quiet();
+    let nonzero = ideal.generators().iter().filter(|f| !f.is_zero());
+    let ideal = &ideal.ring().ideal(nonzero.cloned())?.with_order(Grevlex)?;
+    let guess = quiet.trial(left / PARTS_FOR_GUESS, |options| is_basis(ideal, options))?;
+    if guess.result == Some(true) {
+        return Ok(Some(Grevlex.into()));
+    }
+    left = left.saturating_sub(guess.steps);
+
+    let support = Packed::new(ideal.generators()).support;
+    let candidates = &Candidates::new(&support, ideal.ring().variable_count(), quiet)?;
+    if let Some(likely) = candidates.of_reduced_basis(quiet)? {
+        let mut tree = Tree::new(ideal, candidates, likely, quiet)?;
+        let guess = quiet.trial(left / PARTS_FOR_GUESS, |options| tree.guess(options))?;
+        if let Some(Some(region)) = guess.result {
+            return region.simplest_order(quiet).map(Some);
+        }
+        left = left.saturating_sub(guess.steps);
+    }
+
+    let mut tree = Tree::new(ideal, candidates, (0..candidates.len()).collect(), quiet)?;
+    let mut codimension = Codimension::new(ideal);
+    let mut turn = FIRST_TURN;
+    while left > 0 {
+        let steps = turn.min(left.div_ceil(2));
+        let (bound, spent) = quiet.counting(|options| codimension.improve(steps, options))?;
+        tree.require_codimension(bound);
+        let outcome = quiet.trial(steps, |options| tree.search(options))?;
+        if let Some(region) = outcome.result {
+            return region
+                .map(|region| region.simplest_order(quiet))
+                .transpose();
+        }
+        options.report("choices of a leading term", tree.choice_count(), None)?;
+        left = left.saturating_sub(spent + steps.max(outcome.steps));
+        turn = turn.saturating_mul(2);
+    }
+    Err(Error::TooLarge(format!(
+        "the budget of {budget} ran out before an order was found or ruled out"
+    )))
+}

@@ -1,0 +1,97 @@
+//! A basis under an order that is chosen while the basis grows.
+//!
+//! The first elements leave the most freedom, and soon every new one has only one possible leading term.
+//! So the choices are made in a short run of Buchberger's algorithm (`choice.rs`), and F4 then starts
+//! afresh under the order that they leave. The choices are greedy, and now and then far worse than none. So
+//! grevlex [races](crate::race) that run, from behind.
+//!
+//! Reference: Caboara and Perry, "Reducing the size and number of linear programs in a dynamic Gröbner
+//! basis algorithm" (2014).
+
+mod choice;
+
+pub(super) use choice::choose_orders;
+use itertools::Itertools;
+
+use crate::error::Result;
+use crate::groebner::GroebnerBasis;
+use crate::ideal::PolynomialIdeal;
+use crate::options::{Algorithm, Options};
+use crate::order::{Grevlex, Order};
+use crate::polynomial::Polynomial;
+use crate::race::{Runner, finish, race};
+use crate::ring::Field;
+use crate::route::{Goal, Journey};
+
+/// The choice of leading terms ends after this many steps.
+pub(super) const STEPS_FOR_CHOICE: u64 = 20_000_000;
+
+/// Grevlex starts this many steps late, and then has this [handicap](Options::set_handicap).
+const DELAY_OF_GREVLEX: usize = 20_000_000;
+const HANDICAP_OF_GREVLEX: u64 = 2;
+
+impl<F: Field> PolynomialIdeal<F> {
+    /// A reduced basis under an order that is chosen to keep it small. That order is its ring's.
+    ///
+    /// ```
+    /// # use escalier_algebra as escalier;
+    /// use escalier::{Grevlex, Options, PolynomialRing, Rationals};
+    ///
+    /// let ring = PolynomialRing::new(Rationals, ["x", "y", "z"], Grevlex)?;
+    /// let ideal = ring.parse_ideal("y = x^2, z = x^3")?;
+    /// let basis = ideal.dynamic_basis(&Options::new())?;
+    /// assert_eq!(basis.len(), 2);
+    /// assert_eq!(basis, ideal.with_order(basis.ring().order().clone())?.groebner_basis()?);
+    /// # Ok::<(), escalier::Error>(())
+    /// ```
+    pub fn dynamic_basis(&self, options: &Options) -> Result<GroebnerBasis<F>> {
+        let is_f4 = matches!(options.algorithm, Algorithm::Auto | Algorithm::F4);
+        let order = match self.random_image(options) {
+            Some(image) => basis_by_race(&image, options)?.ring().order().clone(),
+            None if is_f4 => return basis_by_race(self, options),
+            None => basis_by_race(self, options)?.ring().order().clone(),
+        };
+        // The race has shown that F4 does well under this order.
+        let algorithm = if is_f4 {
+            Algorithm::F4
+        } else {
+            options.algorithm
+        };
+        let options = options.clone().with_algorithm(algorithm);
+        self.with_order(order)?.groebner_basis_with(&options)
+    }
+}
+
+/// The `generators` in the sequence in which they best have their leading terms chosen.
+pub(super) fn simplest_first<F: Field>(generators: &[Polynomial<F>]) -> Vec<&Polynomial<F>> {
+    let complexity = |f: &&Polynomial<F>| (f.degree(), f.terms().len());
+    generators.iter().sorted_by_key(complexity).collect()
+}
+
+/// The basis under the chosen order, or under grevlex if that is much sooner found.
+fn basis_by_race<F: Field>(
+    ideal: &PolynomialIdeal<F>,
+    options: &Options,
+) -> Result<GroebnerBasis<F>> {
+    let ring = ideal.ring();
+    let generators = simplest_first(ideal.generators());
+    let region = choose_orders(ring, &generators, STEPS_FOR_CHOICE, options)?;
+    let chosen = region.simplest_order(options)?;
+    let start = Journey::from_generators(ring, ideal.generators(), Grevlex.into());
+    let under = async |order: &Order, options: &Options| {
+        let goal = Goal::whole(order.clone());
+        Ok(start.by_f4(&goal, options).await?.basis())
+    };
+    let dynamic = async |options: &Options| under(&chosen, options).await;
+    let grevlex = async |options: &Options| {
+        options.spend(DELAY_OF_GREVLEX);
+        options.pause().await?;
+        options.set_handicap(HANDICAP_OF_GREVLEX);
+        under(&Grevlex.into(), options).await
+    };
+    let mut runners = vec![Runner::new(options, dynamic)];
+    if !chosen.is_grevlex() {
+        runners.push(Runner::new(options, grevlex));
+    }
+    finish(race(runners, options))
+}
