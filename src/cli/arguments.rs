@@ -94,9 +94,9 @@ pub enum Command {
     /// The real solutions over Q, or the points over a finite field
     #[command(after_help = "Example: escalier solve examples/systems/circle.ms --digits 30")]
     Solve(solve::Solve),
-    /// A table comparing monomial orders on one ideal
+    /// Compare monomial orders on one ideal, search for the best, or detect a basis
     #[command(
-        after_help = "Example: escalier orders examples/systems/cyclic4.ms --random-weights 3"
+        after_help = "Example: escalier orders examples/systems/cyclic4.ms --search --minimize terms"
     )]
     Orders(orders::Orders),
     /// Every reduced basis of an ideal: its Gröbner fan

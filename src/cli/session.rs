@@ -113,14 +113,22 @@ impl Session {
 
     /// Refuses a destination for `--svg` that cannot be written, or that the result would replace.
     pub fn check_picture_path(&self, path: Option<&Path>) -> Result {
-        let Some(path) = path else { return Ok(()) };
-        if let Some(output) = self.output_path()
-            && is_same_file(output, path)
-        {
-            let message = format!("-o and --svg both name {}", path.display());
-            return Err(Failure::Input(message));
+        self.check_further_paths(&[("--svg", path)])
+    }
+
+    /// The same for the destinations that several flags name, none of which may replace another.
+    pub fn check_further_paths(&self, paths: &[(&str, Option<&Path>)]) -> Result {
+        let mut earlier = Vec::from_iter(self.output_path().map(|path| ("-o", path)));
+        for &(flag, path) in paths {
+            let Some(path) = path else { continue };
+            if let Some((rival, _)) = earlier.iter().find(|(_, other)| is_same_file(other, path)) {
+                let message = format!("{rival} and {flag} both name {}", path.display());
+                return Err(Failure::Input(message));
+            }
+            check_writable(path)?;
+            earlier.push((flag, path));
         }
-        check_writable(path)
+        Ok(())
     }
 
     /// Writes the command's result.

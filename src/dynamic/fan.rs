@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use escalier_algebra::{Cone, GroebnerFan};
+use escalier_algebra::{Cone, GroebnerFan, Measure};
 
 use super::basis::AnyBasis;
 use super::field::Coefficients;
@@ -28,6 +28,11 @@ impl AnyFan {
         self.0.bases()
     }
 
+    /// The `measure` of each of those bases.
+    pub fn measures(&self, measure: Measure) -> Vec<u64> {
+        self.0.measures(measure)
+    }
+
     /// The union of the reduced bases, which is a Gröbner basis under every order.
     pub fn universal_basis(&self) -> Vec<AnyPolynomial> {
         self.0.universal_basis()
@@ -43,6 +48,7 @@ impl fmt::Debug for AnyFan {
 trait ErasedFan: Send + Sync {
     fn cones(&self) -> Vec<&Cone>;
     fn bases(&self) -> Vec<AnyBasis>;
+    fn measures(&self, measure: Measure) -> Vec<u64>;
     fn universal_basis(&self) -> Vec<AnyPolynomial>;
 }
 
@@ -56,6 +62,11 @@ impl<F: Coefficients> ErasedFan for GroebnerFan<F> {
         cones
             .map(|(_, basis)| AnyBasis::wrap(basis.clone()))
             .collect()
+    }
+
+    fn measures(&self, measure: Measure) -> Vec<u64> {
+        let cones = self.cones().iter();
+        cones.map(|(_, basis)| measure.of(basis)).collect()
     }
 
     fn universal_basis(&self) -> Vec<AnyPolynomial> {

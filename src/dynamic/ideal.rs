@@ -4,7 +4,7 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use escalier_algebra::{Field, Options, Order, PolynomialIdeal, Ring};
+use escalier_algebra::{BestOrder, Field, Options, Order, OrderSearch, PolynomialIdeal, Ring};
 
 use super::basis::AnyBasis;
 use super::fan::AnyFan;
@@ -61,6 +61,11 @@ impl AnyIdeal {
         self.ideal.groebner_basis(options)
     }
 
+    /// A reduced basis under an order that is chosen while it grows. That order is its ring's.
+    pub fn dynamic_basis(&self, options: &Options) -> Result<AnyBasis> {
+        self.ideal.dynamic_basis(options)
+    }
+
     /// Checks that the generators of `candidate` are a Gröbner basis of this ideal. If they are
     /// not, the engine's error [`NotABasis`](escalier_algebra::Error::NotABasis) says why.
     pub fn confirm_basis(&self, candidate: &Self, options: &Options) -> Result<Verdict> {
@@ -106,6 +111,17 @@ impl AnyIdeal {
         self.ideal.groebner_fan(options)
     }
 
+    /// The order with the smallest reduced basis that the `search` finds.
+    pub fn search_order(&self, search: &OrderSearch, options: &Options) -> Result<BestOrder> {
+        self.ideal.search_order(search, options)
+    }
+
+    /// An order under which the generators are a Gröbner basis, or `None` if there is none. A
+    /// `budget` that runs out is an error.
+    pub fn detect_order(&self, budget: f64, options: &Options) -> Result<Option<Order>> {
+        self.ideal.detect_order(budget, options)
+    }
+
     /// Over a finite field, the solutions in that field. Over Q, the real solutions to this many
     /// `digits`; the complex ones must then be finitely many.
     pub fn solve(&self, digits: u32, options: &Options) -> Result<Solutions> {
@@ -142,6 +158,7 @@ enum Operation {
 trait ErasedIdeal: Any + Send + Sync {
     fn generators(&self) -> Vec<AnyPolynomial>;
     fn groebner_basis(&self, options: &Options) -> Result<AnyBasis>;
+    fn dynamic_basis(&self, options: &Options) -> Result<AnyBasis>;
     fn confirm_basis(&self, candidate: &AnyIdeal, options: &Options) -> Result<Verdict>;
     fn cofactors(&self, f: &AnyPolynomial, options: &Options)
     -> Result<Option<Vec<AnyPolynomial>>>;
@@ -153,6 +170,8 @@ trait ErasedIdeal: Any + Send + Sync {
         options: &Options,
     ) -> Result<AnyBasis>;
     fn groebner_fan(&self, options: &Options) -> Result<AnyFan>;
+    fn search_order(&self, search: &OrderSearch, options: &Options) -> Result<BestOrder>;
+    fn detect_order(&self, budget: f64, options: &Options) -> Result<Option<Order>>;
     fn solve(&self, digits: u32, options: &Options) -> Result<Solutions>;
     fn profile(&self, order: Order, options: &Options) -> escalier_algebra::Result<Profile>;
 }
@@ -164,6 +183,10 @@ impl<F: Coefficients> ErasedIdeal for PolynomialIdeal<F> {
 
     fn groebner_basis(&self, options: &Options) -> Result<AnyBasis> {
         Ok(AnyBasis::wrap(self.groebner_basis_with(options)?))
+    }
+
+    fn dynamic_basis(&self, options: &Options) -> Result<AnyBasis> {
+        Ok(AnyBasis::wrap(self.dynamic_basis(options)?))
     }
 
     fn confirm_basis(&self, candidate: &AnyIdeal, options: &Options) -> Result<Verdict> {
@@ -204,6 +227,14 @@ impl<F: Coefficients> ErasedIdeal for PolynomialIdeal<F> {
 
     fn groebner_fan(&self, options: &Options) -> Result<AnyFan> {
         Ok(AnyFan::wrap(self.groebner_fan(options)?))
+    }
+
+    fn search_order(&self, search: &OrderSearch, options: &Options) -> Result<BestOrder> {
+        Ok(self.search_order(search, options)?)
+    }
+
+    fn detect_order(&self, budget: f64, options: &Options) -> Result<Option<Order>> {
+        Ok(self.detect_order(budget, options)?)
     }
 
     fn solve(&self, digits: u32, options: &Options) -> Result<Solutions> {

@@ -19,6 +19,7 @@
 
 mod array;
 mod basis;
+mod course;
 mod fan;
 pub(crate) mod field;
 mod ideal;
@@ -31,6 +32,7 @@ mod solutions;
 
 pub use array::{AnyArray, Recurrences, SakataState};
 pub use basis::AnyBasis;
+pub use course::Course;
 pub use fan::AnyFan;
 pub use ideal::{AnyIdeal, Verdict};
 pub use orders::{NamedOrder, OrderCost};

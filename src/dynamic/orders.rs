@@ -6,6 +6,7 @@ use escalier_algebra::{Grevlex, MatrixOrder, Options, Order, Random, Statistics,
 use itertools::Itertools;
 
 use super::basis::AnyBasis;
+use super::course::{Course, recording};
 use super::ideal::AnyIdeal;
 use crate::front::{Error, Result};
 
@@ -103,6 +104,20 @@ pub(super) struct Profile {
     pub(super) time: Duration,
 }
 
+impl Profile {
+    fn cost(&self, bases: &mut DistinctBases) -> OrderCost {
+        OrderCost {
+            basis_number: bases.number_of(&self.basis),
+            size: self.basis.len(),
+            terms: self.basis.term_count(),
+            largest_degree: self.largest_degree,
+            coefficient_bits: self.coefficient_bits,
+            statistics: self.basis.statistics().clone(),
+            time: self.time,
+        }
+    }
+}
+
 impl AnyIdeal {
     /// Computes the basis under each of the `orders`, and gives the cost of each.
     ///
@@ -128,28 +143,63 @@ impl AnyIdeal {
         timeout: Duration,
         options: &Options,
     ) -> Result<Vec<escalier_algebra::Result<OrderCost>>> {
-        let mut costs = Vec::new();
+        let courses = self.run_orders(orders, timeout, false, options)?;
+        Ok(courses.into_iter().map(|course| course.cost).collect())
+    }
+
+    /// The same comparison, with the [steps](Options::with_steps) under each order. These show an
+    /// order's own course if the algorithm is F4 or Buchberger's.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use escalier::dynamic::AnyRing;
+    /// use escalier::{Algorithm, Lex, Options, picture};
+    ///
+    /// let ring = AnyRing::new(&"GF(7)".parse()?, &["x", "y"], Lex.into())?;
+    /// let ideal = ring.parse_ideal("x^2 - y, x*y - 1")?;
+    /// let options = Options::new().with_algorithm(Algorithm::F4);
+    /// let courses = ideal.follow_orders(&[ring.order().clone().into()], Duration::MAX, &options)?;
+    /// let (last_step, _) = courses[0].steps.last().unwrap();
+    /// assert_eq!(last_step.basis_size, 2);
+    /// assert!(picture::courses(&courses)?.to_string().contains("lex"));
+    /// # Ok::<(), escalier::front::Error>(())
+    /// ```
+    pub fn follow_orders(
+        &self,
+        orders: &[NamedOrder],
+        timeout: Duration,
+        options: &Options,
+    ) -> Result<Vec<Course>> {
+        self.run_orders(orders, timeout, true, options)
+    }
+
+    fn run_orders(
+        &self,
+        orders: &[NamedOrder],
+        timeout: Duration,
+        keeps_steps: bool,
+        options: &Options,
+    ) -> Result<Vec<Course>> {
+        let mut courses = Vec::new();
         let mut bases = DistinctBases::default();
-        for NamedOrder { order, .. } in orders {
-            options.report("orders", costs.len() as u64, Some(orders.len() as u64))?;
-            match self.profile(order.clone(), &options.quiet().with_timeout(timeout)) {
-                Ok(profile) => costs.push(Ok(OrderCost {
-                    basis_number: bases.number_of(&profile.basis),
-                    size: profile.basis.len(),
-                    terms: profile.basis.term_count(),
-                    largest_degree: profile.largest_degree,
-                    coefficient_bits: profile.coefficient_bits,
-                    statistics: profile.basis.statistics().clone(),
-                    time: profile.time,
-                })),
-                Err(limit) if limit.is_limit() => {
-                    options.check()?;
-                    costs.push(Err(limit));
-                }
+        for NamedOrder { name, order } in orders {
+            options.report("orders", courses.len() as u64, Some(orders.len() as u64))?;
+            let limited = options.quiet().with_timeout(timeout);
+            let compute = |options: &Options| self.profile(order.clone(), options);
+            let (profile, steps) = if keeps_steps {
+                recording(limited, compute)
+            } else {
+                (compute(&limited), Vec::new())
+            };
+            let cost = match profile {
+                Ok(profile) => Ok(profile.cost(&mut bases)),
+                Err(limit) if limit.is_limit() => options.check().map(|()| Err(limit))?,
                 Err(error) => return Err(error.into()),
-            }
+            };
+            let name = name.clone();
+            courses.push(Course { name, cost, steps });
         }
-        Ok(costs)
+        Ok(courses)
     }
 }
 

@@ -8,7 +8,8 @@ use itertools::Itertools;
 
 use super::canvas::{INK, Picture, Point, Style};
 use super::check_lengths;
-use crate::front::Result;
+use super::shades::Shades;
+use crate::front::{Error, Result};
 
 const FILLS: [&str; 8] = [
     "#d1e5f0", "#fddbc7", "#d9f0d3", "#e7d4e8", "#fff3bf", "#c7eae5", "#f0e0d0", "#e0e0e0",
@@ -17,6 +18,10 @@ const FILLS: [&str; 8] = [
 /// The centre and radius of the quarter disc.
 const ORIGIN: Point = (60.0, 450.0);
 const RADIUS: f64 = 360.0;
+
+/// The width of its picture, and what a key adds to that.
+const DISC_WIDTH: f64 = 530.0;
+const ROOM_FOR_KEY: f64 = 50.0;
 
 /// An arc is drawn as this many segments, so that none spans four degrees.
 const ARC_SEGMENTS: u32 = 24;
@@ -30,12 +35,37 @@ const MOST_BOLD_CONES: usize = 100;
 /// Draws the `cones` of a fan in the two or three variables of these `names`. The cones are
 /// numbered from 1, as they are listed.
 pub fn fan(names: &[&str], cones: &[&Cone]) -> Result<Picture> {
+    draw(names, cones, &fills(cones), 0.0)
+}
+
+/// The same, with each cone coloured by its one of the `values`, such as the size of its basis. The
+/// key has this `title`.
+pub fn shaded_fan(names: &[&str], cones: &[&Cone], values: &[u64], title: &str) -> Result<Picture> {
+    if values.len() != cones.len() {
+        let message = format!("{} values for {} cones", values.len(), cones.len());
+        return Err(Error::Inconsistent(message));
+    }
+    let shades = Shades::of(values);
+    let colours = values.iter().map(|&value| shades.colour(value));
+    let colours = colours.collect_vec();
+    let fills = colours.iter().map(String::as_str).collect_vec();
+    let mut picture = draw(names, cones, &fills, ROOM_FOR_KEY)?;
+    let right = match names.len() {
+        2 => DISC_WIDTH + ROOM_FOR_KEY - 20.0,
+        _ => CORNERS[1].0,
+    };
+    shades.draw_key(&mut picture, title, (right, 32.0));
+    Ok(picture)
+}
+
+/// A quarter disc gets this much of a `margin` on its right. The triangle has room there already.
+fn draw(names: &[&str], cones: &[&Cone], fills: &[&str], margin: f64) -> Result<Picture> {
     let rays = cones.iter().flat_map(|cone| cone.rays());
     check_lengths(names, rays.map(Vec::len))?;
     if names.len() == 2 {
-        Ok(quarter_disc(names, cones))
+        Ok(quarter_disc(names, cones, fills, margin))
     } else {
-        Ok(triangle(names, cones))
+        Ok(triangle(names, cones, fills))
     }
 }
 
@@ -67,9 +97,9 @@ fn angle_of(ray: &[i64]) -> f64 {
     (ray[1] as f64).atan2(ray[0] as f64)
 }
 
-fn quarter_disc(names: &[&str], cones: &[&Cone]) -> Picture {
-    let mut picture = Picture::new(530.0, 510.0);
-    for ((number, cone), fill) in (1..).zip(cones).zip(fills(cones)) {
+fn quarter_disc(names: &[&str], cones: &[&Cone], fills: &[&str], margin: f64) -> Picture {
+    let mut picture = Picture::new(DISC_WIDTH + margin, 510.0);
+    for ((number, cone), fill) in (1..).zip(cones).zip(fills) {
         draw_sector(&mut picture, number, cone, fill);
     }
     let rays = cones.iter().flat_map(|cone| cone.rays()).unique();
@@ -97,11 +127,11 @@ fn draw_sector(picture: &mut Picture, number: usize, cone: &Cone, fill: &str) {
     picture.text(&number.to_string(), place, Style::middle(size));
 }
 
-fn triangle(names: &[&str], cones: &[&Cone]) -> Picture {
+fn triangle(names: &[&str], cones: &[&Cone], fills: &[&str]) -> Picture {
     let mut picture = Picture::new(840.0, 740.0);
     let slices = cones.iter().map(|cone| Slice::of(cone)).collect_vec();
     let is_crowded = cones.len() > MOST_BOLD_CONES;
-    for (slice, fill) in slices.iter().zip(fills(cones)) {
+    for (slice, fill) in slices.iter().zip(fills) {
         picture.polygon(&slice.vertices, fill, if is_crowded { 0.4 } else { 0.9 });
     }
     // The numbers come after all the polygons, so that none is painted over.

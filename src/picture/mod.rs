@@ -1,4 +1,4 @@
-//! Pictures of Gröbner fans, staircases and error rates, as SVG.
+//! Pictures of Gröbner fans, staircases, the courses of computations and error rates, as SVG.
 //!
 //! ```
 //! use escalier::{Grevlex, Options, PolynomialRing, Rationals, picture};
@@ -14,12 +14,15 @@
 // Lengths are in pixels. The bare numbers in these files only place and size marks on the page.
 
 mod canvas;
+mod courses;
 mod fan;
 mod rates;
+mod shades;
 mod staircase;
 
 pub use canvas::Picture;
-pub use fan::fan;
+pub use courses::{MOST_COURSES, courses};
+pub use fan::{fan, shaded_fan};
 pub use rates::rates;
 pub use staircase::{TextStaircase, staircase, staircase_in_text};
 

@@ -1,6 +1,7 @@
 //! `gb` computes a basis, and `check` tests a claimed one.
 
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use clap::{Args, ValueEnum};
 use escalier::dynamic::Verdict;
@@ -9,7 +10,7 @@ use serde_json::json;
 
 use super::operands::{OrderArg, RingArgs, SystemArgs};
 use crate::cli::format::{BasisFormat, PlainFormat};
-use crate::cli::{Failure, Result, Session};
+use crate::cli::{Failure, Result, Session, progress};
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Route {
@@ -32,12 +33,31 @@ impl From<Route> for Algorithm {
     }
 }
 
+#[derive(Clone)]
+enum WantedOrder {
+    Given(Order),
+    Dynamic,
+}
+
+impl FromStr for WantedOrder {
+    type Err = Error;
+
+    fn from_str(text: &str) -> escalier::Result<Self> {
+        match text.trim() {
+            "dynamic" => Ok(Self::Dynamic),
+            _ => text.parse().map(Self::Given),
+        }
+    }
+}
+
 #[derive(Args)]
 pub struct Gb {
     #[command(flatten)]
     system: SystemArgs,
-    #[command(flatten)]
-    order: OrderArg,
+    /// lex, grlex, grevlex, elim:K, block:grevlex/2,lex/3, weight:3,1,2[:TIES], matrix:1,1;0,-1, or
+    /// dynamic to have one chosen that keeps the basis small
+    #[arg(long, value_name = "O", default_value = "grevlex")]
+    order: WantedOrder,
     /// The route to the basis
     #[arg(long, value_enum, default_value = "auto")]
     algorithm: Route,
@@ -49,8 +69,16 @@ impl Gb {
     pub fn run(self, session: &Session) -> Result {
         let algorithm = self.algorithm.into();
         let options = self.system.options(session).with_algorithm(algorithm);
-        let ideal = self.system.ideal(self.order.order)?;
-        self.format.print(&ideal.groebner_basis(&options)?, session)
+        let basis = match self.order {
+            WantedOrder::Given(order) => self.system.ideal(order)?.groebner_basis(&options)?,
+            WantedOrder::Dynamic => {
+                let ideal = self.system.ideal(Order::default())?;
+                let basis = ideal.dynamic_basis(&options)?;
+                progress::note(format_args!("order: {}", basis.ring().order()));
+                basis
+            }
+        };
+        self.format.print(&basis, session)
     }
 }
 

@@ -8,7 +8,7 @@ use escalier::{Cone, Facet, Order, picture, write};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::operands::SystemArgs;
+use super::operands::{Figure, SystemArgs};
 use crate::cli::format::PlainFormat;
 use crate::cli::output::save_picture;
 use crate::cli::report::{json_in, strings};
@@ -21,6 +21,9 @@ pub struct Fan {
     /// Draw the fan, in two or three variables
     #[arg(long, value_name = "OUT")]
     svg: Option<PathBuf>,
+    /// Colour each cone by this figure of its basis
+    #[arg(long, alias = "color", value_enum, requires = "svg")]
+    colour: Option<Figure>,
     /// Print the universal Gröbner basis instead
     #[arg(long)]
     universal: bool,
@@ -39,7 +42,14 @@ impl Fan {
         let fan = ideal.groebner_fan(&self.system.options(session))?;
         let cones = fan.cones();
         if let Some(path) = &self.svg {
-            save_picture(&picture::fan(&ring.names(), &cones)?, path)?;
+            let picture = match self.colour {
+                Some(figure) => {
+                    let values = fan.measures(figure.into());
+                    picture::shaded_fan(&ring.names(), &cones, &values, figure.name())?
+                }
+                None => picture::fan(&ring.names(), &cones)?,
+            };
+            save_picture(&picture, path)?;
         }
         progress::note(format_args!("reduced bases: {}", cones.len()));
         if self.universal {

@@ -1,11 +1,11 @@
-//! The arguments that name a system, its ring and its order.
+//! The arguments that name a system, its ring, its order and a figure of its basis.
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use escalier::dynamic::AnyIdeal;
 use escalier::read::{Header, System};
-use escalier::{AnyField, Options, Order};
+use escalier::{AnyField, Measure, Options, Order};
 
 use crate::cli::{Failure, Result, Session, input};
 
@@ -42,6 +42,37 @@ pub struct OrderArg {
     /// lex, grlex, grevlex, elim:K, block:grevlex/2,lex/3, weight:3,1,2[:TIES] or matrix:1,1;0,-1
     #[arg(long, value_name = "O", default_value = "grevlex")]
     pub order: Order,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Figure {
+    /// The number of elements
+    Size,
+    /// The number of their terms
+    Terms,
+    /// The largest total degree of a term
+    Degree,
+}
+
+impl Figure {
+    /// Its name as an argument, and as a column of the table of orders.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Size => "size",
+            Self::Terms => "terms",
+            Self::Degree => "degree",
+        }
+    }
+}
+
+impl From<Figure> for Measure {
+    fn from(figure: Figure) -> Self {
+        match figure {
+            Figure::Size => Self::Size,
+            Figure::Terms => Self::Terms,
+            Figure::Degree => Self::Degree,
+        }
+    }
 }
 
 impl RingArgs {

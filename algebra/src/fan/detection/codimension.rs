@@ -138,7 +138,7 @@ fn section_series<F: Field>(
                 }
             }
             options.spend(STEPS_PER_PRODUCT * sum.terms().len());
-            sum = sum + product;
+            sum += product;
         }
         restricted.push(sum);
     }

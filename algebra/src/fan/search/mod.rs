@@ -49,6 +49,8 @@ const TRIALS_PER_ROUND: usize = 8;
 /// listing's.
 const WEIGHT_OF_SETTLED_DESCENT: f64 = 8.0;
 
+type Observer = Arc<dyn Fn(&BestOrder) + Send + Sync>;
+
 /// What a [search for an order](PolynomialIdeal::search_order) is to make small, and how hard it tries.
 #[derive(Clone)]
 pub struct OrderSearch {
@@ -56,7 +58,7 @@ pub struct OrderSearch {
     budget: f64,
     is_local: bool,
     starts: Vec<Order>,
-    observer: Option<Arc<dyn Fn(&BestOrder) + Send + Sync>>,
+    observer: Option<Observer>,
 }
 
 impl OrderSearch {

@@ -51,7 +51,8 @@ pub(super) fn leave_cone(
     random: &mut Random,
     options: &Options,
 ) -> Position {
-    let moves: [&dyn Fn(&Position, &mut Random) -> Position; 8] = [
+    type Move<'a> = &'a dyn Fn(&Position, &mut Random) -> Position;
+    let moves: [Move<'_>; 8] = [
         &|from, random| cross_facet(from, basis, random),
         &|from, random| promote_term(from, basis, random),
         &|from, random| promote_term(from, generators, random),
