@@ -154,12 +154,12 @@ pub(crate) struct FailingPair {
     pub(crate) lead: Monomial,
 }
 
-/// Buchberger's criterion on non-zero `polynomials`. They are a Gröbner basis if no pair fails.
-pub(crate) fn failing_pair<F: Field>(
+/// The places of the pairs of non-zero `polynomials` that the criteria leave, by increasing lcm.
+pub(crate) fn critical_pairs<F: Field>(
     ring: &PolynomialRing<F>,
     polynomials: &[Polynomial<F>],
     options: &Options,
-) -> Result<Option<FailingPair>> {
+) -> Result<Vec<(usize, usize)>> {
     let mut pairs = Pairs::new(ring.variable_count(), ring.order());
     let leads = polynomials
         .iter()
@@ -170,7 +170,18 @@ pub(crate) fn failing_pair<F: Field>(
     pairs
         .pending
         .sort_by(|a, b| pairs.table.compare(a.lcm, b.lcm));
-    let test = |&Pair { first, second, .. }: &Pair| -> Result<Option<FailingPair>> {
+    let places = |pair: &Pair| (pair.first, pair.second);
+    Ok(pairs.pending.iter().map(places).collect())
+}
+
+/// Buchberger's criterion on non-zero `polynomials`. They are a Gröbner basis if no pair fails.
+pub(crate) fn failing_pair<F: Field>(
+    ring: &PolynomialRing<F>,
+    polynomials: &[Polynomial<F>],
+    options: &Options,
+) -> Result<Option<FailingPair>> {
+    let pairs = critical_pairs(ring, polynomials, options)?;
+    let test = |&(first, second): &(usize, usize)| -> Result<Option<FailingPair>> {
         let s = polynomials[first].s_polynomial(&polynomials[second])?;
         let rest = remainder(s, polynomials, options)?;
         let lead = rest.leading_monomial().cloned();
@@ -180,7 +191,7 @@ pub(crate) fn failing_pair<F: Field>(
             lead,
         }))
     };
-    let Some((smallest, others)) = pairs.pending.split_first() else {
+    let Some((smallest, others)) = pairs.split_first() else {
         return Ok(None);
     };
     // The smallest pair goes alone: it usually settles the question, and the others cost more.

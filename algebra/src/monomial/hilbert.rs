@@ -15,6 +15,12 @@ use super::Monomial;
 use crate::error::Result;
 use crate::options::Options;
 
+/// The costs of a summand: for each exponent of its generators, for each two of them, and for each
+/// term of its value.
+const STEPS_PER_EXPONENT: usize = 10;
+const STEPS_PER_TWO_GENERATORS: usize = 2;
+const STEPS_PER_TERM: usize = 200;
+
 /// A polynomial in t, by exponent.
 type Numerator = BTreeMap<u64, BigInt>;
 
@@ -162,6 +168,8 @@ fn numerator(generators: Vec<Monomial>, variables: usize, options: &Options) -> 
         generators,
     }];
     while let Some(summand) = pending.pop() {
+        let count = summand.generators.len();
+        options.spend(count * (STEPS_PER_EXPONENT * variables + STEPS_PER_TWO_GENERATORS * count));
         options.check()?;
         if let Some(variable) = summand.most_shared_variable(variables) {
             pending.extend(summand.split(variable, variables));
@@ -214,6 +222,7 @@ impl Summand {
     fn coprime_value(&self, options: &Options) -> Result<Numerator> {
         let mut product = Numerator::from([(self.shift, BigInt::one())]);
         for degree in self.generators.iter().map(Monomial::degree) {
+            options.spend(STEPS_PER_TERM * product.len());
             options.check()?;
             for (exponent, c) in product.clone() {
                 *product.entry(exponent + degree).or_default() -= c;

@@ -19,7 +19,7 @@ use crate::convert::homogeneous::{homogeneous_ring, homogenize};
 use crate::error::Result;
 use crate::groebner::f4::watch_leads;
 use crate::ideal::PolynomialIdeal;
-use crate::monomial::{HilbertSeries, Monomial};
+use crate::monomial::{HilbertSeries, Monomial, minimal_generators};
 use crate::options::Options;
 use crate::order::Grevlex;
 use crate::polynomial::{Polynomial, PolynomialRing};
@@ -29,9 +29,9 @@ use crate::ring::{Field, Internal, Ring};
 /// F4 on the whole ideal gets one part in this many of a turn, while there are sections left to try.
 const PARTS_FOR_WHOLE_IDEAL: u64 = 4;
 
-/// The cost of a product of two terms, and that of a Hilbert series for each two generators.
+/// The cost of a product of two terms, and that of testing whether one monomial divides another.
 const STEPS_PER_PRODUCT: usize = 60;
-const STEPS_PER_TWO_GENERATORS: usize = 20;
+const STEPS_PER_DIVISION: usize = 2;
 
 /// The greatest lower bound that is proved so far.
 pub(super) struct Codimension<'a, F: Field> {
@@ -60,14 +60,9 @@ impl<'a, F: Field> Codimension<'a, F> {
         let ring = self.ideal.ring();
         let share = steps / PARTS_FOR_WHOLE_IDEAL;
         let (leads, is_complete) = leads_within(share, ring, self.ideal.generators(), options)?;
-        let radical = leads
-            .iter()
-            .map(|lead| lead.iter().map(|&e| e.min(1)).collect());
-        let series = options.trial(steps, |options| {
-            series_of(radical, ring.variable_count(), options)
-        })?;
-        if let Some(series) = series.result {
-            self.bound = self.bound.max(codimension(&series, ring.variable_count()));
+        let of_leads = |options: &Options| codimension(leads, ring.variable_count(), options);
+        if let Some(bound) = options.trial(steps, of_leads)?.result {
+            self.bound = self.bound.max(bound);
             self.is_exact = is_complete;
         }
         if !self.is_exact {
@@ -81,11 +76,9 @@ impl<'a, F: Field> Codimension<'a, F> {
         let ring = homogeneous_ring(self.ideal.ring())?;
         let variables = ring.variable_count();
         let forms = homogenize(self.ideal.generators(), &ring)?;
-        let subspaces = series_of(all_terms(&forms), variables, options)?;
-        let affine_subspaces =
-            series_of(all_terms(self.ideal.generators()), variables - 1, options)?;
-        let least = codimension(&subspaces, variables);
-        let are_at_infinity = codimension(&affine_subspaces, variables - 1) > least;
+        let least = codimension(all_terms(&forms), variables, options)?;
+        let affine_terms = all_terms(self.ideal.generators());
+        let are_at_infinity = codimension(affine_terms, variables - 1, options)? > least;
         let most = (least + usize::from(are_at_infinity))
             .min(variables)
             .min(forms.len());
@@ -95,7 +88,9 @@ impl<'a, F: Field> Codimension<'a, F> {
             let section = section_series(&forms, size, &mut random, options)?;
             let is_proved = match section.dimension() {
                 None | Some(0) => true,
-                Some(1) => size > least && section.degree() == subspaces.degree(),
+                Some(1) if size > least => {
+                    section.degree() == series_of(all_terms(&forms), variables, options)?.degree()
+                }
                 Some(_) => false,
             };
             if !is_proved {
@@ -177,14 +172,21 @@ fn series_of(
     options: &Options,
 ) -> Result<HilbertSeries> {
     let monomials = monomials.into_iter().unique().collect_vec();
-    options.spend(STEPS_PER_TWO_GENERATORS * monomials.len().pow(2));
+    options.spend(STEPS_PER_DIVISION * monomials.len().pow(2));
     options.check()?;
-    HilbertSeries::of_monomial_ideal(monomials, variables, options)
+    HilbertSeries::of_monomial_ideal(minimal_generators(monomials), variables, options)
 }
 
-/// That of the whole ring is one more than the number of `variables`.
-fn codimension(series: &HilbertSeries, variables: usize) -> usize {
-    series
-        .dimension()
-        .map_or(variables + 1, |dimension| variables - dimension)
+/// The codimension of the ideal of the `monomials`. That of the whole ring is one more than the number
+/// of `variables`.
+fn codimension(
+    monomials: impl IntoIterator<Item = Monomial>,
+    variables: usize,
+    options: &Options,
+) -> Result<usize> {
+    // The radical has the same zeros, and a far simpler series.
+    let squarefree = |monomial: Monomial| monomial.iter().map(|&e| e.min(1)).collect();
+    let series = series_of(monomials.into_iter().map(squarefree), variables, options)?;
+    let dimension = series.dimension();
+    Ok(dimension.map_or(variables + 1, |dimension| variables - dimension))
 }

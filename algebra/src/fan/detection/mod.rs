@@ -9,6 +9,7 @@
 //! | `candidates.rs` | the terms that may lead |
 //! | `node.rs` | some choices, and the candidates that they leave |
 //! | `tree.rs` | the search through the choices |
+//! | `criterion.rs` | the test of a full choice |
 //! | `covering.rs` | the condition that the leading ideal has the codimension of the ideal |
 //! | `codimension.rs` | lower bounds on that codimension |
 //! | `syzygies.rs` | the condition that the terms of each S-polynomial can cancel |
@@ -20,6 +21,7 @@
 mod candidates;
 mod codimension;
 mod covering;
+mod criterion;
 mod node;
 mod remainders;
 mod syzygies;
@@ -27,7 +29,8 @@ mod tree;
 
 use candidates::Candidates;
 use codimension::Codimension;
-use tree::{Tree, is_basis};
+use criterion::irreducible_member;
+use tree::Tree;
 
 use super::budget::steps_of;
 use crate::error::{Error, Result};
@@ -92,10 +95,13 @@ fn detect<F: Field>(
     let quiet = &options.quiet();
     let nonzero = ideal.generators().iter().filter(|f| !f.is_zero());
     let ideal = &ideal.ring().ideal(nonzero.cloned())?.with_order(Grevlex)?;
-    let guess = quiet.trial(left / PARTS_FOR_GUESS, |options| is_basis(ideal, options))?;
-    if guess.result == Some(true) {
-        return Ok(Some(Grevlex.into()));
-    }
+    let guess = quiet.trial(left / PARTS_FOR_GUESS, |options| {
+        irreducible_member(ideal, options)
+    })?;
+    let witness = match guess.result {
+        Some(None) => return Ok(Some(Grevlex.into())),
+        other => other.flatten(),
+    };
     left = left.saturating_sub(guess.steps);
 
     let support = Packed::new(ideal.generators()).support;
@@ -110,6 +116,9 @@ fn detect<F: Field>(
     }
 
     let mut tree = Tree::new(ideal, candidates, (0..candidates.len()).collect(), quiet)?;
+    if let Some(witness) = witness {
+        tree.remember(witness);
+    }
     let mut codimension = Codimension::new(ideal);
     let mut turn = FIRST_TURN;
     while left > 0 {

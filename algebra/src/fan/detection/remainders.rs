@@ -1,8 +1,8 @@
-//! What an S-polynomial demands of the leading terms that are still open.
+//! What a member of the ideal demands of the leading terms that are still open.
 //!
-//! Divide the S-polynomial of two polynomials whose leading terms are chosen by all such polynomials. The
-//! remainder lies in the ideal. So unless it is zero, its leading term must be a multiple of an open
-//! candidate that leads.
+//! Divide it by the polynomials whose leading terms are chosen. The remainder lies in the ideal too. So
+//! unless it is zero, its leading term must be a multiple of an open candidate that leads. The members
+//! tried are those that refuted earlier choices, and the smallest S-polynomials of the divisors.
 
 use itertools::Itertools;
 
@@ -23,7 +23,7 @@ const MOST_PAIRS: usize = 8;
 /// The cost of sorting a term, or of copying it into an S-polynomial.
 const STEPS_PER_TERM: usize = 150;
 
-/// A division is given up after this many steps for each term of the S-polynomial.
+/// A division is given up after this many steps for each term of the dividend.
 const STEPS_OF_DIVISION_PER_TERM: u64 = 1000;
 
 /// The cost of testing whether a candidate divides a term.
@@ -34,6 +34,7 @@ pub(super) fn choices_from_remainders<F: Field>(
     ideal: &PolynomialIdeal<F>,
     candidates: &Candidates<'_>,
     node: &Node,
+    witnesses: &[Polynomial<F>],
     mut limit: usize,
     options: &Options,
 ) -> Result<Option<Vec<Choice>>> {
@@ -52,10 +53,12 @@ pub(super) fn choices_from_remainders<F: Field>(
         .filter(|(lcm, f, g)| lcm.degree() < f.lead().degree() + g.lead().degree())
         .k_smallest_by(MOST_PAIRS, |(a, ..), (b, ..)| ring.order().compare(a, b));
     let mut fewest = None;
-    for (_, f, g) in pairs {
-        let length = f.terms().len() + g.terms().len();
+    let members = witnesses.iter().map(|f| Ok(f.reorder(&ring)));
+    for member in members.chain(pairs.map(|(_, f, g)| f.s_polynomial(g))) {
+        let member = member?;
+        let length = member.terms().len();
         options.spend(STEPS_PER_TERM * length);
-        let divide = |options: &Options| remainder(f.s_polynomial(g)?, &divisors, options);
+        let divide = |options: &Options| remainder(member, &divisors, options);
         let division = options.trial(STEPS_OF_DIVISION_PER_TERM * length as u64, divide)?;
         let Some(rest) = division.result.filter(|rest| !Polynomial::is_zero(rest)) else {
             continue;

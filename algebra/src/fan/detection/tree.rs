@@ -1,19 +1,19 @@
 //! Depth-first search through the choices of leading terms.
 //!
 //! At each node, several conditions each offer a list of choices that covers every basis. The shortest
-//! list is taken. When every polynomial has its leading term, F4 tells whether they are a basis.
+//! list is taken. When every polynomial has its leading term, Buchberger's criterion decides.
 
 use super::candidates::Candidates;
 use super::covering::Covering;
+use super::criterion::irreducible_member;
 use super::node::{Choice, Node};
 use super::remainders::choices_from_remainders;
 use super::syzygies::Syzygies;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::fan::region::Region;
-use crate::groebner::f4::watch_leads;
 use crate::ideal::PolynomialIdeal;
-use crate::monomial::Monomial;
 use crate::options::Options;
+use crate::polynomial::Polynomial;
 use crate::ring::Field;
 
 /// Going through the candidates of one polynomial rules out no order. So a condition's list is preferred
@@ -22,6 +22,9 @@ const PREFERENCE_FOR_CONDITIONS: usize = 4;
 
 /// A guess is given up after this many choices for each polynomial.
 const CHOICES_PER_GUESS: u64 = 4;
+
+/// This many members that refuted a full choice are kept.
+const MOST_WITNESSES: usize = 3;
 
 /// The cost of sorting a term under a new order.
 const STEPS_PER_SORTED_TERM: usize = 150;
@@ -33,6 +36,8 @@ pub(super) struct Tree<'a, F: Field> {
     syzygies: Syzygies<'a>,
     codimension: usize,
     covering: Covering,
+    /// The latest comes first.
+    witnesses: Vec<Polynomial<F>>,
     root: Node,
     /// The path to the present node. Each has the choices that are left, last first, once they are known.
     path: Vec<(Node, Option<Vec<Choice>>)>,
@@ -54,6 +59,7 @@ impl<'a, F: Field> Tree<'a, F> {
             syzygies: Syzygies::new(candidates),
             codimension: 0,
             covering: Covering::new(candidates, 0),
+            witnesses: Vec::new(),
             path: vec![(root.clone(), None)],
             root,
             choice_count: 0,
@@ -71,6 +77,12 @@ impl<'a, F: Field> Tree<'a, F> {
             self.covering = Covering::new(self.candidates, bound);
             self.path = vec![(self.root.clone(), None)];
         }
+    }
+
+    /// Keeps a member of the ideal that some leading terms could not reduce. It often refutes others too.
+    pub(super) fn remember(&mut self, witness: Polynomial<F>) {
+        self.witnesses.insert(0, witness);
+        self.witnesses.truncate(MOST_WITNESSES);
     }
 
     /// The orders that make the polynomials a basis with some one choice of leading terms, if there are any.
@@ -93,10 +105,13 @@ impl<'a, F: Field> Tree<'a, F> {
             let Some(choices) = choices else {
                 let mut choices = match node.fewest_open(self.candidates) {
                     Some(rivals) => self.fewest_choices(node, rivals, options)?,
-                    None if self.is_basis_in(&node.region, options)? => {
-                        return Ok(Some(node.region.clone()));
+                    None => {
+                        let Some(witness) = self.witness_in(&node.region, options)? else {
+                            return Ok(Some(node.region.clone()));
+                        };
+                        self.remember(witness);
+                        Vec::new()
                     }
-                    None => Vec::new(),
                 };
                 choices.reverse();
                 self.path.last_mut().expect("there is a node").1 = Some(choices);
@@ -137,32 +152,23 @@ impl<'a, F: Field> Tree<'a, F> {
         let needed = needed.filter(|needed| needed.len() < limit);
         let limit = needed.as_ref().map_or(limit, Vec::len);
         if limit > 1
-            && let Some(choices) =
-                choices_from_remainders(self.ideal, self.candidates, node, limit, options)?
+            && let Some(choices) = choices_from_remainders(
+                self.ideal,
+                self.candidates,
+                node,
+                &self.witnesses,
+                limit,
+                options,
+            )?
         {
             return Ok(choices);
         }
         Ok(Choice::one_of(&needed.unwrap_or(rivals), None))
     }
 
-    fn is_basis_in(&self, region: &Region, options: &Options) -> Result<bool> {
+    /// What shows that the polynomials are no basis under the orders of a `region`, unless they are one.
+    fn witness_in(&self, region: &Region, options: &Options) -> Result<Option<Polynomial<F>>> {
         options.spend(STEPS_PER_SORTED_TERM * self.candidates.polynomials.terms.len());
-        is_basis(&self.ideal.with_order(region.any_order(options)?)?, options)
-    }
-}
-
-/// Whether the non-zero generators are a Gröbner basis under the ring's order. F4 is stopped at the first
-/// leading monomial that they lack.
-pub(super) fn is_basis<F: Field>(ideal: &PolynomialIdeal<F>, options: &Options) -> Result<bool> {
-    let generators = ideal.generators();
-    let watcher = |lead: Monomial| {
-        if generators.iter().any(|f| f.lead().divides(&lead)) {
-            return Ok(());
-        }
-        Err(Error::NotABasis(ideal.ring().format_monomial(&lead)))
-    };
-    match watch_leads(ideal.ring(), generators, &watcher, options) {
-        Err(Error::NotABasis(_)) => Ok(false),
-        verdict => verdict.map(|()| true),
+        irreducible_member(&self.ideal.with_order(region.any_order(options)?)?, options)
     }
 }

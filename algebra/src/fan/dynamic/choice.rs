@@ -19,9 +19,9 @@ use crate::order::Grevlex;
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::Field;
 
-/// The cost of a Hilbert series is about this much, and this much for each two of its generators.
+/// The cost of expanding a Hilbert series, and that of each generator of a quotient.
 const STEPS_PER_SERIES: usize = 3000;
-const STEPS_PER_TWO_GENERATORS: usize = 300;
+const STEPS_PER_GENERATOR: usize = 100;
 
 /// The cost of sorting a term under a new order.
 const STEPS_PER_SORTED_TERM: usize = 100;
@@ -124,7 +124,7 @@ impl<F: Field> DynamicBasis<'_, F> {
         let leads = self.elements.polynomials.iter().map(Polynomial::lead);
         let quotient = minimal_generators(leads.map(|lead| lead.colon(monomial)).collect());
         self.options
-            .spend(STEPS_PER_SERIES + STEPS_PER_TWO_GENERATORS * quotient.len().pow(2));
+            .spend(STEPS_PER_SERIES + STEPS_PER_GENERATOR * self.elements.polynomials.len());
         let series = HilbertSeries::of_monomial_ideal(quotient, monomial.len(), self.options)?;
         Ok(series.expansion_at_one(monomial.degree()).collect_vec())
     }

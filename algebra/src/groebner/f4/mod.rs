@@ -158,11 +158,18 @@ pub(crate) fn normal_forms<F: Field>(
     polynomials: &Packed<F::Element>,
     options: &Options,
 ) -> Result<Packed<F::Element>> {
-    let task = Task::NormalForms {
-        basis: basis.packed(),
-        polynomials,
-    };
-    Ok(finish(job::run(basis.ring(), task, options))?.polynomials)
+    remainders(basis.ring(), basis.packed(), polynomials, options)
+}
+
+/// The same for a monic `basis` that need not be a Gröbner basis. No lead of it may divide another.
+pub(crate) fn remainders<F: Field>(
+    ring: &PolynomialRing<F>,
+    basis: &Packed<F::Element>,
+    polynomials: &Packed<F::Element>,
+    options: &Options,
+) -> Result<Packed<F::Element>> {
+    let task = Task::NormalForms { basis, polynomials };
+    Ok(finish(job::run(ring, task, options))?.polynomials)
 }
 
 fn pack_monic<F: Field>(generators: &[Polynomial<F>]) -> Packed<F::Element> {
