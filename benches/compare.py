@@ -17,6 +17,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 import folder
+import orders
 import systems
 from outputs import HEADER_LINES, basis_text, require_same_basis, require_same_vectors, vectors
 from race import (
@@ -394,6 +395,7 @@ GROUPS: dict[str, Callable[[Race], None]] = {
     "large": large,
     "golay": golay,
     "reading": reading,
+    **orders.GROUPS,
     **{task: partial(folder.run_folder, task=task) for task in folder.TASKS},
 }
 
@@ -417,7 +419,7 @@ def main() -> None:
     parser.add_argument(
         "--folder",
         type=lambda text: Path(text).resolve(),
-        help=f"the systems for the groups sparse, {', '.join(folder.TASKS)}",
+        help=f"the systems for the groups sparse, order-search, dynamic, {', '.join(folder.TASKS)}",
     )
     parser.add_argument(
         "--binary",

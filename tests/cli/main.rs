@@ -9,6 +9,7 @@ mod exports;
 mod files;
 mod limits;
 mod manual;
+mod orders;
 mod signals;
 mod stored;
 mod support;

@@ -1,6 +1,7 @@
 //! The engine against defining properties, brute force and published values.
 
 mod chance;
+mod detection;
 mod engines;
 mod fan;
 mod groups;
@@ -10,6 +11,7 @@ mod laws;
 mod layers;
 mod misuse;
 mod numbers;
+mod order_search;
 mod rationals;
 mod recurrences;
 mod solving;

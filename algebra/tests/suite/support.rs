@@ -81,3 +81,32 @@ pub fn cyclic<F: Field>(field: F, n: usize) -> PolynomialIdeal<F> {
         (1..n).map(|length| (0..n).fold(ring.zero(), |sum, start| sum + product(start, length)));
     ring.ideal(sums.chain([product(0, n) - 1])).unwrap()
 }
+
+/// An ideal in two to four variables whose fan is small, with that fan.
+pub fn ideal_with_fan<F: Field>(field: F, seed: u64) -> (PolynomialIdeal<F>, GroebnerFan<F>) {
+    let mut random = Random::from_seed(seed);
+    let (names, count, degree, terms) = [
+        ("x,y", 2, 5, 4),
+        ("x,y,z", 2, 3, 4),
+        ("x,y,z", 3, 3, 3),
+        ("w,x,y,z", 3, 3, 2),
+    ][seed as usize % 4];
+    let ideal = ideal(
+        &ring(field, names, "grevlex"),
+        count,
+        degree,
+        terms,
+        &mut random,
+    );
+    let fan = ideal.groebner_fan(&options()).unwrap();
+    (ideal, fan)
+}
+
+/// The basis under an `order` that has been written down and read again.
+pub fn basis_under_spelling<F: Field>(
+    ideal: &PolynomialIdeal<F>,
+    order: &Order,
+) -> GroebnerBasis<F> {
+    let order: Order = order.to_string().parse().unwrap();
+    ideal.with_order(order).unwrap().groebner_basis().unwrap()
+}

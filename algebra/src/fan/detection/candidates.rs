@@ -78,6 +78,11 @@ impl<'a> Candidates<'a> {
         Ok((rows.count() == self.polynomials.ends.len()).then_some(likely))
     }
 
+    /// Whether some candidate divides this `monomial`.
+    pub(super) fn any_divides(&self, monomial: &Monomial) -> bool {
+        (self.list.iter()).any(|candidate| candidate.monomial.divides(monomial))
+    }
+
     /// The demand that the candidate with this `number` lead.
     pub(super) fn leadership(&self, number: usize, options: &Options) -> &Leadership {
         let candidate = &self.list[number];

@@ -54,10 +54,11 @@ impl<'a, F: Field> Codimension<'a, F> {
 
     /// The bound after about this many more `steps`.
     pub(super) fn improve(&mut self, steps: u64, options: &Options) -> Result<usize> {
-        if self.is_exact {
+        let ring = self.ideal.ring();
+        let highest = ring.variable_count().min(self.ideal.generators().len());
+        if self.is_exact || self.bound >= highest {
             return Ok(self.bound);
         }
-        let ring = self.ideal.ring();
         let share = steps / PARTS_FOR_WHOLE_IDEAL;
         let (leads, is_complete) = leads_within(share, ring, self.ideal.generators(), options)?;
         let of_leads = |options: &Options| codimension(leads, ring.variable_count(), options);

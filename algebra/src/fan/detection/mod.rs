@@ -106,6 +106,11 @@ fn detect<F: Field>(
 
     let support = Packed::new(ideal.generators()).support;
     let candidates = &Candidates::new(&support, ideal.ring().variable_count(), quiet)?;
+    if let Some(witness) = &witness
+        && !witness.monomials().any(|term| candidates.any_divides(term))
+    {
+        return Ok(None);
+    }
     if let Some(likely) = candidates.of_reduced_basis(quiet)? {
         let mut tree = Tree::new(ideal, candidates, likely, quiet)?;
         let guess = quiet.trial(left / PARTS_FOR_GUESS, |options| tree.guess(options))?;
@@ -132,7 +137,8 @@ fn detect<F: Field>(
                 .transpose();
         }
         options.report("choices of a leading term", tree.choice_count(), None)?;
-        left = left.saturating_sub(spent + steps.max(outcome.steps));
+        // A trial may be charged for a large step that it then never takes.
+        left = left.saturating_sub(spent.min(turn) + steps.max(outcome.steps));
         turn = turn.saturating_mul(2);
     }
     Err(Error::TooLarge(format!(

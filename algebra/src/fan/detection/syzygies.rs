@@ -108,21 +108,13 @@ impl<'a> Syzygies<'a> {
         options: &Options,
     ) -> Result<bool> {
         let absent_variables = !product.mask();
-        for (
-            place,
-            &Term {
-                row,
-                monomial,
-                mask,
-            },
-        ) in self.terms.iter().enumerate()
-        {
-            if mask & absent_variables == 0
-                && monomial.divides(product)
-                && (row, monomial) != source
-                && (depth == 1
-                    || !self.is_stranded((row, product.colon(monomial)), depth - 1, options)?)
-            {
+        for (place, term) in self.terms.iter().enumerate() {
+            let divides = term.mask & absent_variables == 0 && term.monomial.divides(product);
+            if !divides || (term.row, term.monomial) == source {
+                continue;
+            }
+            let multiple = || (term.row, product.colon(term.monomial));
+            if depth == 1 || !self.is_stranded(multiple(), depth - 1, options)? {
                 options.spend(STEPS_PER_LOOKUP + STEPS_PER_TERM * place);
                 return Ok(true);
             }

@@ -18,7 +18,7 @@ use crate::ring::Field;
 
 /// Going through the candidates of one polynomial rules out no order. So a condition's list is preferred
 /// unless it is this many times as long.
-const PREFERENCE_FOR_CONDITIONS: usize = 4;
+const PREFERENCE_FOR_CONDITIONS: usize = 12;
 
 /// A guess is given up after this many choices for each polynomial.
 const CHOICES_PER_GUESS: u64 = 4;

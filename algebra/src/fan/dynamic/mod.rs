@@ -27,8 +27,8 @@ use crate::route::{Goal, Journey};
 pub(super) const STEPS_FOR_CHOICE: u64 = 20_000_000;
 
 /// Grevlex starts this many steps late, and then has this [handicap](Options::set_handicap).
-const DELAY_OF_GREVLEX: usize = 20_000_000;
-const HANDICAP_OF_GREVLEX: u64 = 2;
+const DELAY_OF_GREVLEX: usize = 100_000_000;
+const HANDICAP_OF_GREVLEX: u64 = 4;
 
 impl<F: Field> PolynomialIdeal<F> {
     /// A reduced basis under an order that is chosen to keep it small. That order is its ring's.
