@@ -1,7 +1,11 @@
 //! Parallel loops that stay on one thread when the work is too small to share.
+//!
+//! All of them reach the pool through [`share`], which is not generic. Otherwise rayon's machinery is
+//! compiled again for each task and each field, which takes a large part of a build.
 
 use std::cell::Cell;
 use std::iter::repeat_with;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use itertools::Itertools;
@@ -15,7 +19,8 @@ pub(crate) const WORTH_SHARING: usize = 100_000;
 /// The estimate for work that repays sharing whatever its size.
 pub(crate) const ALWAYS: usize = usize::MAX;
 
-/// Short tasks are handed out in this many runs.
+/// Tasks are handed out in at most this many runs, and short ones in this many.
+const MOST_RUNS: usize = 1024;
 const RUNS_OF_SHORT_TASKS: usize = 64;
 
 thread_local! {
@@ -51,6 +56,24 @@ pub(crate) fn alone<T>(task: impl FnOnce() -> T) -> T {
     task()
 }
 
+/// Does `task` for each index below `count`, on the threads of the pool.
+#[inline(never)]
+fn share(count: usize, task: &(dyn Fn(usize) + Sync)) {
+    (0..count).into_par_iter().for_each(task);
+}
+
+/// Does `task` on each of the `items` with its index. They are shared out in this many `runs`.
+fn share_items<I: Send>(items: &mut [I], runs: usize, task: impl Fn(usize, &mut I) + Sync) {
+    let length = items.len().div_ceil(runs).max(1);
+    let runs = items.chunks_mut(length).map(Mutex::new).collect_vec();
+    share(runs.len(), &|number| {
+        let mut run = runs[number].lock().expect("a run is locked only once");
+        for (index, item) in (number * length..).zip(run.iter_mut()) {
+            task(index, item);
+        }
+    });
+}
+
 /// The results of `task` for each index below `count`, in order. `steps` estimates the whole work.
 pub(crate) fn map<T: Send>(
     count: usize,
@@ -58,10 +81,11 @@ pub(crate) fn map<T: Send>(
     task: impl Fn(usize) -> T + Sync + Send,
 ) -> Vec<T> {
     if count < 2 || !is_shared(steps) {
-        (0..count).map(task).collect()
-    } else {
-        (0..count).into_par_iter().map(task).collect()
+        return (0..count).map(task).collect();
     }
+    let mut results = repeat_with(|| None).take(count).collect_vec();
+    share_items(&mut results, MOST_RUNS, |i, result| *result = Some(task(i)));
+    results.into_iter().flatten().collect()
 }
 
 /// [`map`] for a task that can fail.
@@ -80,18 +104,19 @@ pub(crate) fn map_mut<I: Send, T: Send>(
     task: impl Fn(&mut I) -> T + Sync + Send,
 ) -> Vec<T> {
     if items.len() < 2 || !is_shared(steps) {
-        items.iter_mut().map(task).collect()
-    } else {
-        items.par_iter_mut().map(task).collect()
+        return items.iter_mut().map(task).collect();
     }
+    let mut slots = items.iter_mut().map(|item| (item, None)).collect_vec();
+    share_items(&mut slots, MOST_RUNS, |_, (item, result)| {
+        *result = Some(task(item))
+    });
+    slots.into_iter().filter_map(|(_, result)| result).collect()
 }
 
 /// Does `task` on each of the `items`, when it is too short to hand out one at a time.
 pub(crate) fn for_each_mut<I: Send>(items: &mut [I], steps: usize, task: impl Fn(&mut I) + Sync) {
-    let length = items.len().div_ceil(RUNS_OF_SHORT_TASKS).max(1);
     if is_shared(steps) {
-        let runs = items.par_chunks_mut(length);
-        runs.for_each(|run| run.iter_mut().for_each(&task));
+        share_items(items, RUNS_OF_SHORT_TASKS, |_, item| task(item));
     } else {
         items.iter_mut().for_each(task);
     }

@@ -231,9 +231,13 @@ impl<R: Ring> PolynomialRing<R> {
 
     /// The sum of terms whose monomials are known to fit the ring.
     pub(crate) fn collect(&self, terms: impl IntoIterator<Item = Term<R>>) -> Polynomial<R> {
+        self.sum_of_terms(terms.into_iter().collect())
+    }
+
+    /// This is apart from `collect` so that the sort is not compiled again for each kind of iterator.
+    fn sum_of_terms(&self, mut terms: Vec<Term<R>>) -> Polynomial<R> {
         let base = self.base();
         let order = self.order();
-        let mut terms: Vec<_> = terms.into_iter().collect();
         terms.sort_by(|(a, _), (b, _)| order.compare(b, a));
         // The first term with each monomial is kept, and receives the sum of the coefficients.
         terms.dedup_by(|(monomial, coefficient), (kept, sum)| {

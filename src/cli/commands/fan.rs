@@ -22,7 +22,13 @@ pub struct Fan {
     #[arg(long, value_name = "OUT")]
     svg: Option<PathBuf>,
     /// Colour each cone by this figure of its basis
-    #[arg(long, alias = "color", value_enum, requires = "svg")]
+    #[arg(
+        long,
+        alias = "color",
+        value_enum,
+        value_name = "FIGURE",
+        requires = "svg"
+    )]
     colour: Option<Figure>,
     /// Print the universal Gröbner basis instead
     #[arg(long)]

@@ -44,13 +44,11 @@ pub struct OrderArg {
     pub order: Order,
 }
 
+/// A figure of a reduced basis.
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Figure {
-    /// The number of elements
     Size,
-    /// The number of their terms
     Terms,
-    /// The largest total degree of a term
     Degree,
 }
 

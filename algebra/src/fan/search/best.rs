@@ -9,7 +9,7 @@ use crate::fan::region::Region;
 use crate::groebner::GroebnerBasis;
 use crate::ideal::PolynomialIdeal;
 use crate::options::Options;
-use crate::order::Order;
+use crate::order::{Lex, Order};
 use crate::ring::Field;
 
 /// The most steps that go to finding small weights for an improvement, and for the result. Without
@@ -132,8 +132,10 @@ impl<'a, F: Field> Record<'a, F> {
             Region::keeping_leads(&basis.packed().support, ring.variable_count(), options)?
                 .simplest_order(options)
         })?;
+        // No weights say more than the name of lex does.
+        let shorter = simplest.result.filter(|_| *ring.order() != Lex.into());
         Ok(BestOrder {
-            order: simplest.result.unwrap_or_else(|| ring.order().clone()),
+            order: shorter.unwrap_or_else(|| ring.order().clone()),
             size: basis.len(),
             terms: basis.term_count(),
             degree: basis.degree(),

@@ -55,7 +55,13 @@ pub struct Orders {
     #[arg(long)]
     search: bool,
     /// What --search makes small
-    #[arg(long, value_enum, default_value = "size", requires = "search")]
+    #[arg(
+        long,
+        value_enum,
+        value_name = "FIGURE",
+        default_value = "size",
+        requires = "search"
+    )]
     minimize: Figure,
     /// Forbid --search to list the whole fan
     #[arg(long, requires = "search")]
