@@ -89,7 +89,15 @@ impl Options {
         compute: impl FnOnce(&Self) -> Result<T>,
     ) -> Result<Option<T>> {
         let bytes = self.memory_limit() / MEMORY_MARGIN;
-        let (result, _) = self.on_new_meter(Some(Allowance { steps, bytes }), compute);
+        self.with_allowance(Allowance { steps, bytes }, compute)
+    }
+
+    fn with_allowance<T>(
+        &self,
+        allowance: Allowance,
+        compute: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let (result, _) = self.on_new_meter(Some(allowance), compute);
         match result {
             // Unless the time really is up, it was the allowance that ran out.
             Err(Error::Timeout) => self.check().map(|()| None),
@@ -113,6 +121,17 @@ impl Options {
             Err(error) => return Err(error),
         };
         Ok(Trial { result, steps })
+    }
+
+    /// What `compute` gives on one thread, unless it takes more than this many `steps`. Any other limit
+    /// that it meets is an error.
+    pub(crate) fn turn<T>(
+        &self,
+        steps: u64,
+        compute: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let bytes = u64::MAX;
+        parallel::alone(|| self.with_allowance(Allowance { steps, bytes }, compute))
     }
 
     /// What `compute` gives, with the steps that it took.

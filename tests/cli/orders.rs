@@ -69,7 +69,11 @@ fn detection_prints_an_order_or_says_no_or_gives_up() {
     let none = desk.run("orders --detect --format json --vars x,y -e x x+1");
     assert!(none.status == 1 && none.out.contains("\"order\": null"));
     desk.run("orders curve.ms --detect --budget 1e-9")
-        .fails(3, "--budget");
+        .fails(3, "budget");
+    desk.run(
+        "orders --detect --vars x,y -e x^2000000000*y-y^2000000000 x*y^2000000000-x^2000000000",
+    )
+    .fails(3, "exponent");
 }
 
 #[test]

@@ -152,6 +152,24 @@ fn the_dynamic_order_sees_that_a_graph_needs_one_equation_for_each_function() {
 }
 
 #[test]
+fn the_dynamic_order_keeps_a_small_grevlex_basis_that_is_quickly_found() {
+    for (names, text) in [
+        (
+            "a,b,c,d,e",
+            "b = a^2 + 1, c = b^2 + 1, d = c^2 + 1, e = d^2 + 1",
+        ),
+        ("x,y", "x^1000000000 = y, x*y = x^2, x*y^1000000000 = 1"),
+    ] {
+        let ideal = rational_ideal(names, "grevlex", text);
+        let basis = ideal.dynamic_basis(&options()).unwrap();
+        assert_eq!(
+            basis.to_string(),
+            ideal.groebner_basis().unwrap().to_string()
+        );
+    }
+}
+
+#[test]
 fn the_steps_add_up_to_the_statistics() {
     fn check<F: Field>(field: F, order: &str, algorithm: Algorithm) {
         let steps = Arc::new(Mutex::new(Vec::new()));

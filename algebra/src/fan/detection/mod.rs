@@ -130,15 +130,14 @@ fn detect<F: Field>(
         let steps = turn.min(left.div_ceil(2));
         let (bound, spent) = quiet.counting(|options| codimension.improve(steps, options))?;
         tree.require_codimension(bound);
-        let outcome = quiet.trial(steps, |options| tree.search(options))?;
-        if let Some(region) = outcome.result {
+        if let Some(region) = quiet.turn(steps, |options| tree.search(options))? {
             return region
                 .map(|region| region.simplest_order(quiet))
                 .transpose();
         }
         options.report("choices of a leading term", tree.choice_count(), None)?;
         // A trial may be charged for a large step that it then never takes.
-        left = left.saturating_sub(spent.min(turn) + steps.max(outcome.steps));
+        left = left.saturating_sub(spent.min(turn) + steps);
         turn = turn.saturating_mul(2);
     }
     Err(Error::TooLarge(format!(

@@ -3,7 +3,8 @@
 //! The first elements leave the most freedom, and soon every new one has only one possible leading term.
 //! So the choices are made in a short run of Buchberger's algorithm (`choice.rs`), and F4 then starts
 //! afresh under the order that they leave. The choices are greedy, and now and then far worse than none. So
-//! grevlex [races](crate::race) that run, from behind.
+//! grevlex has a short trial first, and then [races](crate::race) that run from behind. If both finish,
+//! the smaller basis is kept.
 //!
 //! Reference: Caboara and Perry, "Reducing the size and number of linear programs in a dynamic Gröbner
 //! basis algorithm" (2014).
@@ -26,7 +27,10 @@ use crate::route::{Goal, Journey};
 /// The choice of leading terms ends after this many steps.
 pub(super) const STEPS_FOR_CHOICE: u64 = 20_000_000;
 
-/// Grevlex starts this many steps late, and then has this [handicap](Options::set_handicap).
+/// The first trial of grevlex has this many steps.
+const STEPS_FOR_QUICK_GREVLEX: u64 = 10_000_000;
+
+/// In the race, grevlex starts this many steps late, and then has this [handicap](Options::set_handicap).
 const DELAY_OF_GREVLEX: usize = 100_000_000;
 const HANDICAP_OF_GREVLEX: u64 = 4;
 
@@ -51,8 +55,8 @@ impl<F: Field> PolynomialIdeal<F> {
             None if is_f4 => return basis_by_race(self, options),
             None => basis_by_race(self, options)?.ring().order().clone(),
         };
-        // The race has shown that F4 does well under this order.
-        let algorithm = if is_f4 {
+        // The race has shown that F4 does well under a chosen order.
+        let algorithm = if is_f4 && !order.is_grevlex() {
             Algorithm::F4
         } else {
             options.algorithm
@@ -68,12 +72,17 @@ pub(super) fn simplest_first<F: Field>(generators: &[Polynomial<F>]) -> Vec<&Pol
     generators.iter().sorted_by_key(complexity).collect()
 }
 
-/// The basis under the chosen order, or under grevlex if that is much sooner found.
+/// The basis under the chosen order, or under grevlex if that is seen to be smaller or is much sooner found.
 fn basis_by_race<F: Field>(
     ideal: &PolynomialIdeal<F>,
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
     let ring = ideal.ring();
+    let usual = ideal.with_order(Grevlex)?;
+    let automatic = options.quiet().with_algorithm(Algorithm::Auto);
+    let compute = |options: &Options| usual.groebner_basis_with(options);
+    let quick = automatic.trial(STEPS_FOR_QUICK_GREVLEX, compute)?.result;
+
     let generators = simplest_first(ideal.generators());
     let region = choose_orders(ring, &generators, STEPS_FOR_CHOICE, options)?;
     let chosen = region.simplest_order(options)?;
@@ -87,11 +96,17 @@ fn basis_by_race<F: Field>(
         options.spend(DELAY_OF_GREVLEX);
         options.pause().await?;
         options.set_handicap(HANDICAP_OF_GREVLEX);
-        under(&Grevlex.into(), options).await
+        match &quick {
+            Some(basis) => Ok(basis.clone()),
+            None => under(&Grevlex.into(), options).await,
+        }
     };
     let mut runners = vec![Runner::new(options, dynamic)];
-    if !chosen.is_grevlex() {
+    if !chosen.is_grevlex() || quick.is_some() {
         runners.push(Runner::new(options, grevlex));
     }
-    finish(race(runners, options))
+    let winner = finish(race(runners, options))?;
+    let size = |basis: &GroebnerBasis<F>| (basis.len(), basis.term_count());
+    let smaller = quick.filter(|basis| size(basis) < size(&winner));
+    Ok(smaller.unwrap_or(winner))
 }

@@ -315,13 +315,16 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
         };
         self.pairs
             .extend(rows.iter().map(|row| (monomial(row.lead), sugar)));
+        // What is known of the cost is counted first, so that a trial that cannot afford it ends here.
+        let steps_per_rival = STEPS_PER_COMPARISON * (rows.len() + 1);
+        self.options
+            .spend(STEPS_PER_MATRIX + steps_per_rival * self.basis.len());
         self.pairs.update(self.options)?;
         if let Some(guide) = &mut self.guide {
             guide.update(&self.pairs, first_new, self.options)?;
         }
-        let comparisons = (self.basis.len() + self.pairs.pending.len()) * (rows.len() + 1);
         self.options
-            .spend(STEPS_PER_MATRIX + STEPS_PER_COMPARISON * comparisons);
+            .spend(steps_per_rival * self.pairs.pending.len());
         let is_constant = |row: &Row<_>| self.pairs.table.degree(monomial(row.lead)) == 0;
         if rows.last().is_some_and(is_constant) {
             // The ideal is the whole ring, so nothing more can be found.

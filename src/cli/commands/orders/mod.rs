@@ -8,9 +8,7 @@ use std::time::Duration;
 
 use clap::{ArgGroup, Args};
 use escalier::dynamic::{AnyIdeal, NamedOrder};
-use escalier::{
-    Error, Grevlex, Grlex, Lex, NormalStrategy, Options, Order, OrderSearch, Random, front, picture,
-};
+use escalier::{Grevlex, Grlex, Lex, NormalStrategy, Options, Order, OrderSearch, Random, picture};
 use itertools::Itertools;
 use search::Finding;
 use serde_json::{Value, json};
@@ -234,12 +232,8 @@ impl Orders {
         if self.format == "csv" {
             return Err(Failure::input("--detect writes text or json, not csv"));
         }
-        let order = match ideal.detect_order(self.budget, options) {
-            Err(front::Error::Algebra(Error::TooLarge(cause))) => {
-                return Err(Failure::Limit(cause + "; see --budget"));
-            }
-            outcome => outcome?.map(|order| order.to_string()),
-        };
+        let order = ideal.detect_order(self.budget, options)?;
+        let order = order.map(|order| order.to_string());
         if self.format == "json" {
             session.print_json(json_in(ideal.ring(), json!({ "order": order })))?;
         } else {

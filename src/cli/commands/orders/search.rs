@@ -42,23 +42,19 @@ impl Finding {
     /// `orders`, which end with the one found if there is one. The result is what JSON adds.
     pub fn conclude(&self, rows: &mut Vec<Value>, orders: &[&Order]) -> Result<Value> {
         let name = self.figure.name();
-        // The search has these figures even if the table gave up on the order.
         if let (Some(best), Some(row)) = (&self.best, rows.last_mut()) {
+            // The search has these figures even if the table gave up on the order.
             for (key, value) in figures(best).as_object().into_iter().flatten() {
                 row[key] = value.clone();
             }
         }
-        // An order may finish in the table that was too dear for its share of the budget.
-        let values = rows.iter().map(|row| row[name].as_u64()).enumerate();
-        let finished = values.filter_map(|(place, value)| Some((place, value?)));
-        let Some((place, least)) = finished.rev().min_by_key(|&(_, value)| value) else {
-            let message = "no order gave a basis; raise --budget or --order-timeout";
-            return Err(Failure::Limit(message.into()));
-        };
-        let mut last = rows[place].clone();
-        last["order"] = orders[place].to_string().into();
-        rows.truncate(rows.len() - usize::from(self.best.is_some()));
-        rows.push(last);
+        let (place, least) = least_row(rows, name)?;
+        let mut winner = rows[place].clone();
+        winner["order"] = orders[place].to_string().into();
+        if self.best.is_some() {
+            rows.pop();
+        }
+        rows.push(winner);
 
         let is_minimum = self.best.as_ref().is_some_and(|best| best.is_minimum);
         let cones = self.best.as_ref().and_then(|best| best.cone_count);
@@ -66,11 +62,23 @@ impl Finding {
         let verdict = match cones {
             Some(cones) => format!("the minimum over the whole fan (cones: {cones})"),
             None if is_minimum => "the minimum over all orders".into(),
-            None => format!("the least found (bases: {bases}); a larger --budget may find less"),
+            None => "the least found; a larger --budget may find less".into(),
         };
-        progress::note(format_args!("{name} {least} is {verdict}"));
+        progress::note(format_args!(
+            "the last row has {name} {least}, which is {verdict}"
+        ));
         Ok(json!({ "minimize": name, "is_minimum": is_minimum, "cones": cones, "bases": bases }))
     }
+}
+
+/// The place and value of the last row that is least in this `column`. That may not be the search's, since
+/// an order can finish in the table that was too dear for its share of the budget.
+fn least_row(rows: &[Value], column: &str) -> Result<(usize, u64)> {
+    let values = rows.iter().map(|row| row[column].as_u64()).enumerate();
+    let finished = values.filter_map(|(place, value)| Some((place, value?)));
+    let none = "no order gave a basis within --budget, --order-timeout and the limits on size";
+    let least = finished.rev().min_by_key(|&(_, value)| value);
+    least.ok_or_else(|| Failure::Limit(none.into()))
 }
 
 fn figures(best: &BestOrder) -> Value {
