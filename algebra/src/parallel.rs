@@ -135,6 +135,23 @@ pub(crate) fn join<A: Send, B: Send>(
     }
 }
 
+/// The same if the `first` task must stay on this thread. Unless they are shared, it goes first.
+pub(crate) fn join_here<A, B: Send>(
+    steps: usize,
+    first: impl FnOnce() -> A,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if !is_shared(steps) {
+        return (first(), second());
+    }
+    let mut theirs = None;
+    let ours = rayon::in_place_scope(|scope| {
+        scope.spawn(|_| theirs = Some(second()));
+        first()
+    });
+    (ours, theirs.expect("a scope waits for its tasks"))
+}
+
 /// [`map`] for a task that needs some room to work in. Each thread has one of the `rooms`, which are
 /// made by `new_room` as they are needed.
 pub(crate) fn map_with<R: Send, T: Send>(

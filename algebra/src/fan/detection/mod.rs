@@ -27,22 +27,27 @@ mod remainders;
 mod syzygies;
 mod tree;
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use candidates::Candidates;
 use codimension::Codimension;
 use criterion::irreducible_member;
 use tree::Tree;
 
 use super::budget::steps_of;
+use super::region::Region;
 use crate::error::{Error, Result};
 use crate::groebner::GroebnerBasis;
 use crate::ideal::PolynomialIdeal;
 use crate::lift::until_proved;
 use crate::options::Options;
 use crate::order::{Grevlex, Order};
+use crate::parallel;
 use crate::polynomial::packed::Packed;
 use crate::ring::Field;
 
-/// The search and the bound on the codimension take turns. The first has this many steps, and each later
+/// The search and the bound on the codimension work in turns. The first has this many steps, and each later
 /// one is twice as long as the last.
 const FIRST_TURN: u64 = 2_000_000;
 
@@ -124,23 +129,47 @@ fn detect<F: Field>(
     if let Some(witness) = witness {
         tree.remember(witness);
     }
-    let mut codimension = Codimension::new(ideal);
+    let exhausted = || {
+        let message =
+            format!("the budget of {budget} ran out before an order was found or ruled out");
+        Error::TooLarge(message)
+    };
+    let region = search_in_turns(tree, Codimension::new(ideal), left, options)?;
+    let simplest = |region: Region| region.simplest_order(quiet);
+    region.ok_or_else(exhausted)?.map(simplest).transpose()
+}
+
+/// The result of the `tree`, unless the steps that are `left` run out. Each turn of the search has the
+/// bound from the turn before, so a second thread can work on the next bound meanwhile.
+fn search_in_turns<F: Field>(
+    mut tree: Tree<'_, F>,
+    mut codimension: Codimension<'_, F>,
+    mut left: u64,
+    options: &Options,
+) -> Result<Option<Option<Region>>> {
+    let is_over = Arc::new(AtomicBool::new(false));
+    let quiet = options.quiet();
+    let mut until_over = options.quiet();
+    until_over.abandoned = Some(is_over.clone());
     let mut turn = FIRST_TURN;
     while left > 0 {
         let steps = turn.min(left.div_ceil(2));
-        let (bound, spent) = quiet.counting(|options| codimension.improve(steps, options))?;
-        tree.require_codimension(bound);
-        if let Some(region) = quiet.turn(steps, |options| tree.search(options))? {
-            return region
-                .map(|region| region.simplest_order(quiet))
-                .transpose();
+        let search = || {
+            let outcome = quiet.turn(steps, |options| tree.search(options));
+            is_over.store(!matches!(outcome, Ok(None)), Ordering::Relaxed);
+            outcome
+        };
+        let improve = || until_over.counting(|options| codimension.improve(steps, options));
+        let (outcome, improvement) = parallel::join_here(parallel::ALWAYS, search, improve);
+        if let Some(region) = outcome? {
+            return Ok(Some(region));
         }
+        let (bound, spent) = improvement?;
+        tree.require_codimension(bound);
         options.report("choices of a leading term", tree.choice_count(), None)?;
         // A trial may be charged for a large step that it then never takes.
-        left = left.saturating_sub(spent.min(turn) + steps);
+        left = left.saturating_sub(steps + spent.min(turn));
         turn = turn.saturating_mul(2);
     }
-    Err(Error::TooLarge(format!(
-        "the budget of {budget} ran out before an order was found or ruled out"
-    )))
+    Ok(None)
 }
