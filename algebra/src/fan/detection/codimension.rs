@@ -26,7 +26,7 @@ use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::random::Random;
 use crate::ring::{Field, Internal, Ring};
 
-/// F4 on the whole ideal gets one part in this many of a turn, while there are sections left to try.
+/// F4 on the whole ideal gets one part in this many of a turn, and the sections get the rest.
 const PARTS_FOR_WHOLE_IDEAL: u64 = 4;
 
 /// The cost of a product of two terms, and that of testing whether one monomial divides another.

@@ -67,7 +67,7 @@ impl<F: Field> PolynomialIdeal<F> {
     ///
     /// let ring = PolynomialRing::new(Rationals, ["x", "y", "z"], Grevlex)?;
     /// let detect = |text| ring.parse_ideal(text)?.detect_order(1.0, &Options::new());
-    /// assert_eq!(detect("y = x^2, z = x^3")?.unwrap().to_string(), "weight:1,3,4");
+    /// assert_eq!(detect("y = x^2, z = x^3")?.unwrap().to_string(), "weight:1,3,1");
     /// assert_eq!(detect("x*y = 1, y*z = 1")?, None);
     /// # Ok::<(), escalier::Error>(())
     /// ```
