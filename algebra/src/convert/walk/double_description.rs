@@ -20,6 +20,9 @@ use crate::options::Options;
 const STEPS_PER_HEIGHT: usize = 2;
 const STEPS_PER_TWO_RAYS: usize = 25;
 
+/// The cost of testing whether a ray lies on a face.
+const STEPS_PER_THIRD_RAY: usize = 40;
+
 /// A cone of full dimension in the orthant, given both by inequalities and by its extreme rays.
 pub(super) struct DoubleDescription {
     dimension: usize,
@@ -74,7 +77,7 @@ impl DoubleDescription {
             options.spend(STEPS_PER_TWO_RAYS * self.dimension * cut_off.len());
             options.check()?;
             for outside in &cut_off {
-                if let Some(mut tight) = self.face_between(inside, outside) {
+                if let Some(mut tight) = self.face_between(inside, outside, options)? {
                     tight.push(number);
                     let direction = on_hyperplane(normal, &inside.direction, &outside.direction)?;
                     rays.push(Ray { direction, tight });
@@ -89,15 +92,23 @@ impl DoubleDescription {
 
     /// The inequalities that are tight on both rays, if the rays are adjacent. That is so if no
     /// third ray meets all of these with equality.
-    fn face_between(&self, first: &Ray, second: &Ray) -> Option<Vec<usize>> {
+    fn face_between(
+        &self,
+        first: &Ray,
+        second: &Ray,
+        options: &Options,
+    ) -> Result<Option<Vec<usize>>> {
         let mut shared = first.tight.clone();
         shared.retain(|number| second.tight.contains(number));
         // A face of dimension 2 needs at least `dimension − 2` equalities, which is cheaper to test.
         if shared.len() + 2 < self.dimension {
-            return None;
+            return Ok(None);
         }
+        options.spend(STEPS_PER_THIRD_RAY * self.rays.len());
+        options.check()?;
         let is_on_face = |ray: &&Ray| shared.iter().all(|i| ray.tight.binary_search(i).is_ok());
-        (self.rays.iter().filter(is_on_face).count() == 2).then_some(shared)
+        let third = self.rays.iter().filter(is_on_face).nth(2);
+        Ok(third.is_none().then_some(shared))
     }
 
     /// The normal of each facet, with the primitive vector along the sum of its rays.
