@@ -49,7 +49,23 @@ impl HilbertSeries {
         options: &Options,
     ) -> Result<Self> {
         Ok(Self {
-            numerator: numerator(generators, variables, options)?,
+            numerator: numerator(generators, variables, &|_| options.check())?,
+            variables,
+        })
+    }
+
+    /// The same, with its work counted. The shares of the routes to a basis leave that work out.
+    pub(crate) fn of_monomial_ideal_counted(
+        generators: Vec<Monomial>,
+        variables: usize,
+        options: &Options,
+    ) -> Result<Self> {
+        let before_work = |steps| {
+            options.spend(steps);
+            options.check()
+        };
+        Ok(Self {
+            numerator: numerator(generators, variables, &before_work)?,
             variables,
         })
     }
@@ -120,7 +136,10 @@ impl Shortfall {
         quotient: Vec<Monomial>,
         options: &Options,
     ) -> Result<()> {
-        self.subtract(&numerator(quotient, self.variables, options)?, degree);
+        self.subtract(
+            &numerator(quotient, self.variables, &|_| options.check())?,
+            degree,
+        );
         Ok(())
     }
 
@@ -160,8 +179,15 @@ struct Summand {
     generators: Vec<Monomial>,
 }
 
+/// It is told the steps of each piece of work beforehand, and may end the work with an error.
+type BeforeWork<'a> = &'a dyn Fn(usize) -> Result<()>;
+
 /// The numerator of the series. The recursion keeps its own stack, since it can be deep.
-fn numerator(generators: Vec<Monomial>, variables: usize, options: &Options) -> Result<Numerator> {
+fn numerator(
+    generators: Vec<Monomial>,
+    variables: usize,
+    before_work: BeforeWork<'_>,
+) -> Result<Numerator> {
     let mut total = Numerator::new();
     let mut pending = vec![Summand {
         shift: 0,
@@ -169,12 +195,11 @@ fn numerator(generators: Vec<Monomial>, variables: usize, options: &Options) -> 
     }];
     while let Some(summand) = pending.pop() {
         let count = summand.generators.len();
-        options.spend(count * (STEPS_PER_EXPONENT * variables + STEPS_PER_TWO_GENERATORS * count));
-        options.check()?;
+        before_work(count * (STEPS_PER_EXPONENT * variables + STEPS_PER_TWO_GENERATORS * count))?;
         if let Some(variable) = summand.most_shared_variable(variables) {
             pending.extend(summand.split(variable, variables));
         } else {
-            for (exponent, c) in summand.coprime_value(options)? {
+            for (exponent, c) in summand.coprime_value(before_work)? {
                 *total.entry(exponent).or_default() += c;
             }
         }
@@ -219,11 +244,10 @@ impl Summand {
     }
 
     /// The summand as a polynomial, if the generators are coprime.
-    fn coprime_value(&self, options: &Options) -> Result<Numerator> {
+    fn coprime_value(&self, before_work: BeforeWork<'_>) -> Result<Numerator> {
         let mut product = Numerator::from([(self.shift, BigInt::one())]);
         for degree in self.generators.iter().map(Monomial::degree) {
-            options.spend(STEPS_PER_TERM * product.len());
-            options.check()?;
+            before_work(STEPS_PER_TERM * product.len())?;
             for (exponent, c) in product.clone() {
                 *product.entry(exponent + degree).or_default() -= c;
             }

@@ -175,7 +175,7 @@ fn series_of(
     let monomials = monomials.into_iter().unique().collect_vec();
     options.spend(STEPS_PER_DIVISION * monomials.len().pow(2));
     options.check()?;
-    HilbertSeries::of_monomial_ideal(minimal_generators(monomials), variables, options)
+    HilbertSeries::of_monomial_ideal_counted(minimal_generators(monomials), variables, options)
 }
 
 /// The codimension of the ideal of the `monomials`. That of the whole ring is one more than the number

@@ -125,7 +125,8 @@ impl<F: Field> DynamicBasis<'_, F> {
         let quotient = minimal_generators(leads.map(|lead| lead.colon(monomial)).collect());
         self.options
             .spend(STEPS_PER_SERIES + STEPS_PER_GENERATOR * self.elements.polynomials.len());
-        let series = HilbertSeries::of_monomial_ideal(quotient, monomial.len(), self.options)?;
+        let series =
+            HilbertSeries::of_monomial_ideal_counted(quotient, monomial.len(), self.options)?;
         Ok(series.expansion_at_one(monomial.degree()).collect_vec())
     }
 }
