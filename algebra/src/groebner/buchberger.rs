@@ -118,19 +118,30 @@ impl<F: Field> GrowingBasis for SugaredBasis<'_, F> {
 }
 
 /// The elements that no other's leading monomial divides, monic, by increasing leading monomial.
-pub(crate) fn minimize<F: Field>(mut basis: Vec<Polynomial<F>>) -> Vec<Polynomial<F>> {
+pub(crate) fn minimize<F: Field>(basis: Vec<Polynomial<F>>) -> Vec<Polynomial<F>> {
+    let (minimal, _) = minimal_and_redundant(basis);
+    minimal
+}
+
+/// The same elements, and then the other non-zero ones as they were, in the same sequence.
+pub(crate) fn minimal_and_redundant<F: Field>(
+    mut basis: Vec<Polynomial<F>>,
+) -> (Vec<Polynomial<F>>, Vec<Polynomial<F>>) {
     basis.retain(|g| !g.is_zero());
     basis.sort_by(|f, g| f.ring().order().compare(f.lead(), g.lead()));
     let mut minimal: Vec<Polynomial<F>> = Vec::new();
+    let mut redundant = Vec::new();
     for g in basis {
-        if !minimal
+        if minimal
             .iter()
             .any(|smaller| smaller.lead().divides(g.lead()))
         {
+            redundant.push(g);
+        } else {
             minimal.push(g.monic());
         }
     }
-    minimal
+    (minimal, redundant)
 }
 
 /// The reduced basis, from any Gröbner basis.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::error::Result;
-use crate::groebner::buchberger::critical_pairs;
+use crate::groebner::buchberger::{critical_pairs, minimal_and_redundant};
 use crate::groebner::f4;
 use crate::ideal::PolynomialIdeal;
 use crate::options::Options;
@@ -28,19 +28,11 @@ pub(super) fn irreducible_member<F: Field>(
     let ring = ideal.ring();
     let generators = ideal.generators();
     options.spend(STEPS_PER_TWO_POLYNOMIALS * generators.len().pow(2));
-    let mut minimal: Vec<Polynomial<F>> = Vec::new();
-    let mut redundant = Vec::new();
-    for f in (generators.iter()).sorted_by(|f, g| ring.order().compare(f.lead(), g.lead())) {
-        if minimal.iter().any(|g| g.lead().divides(f.lead())) {
-            redundant.push(f);
-        } else {
-            minimal.push(f.monic());
-        }
-    }
+    let (minimal, redundant) = minimal_and_redundant(generators.to_vec());
     let divisors = Packed::new(&minimal);
     let pairs = critical_pairs(ring, &minimal, options)?.into_iter();
     let s_polynomials = pairs.map(|(i, j)| minimal[i].s_polynomial(&minimal[j]));
-    let mut dividends = (redundant.into_iter().cloned().map(Ok)).chain(s_polynomials);
+    let mut dividends = redundant.into_iter().map(Ok).chain(s_polynomials);
     let mut batch_size = 1;
     loop {
         batch_size *= GROWTH_OF_BATCHES;
