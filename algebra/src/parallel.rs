@@ -1,6 +1,6 @@
 //! Parallel loops that stay on one thread when the work is too small to share.
 //!
-//! All of them reach the pool through [`share`], which is not generic. Otherwise rayon's machinery is
+//! The loops over items reach the pool through [`share`], which is not generic. Otherwise rayon's machinery is
 //! compiled again for each task and each field, which takes a large part of a build.
 
 use std::cell::Cell;
