@@ -20,6 +20,7 @@ mod convert;
 mod error;
 mod fan;
 mod field;
+mod function_field;
 mod groebner;
 pub mod group;
 mod ideal;
@@ -30,6 +31,7 @@ mod linear;
 mod monomial;
 mod notation;
 pub mod number;
+mod number_field;
 mod options;
 mod order;
 mod parallel;
@@ -40,15 +42,19 @@ pub mod recurrence;
 mod ring;
 mod route;
 mod solve;
+mod strong;
 mod text;
 pub mod univariate;
+mod wide;
 
 pub use convert::{Cone, Facet};
 pub use error::{Error, ParseError, Result};
 pub use fan::{BestOrder, GroebnerFan, Measure, OrderProfile, OrderSearch};
 pub use field::{
-    BinaryField, ByteField, Embedding, ExtensionField, GaloisField, PrimeField, Rationals,
+    BinaryField, ByteField, Embedding, ExtensionField, GaloisField, LargePrimeField, PrimeField,
+    Rationals, Residue,
 };
+pub use function_field::{RationalFunction, RationalFunctions};
 pub use groebner::{
     CriticalPair, GroebnerBasis, NormalStrategy, PairSelection, Statistics, SugarStrategy, Trace,
 };
@@ -58,16 +64,20 @@ pub use linear::Matrix;
 pub use monomial::{HilbertSeries, Monomial};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
+pub use number_field::NumberField;
 pub use options::{Algorithm, Options, Progress, Step};
 pub use order::{
     BlockOrder, EliminationOrder, Grevlex, Grlex, Lex, MatrixOrder, MonomialOrder, Order,
     WeightOrder,
 };
-pub use polynomial::{Polynomial, PolynomialRing};
+pub use polynomial::{GcdCoefficients, Polynomial, PolynomialRing};
 pub use random::Random;
 pub use ring::{
-    Bezout, EuclideanDomain, Field, FiniteField, Ideal, Integers, IntegersMod, PrincipalIdeal,
-    Quotient, Ring, power,
+    Bezout, EuclideanDomain, EuclideanQuotient, Field, FiniteField, Ideal, Integers, IntegersMod,
+    PrincipalIdeal, Quotient, Ring, Units, power,
 };
 pub use solve::{Coordinate, Parametrization, RealSolutions};
+pub use strong::StrongBasis;
 pub use text::{AnyField, SystemFile};
+#[doc(hidden)]
+pub use wide::{WideElement, WideField};

@@ -13,7 +13,7 @@ use super::{ByteField, ExtensionField, GaloisField, PrimeField};
 use crate::error::{Error, Result};
 use crate::kernel::carryless;
 use crate::random::Random;
-use crate::ring::{Field, FiniteField, Internal, Ring};
+use crate::ring::{BuiltIn, Field, FiniteField, Internal, Ring};
 use crate::univariate::Univariate;
 
 /// GF(2^m) for m up to 64. Bit i of an element is its coefficient of a^i.
@@ -138,7 +138,7 @@ impl Ring for BinaryField {
 }
 
 impl Field for BinaryField {
-    const PRECOMPILED: Option<Internal> = Some(Internal);
+    const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::WordSized);
 
     fn inverse(&self, a: &u64) -> Option<u64> {
         match &self.logarithms {

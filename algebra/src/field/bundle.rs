@@ -16,7 +16,7 @@ use super::PrimeField;
 use crate::kernel::SmallModulus;
 use crate::kernel::bundles::{self, Moduli, PRIME_BITS, PRIMES, Residues};
 use crate::options::Options;
-use crate::ring::{Field, FiniteField, Internal, Ring};
+use crate::ring::{BuiltIn, Field, FiniteField, Ring};
 
 #[derive(Clone, Debug)]
 pub(crate) struct PrimeBundle {
@@ -112,7 +112,7 @@ impl Ring for PrimeBundle {
 }
 
 impl Field for PrimeBundle {
-    const PRECOMPILED: Option<Internal> = Some(Internal);
+    const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::Bundle);
 
     fn inverse(&self, a: &Residues) -> Option<Residues> {
         if self.is_zero(a) {

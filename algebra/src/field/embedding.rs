@@ -3,12 +3,17 @@
 //! An embedding sends the generator of the small field to a root of its modulus in the large one.
 //! It is linear over GF(p), so it is applied by a dot product and undone by solving a linear system.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
 use super::digits::from_digits;
 use super::{GaloisField, PrimeField};
 use crate::error::{Error, Result};
 use crate::linear::Matrix;
-use crate::ring::{FiniteField, Ring};
+use crate::ring::{FiniteField, Ring, size_in_bits};
 use crate::univariate::UnivariateRing;
+
+/// A polynomial of moderate degree seldom vanishes at a random point of a field of this many bits.
+const AMPLE_BITS: f64 = 28.0;
 
 /// An embedding of a finite field in a larger one, or in itself.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +27,23 @@ pub struct Embedding {
 }
 
 impl Embedding {
+    /// The `field` in its least extension that has ample room for random points.
+    pub(crate) fn with_ample_room(field: &GaloisField) -> Result<Arc<Self>> {
+        // Finding an extension costs far more than a small gcd in it, so the last one is kept.
+        static LAST: Mutex<Option<Arc<Embedding>>> = Mutex::new(None);
+        let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = last().as_ref().filter(|known| known.small == *field) {
+            return Ok(known.clone());
+        }
+        let large = match (AMPLE_BITS / size_in_bits(field)).ceil() as u32 {
+            1 => field.clone(),
+            factor => GaloisField::new(field.characteristic(), factor * field.degree())?,
+        };
+        let embedding = Arc::new(Self::new(field.clone(), large)?);
+        *last() = Some(embedding.clone());
+        Ok(embedding)
+    }
+
     /// Sends the generator of `small` to the least root of its modulus in `large`.
     pub fn new(small: GaloisField, large: GaloisField) -> Result<Self> {
         let p = small.characteristic();

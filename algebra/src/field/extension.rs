@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::notation;
 use crate::ring::{
     Field, FiniteField, Ideal, Internal, PrincipalIdeal, Quotient, Ring, Sampler, check_elements,
+    size_in_bits,
 };
 use crate::univariate::{Univariate, UnivariateRing};
 
@@ -41,7 +42,7 @@ impl<F: FiniteField> ExtensionField<F> {
     /// `base` with a root of `modulus` adjoined and called `generator`.
     pub fn new(base: F, modulus: Univariate<F::Element>, generator: &str) -> Result<Self> {
         let degree = modulus.degree().unwrap_or(0) as u64;
-        check_size(base.characteristic(), degree * u64::from(base.degree()))?;
+        check_size(&base, degree)?;
         if !notation::is_name(generator) {
             return Err(Error::InvalidVariable(format!(
                 "the generator `{generator}` is not a name"
@@ -77,14 +78,16 @@ impl<F: FiniteField> ExtensionField<F> {
     }
 }
 
-/// Fails unless GF(`p`^`degree`) has a positive degree and a supported size.
-fn check_size(p: u64, degree: u64) -> Result<()> {
+/// Fails unless the extension of `base` has a positive `degree` and a supported size.
+fn check_size(base: &impl FiniteField, degree: u64) -> Result<()> {
     if degree == 0 {
         return Err(Error::InvalidField(
             "the degree of an extension must be positive".into(),
         ));
     }
-    if (p as f64).log2() * degree as f64 > LARGEST_SIZE_IN_BITS.into() {
+    if size_in_bits(base) * degree as f64 > LARGEST_SIZE_IN_BITS.into() {
+        let p = base.characteristic_big();
+        let degree = degree * u64::from(base.degree());
         return Err(Error::TooLarge(format!(
             "GF({p}^{degree}) has more than 2^{LARGEST_SIZE_IN_BITS} elements"
         )));
@@ -100,7 +103,7 @@ impl ExtensionField<PrimeField> {
     /// or irreducible (past that).
     pub fn with_degree(p: u64, degree: u32) -> Result<Self> {
         let base = PrimeField::new(p)?;
-        check_size(p, degree.into())?;
+        check_size(&base, degree.into())?;
         let ring = UnivariateRing::new(base, "a");
         Ok(Self {
             quotient: Arc::new(Quotient::modulo(ring, default_modulus(p, degree))),
@@ -132,13 +135,16 @@ impl<F: FiniteField> Ring for ExtensionField<F> {
     }
 
     fn name(&self) -> String {
-        let p = self.characteristic();
+        let p = self.characteristic_big();
         let m = self.degree();
         let ring = self.quotient.ideal().ring();
         let modulus = ring.format(self.modulus());
-        let default_ring = UnivariateRing::new(PrimeField::unchecked(p), "a");
+        let is_default = |p: u64| {
+            let default_ring = UnivariateRing::new(PrimeField::unchecked(p), "a");
+            modulus == default_ring.format(&default_modulus(p, m))
+        };
         // `GF(p^1)` names the prime field, which has no generator.
-        if m > 1 && modulus == default_ring.format(&default_modulus(p, m)) {
+        if m > 1 && u64::try_from(&p).is_ok_and(is_default) {
             format!("GF({p}^{m})")
         } else {
             format!("GF({p}^{m}, {modulus})")
@@ -166,6 +172,10 @@ impl<F: FiniteField> Field for ExtensionField<F> {
 impl<F: FiniteField> FiniteField for ExtensionField<F> {
     fn characteristic(&self) -> u64 {
         self.base().characteristic()
+    }
+
+    fn characteristic_big(&self) -> BigUint {
+        self.base().characteristic_big()
     }
 
     fn degree(&self) -> u32 {

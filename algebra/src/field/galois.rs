@@ -9,7 +9,7 @@ use super::{BinaryField, ExtensionField, PrimeField};
 use crate::error::{Error, Result};
 use crate::number;
 use crate::random::Random;
-use crate::ring::{Field, FiniteField, Internal, Ring, Sampler};
+use crate::ring::{BuiltIn, Field, FiniteField, Internal, Ring, Sampler};
 
 /// GF(q) for any prime power q up to 2^64.
 ///
@@ -96,6 +96,14 @@ impl GaloisField {
     /// The base-p digits of `a`, lowest first: its coordinates over GF(p).
     pub fn digits(&self, a: u64) -> impl Iterator<Item = u64> + use<> {
         digits(a, self.characteristic()).take(self.degree() as usize)
+    }
+
+    /// The same field as a [`PrimeField`], if its degree is one.
+    pub fn as_prime_field(&self) -> Option<PrimeField> {
+        match self.0 {
+            Kind::Prime(field) => Some(field),
+            _ => None,
+        }
     }
 
     /// The fastest block arithmetic for this field.
@@ -189,7 +197,7 @@ impl Ring for GaloisField {
 }
 
 impl Field for GaloisField {
-    const PRECOMPILED: Option<Internal> = Some(Internal);
+    const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::WordSized);
 
     fn inverse(&self, a: &u64) -> Option<u64> {
         delegate!(self, field => field.inverse(a))

@@ -1,4 +1,4 @@
-//! The built-in fields: Q, GF(p) and GF(p^m). The traits that they implement are in `ring/`.
+//! The built-in fields: Q, number fields, GF(p) and GF(p^m). The traits that they implement are in `ring/`.
 
 mod binary;
 pub(crate) mod block;
@@ -8,6 +8,7 @@ mod digits;
 mod embedding;
 mod extension;
 mod galois;
+mod large_prime;
 mod logarithms;
 mod modulus;
 mod odd;
@@ -20,6 +21,7 @@ pub use byte::ByteField;
 pub use embedding::Embedding;
 pub use extension::ExtensionField;
 pub use galois::GaloisField;
+pub use large_prime::{LargePrimeField, Residue};
 pub(crate) use modulus::default_modulus;
 pub use prime::PrimeField;
 pub use rationals::Rationals;

@@ -14,6 +14,9 @@ use crate::error::{Error, Result};
 use crate::ring::{Field, FiniteField, Ring};
 use crate::univariate::Univariate;
 
+/// GF(3^40) has the highest degree of those that fit.
+const LARGEST_DEGREE: usize = 40;
+
 /// An extension of odd characteristic with each element stored as its index.
 #[derive(Clone, Debug)]
 pub(super) struct OddField {
@@ -69,6 +72,27 @@ impl OddField {
         }
         result
     }
+
+    /// The product as polynomials modulo the modulus, with no allocation.
+    fn product_of_digits(&self, a: u64, b: u64) -> u64 {
+        let scalars = self.quotient.base();
+        let p = self.characteristic();
+        let degree = self.degree() as usize;
+        let mut digits_of_b = [0; LARGEST_DEGREE];
+        for (slot, digit) in digits_of_b[..degree].iter_mut().zip(digits(b, p)) {
+            *slot = digit;
+        }
+        let mut product = [0; 2 * LARGEST_DEGREE];
+        for (shift, digit) in digits(a, p).take(degree).enumerate() {
+            scalars.add_multiple(&mut product[shift..], &digit, &digits_of_b[..degree]);
+        }
+        let modulus = &self.quotient.modulus().coefficients()[..degree];
+        for shift in (0..degree - 1).rev() {
+            let factor = scalars.neg(&product[shift + degree]);
+            scalars.add_multiple(&mut product[shift..], &factor, modulus);
+        }
+        from_digits(&product[..degree], p)
+    }
 }
 
 impl Ring for OddField {
@@ -101,12 +125,7 @@ impl Ring for OddField {
     fn mul(&self, a: &u64, b: &u64) -> u64 {
         match &self.logarithms {
             Some(logarithms) => logarithms.mul(*a, *b),
-            None => {
-                let product = self
-                    .quotient
-                    .mul(&self.polynomial_of(*a), &self.polynomial_of(*b));
-                self.index_of(&product)
-            }
+            None => self.product_of_digits(*a, *b),
         }
     }
     fn name(&self) -> String {

@@ -2,17 +2,20 @@
 //!
 //! Single elements use the arithmetic of `WordResidues`. For an odd p below 2^31, operations on
 //! rows go to the vector kernels, and only the entries after the last whole vector are left over.
+//! For a larger p, a sum of products is reduced only at its end.
 
 use num_bigint::{BigInt, BigUint};
 
-use super::block::{BitBlocks, DoubleWordBlocks, WordBlocks, WordSizedBlocks};
+use super::block::{BitBlocks, TripleWordBlocks, WordBlocks, WordSizedBlocks};
 use crate::error::{Error, Result};
 use crate::kernel::{self, SmallModulus};
 use crate::number;
 use crate::random::Random;
-use crate::ring::{Field, FiniteField, Internal, Ring, WordResidues, add_each_multiple};
+use crate::ring::{
+    BuiltIn, Field, FiniteField, Internal, Ring, TripleWord, WordResidues, add_each_multiple,
+};
 
-/// The integers modulo a prime below 2^63. Elements are `0..p`.
+/// The integers modulo a prime below 2^64. Elements are `0..p`.
 ///
 /// ```
 /// # use escalier_algebra as escalier;
@@ -32,11 +35,6 @@ pub struct PrimeField {
 impl PrimeField {
     /// GF(`p`).
     pub fn new(p: u64) -> Result<Self> {
-        if !WordResidues::supports(p) {
-            return Err(Error::InvalidField(format!(
-                "the characteristic {p} is not below 2^63"
-            )));
-        }
         if !number::is_prime_word(p) {
             return Err(Error::InvalidField(format!(
                 "the characteristic {p} is not prime"
@@ -45,7 +43,7 @@ impl PrimeField {
         Ok(Self::unchecked(p))
     }
 
-    /// GF(`p`), for a `p` that is known to be a prime below 2^63.
+    /// GF(`p`), for a `p` that is known to be a prime.
     pub(crate) fn unchecked(p: u64) -> Self {
         Self {
             residues: WordResidues::new(p),
@@ -58,7 +56,7 @@ impl PrimeField {
         match self.small {
             Some(modulus) => WordSizedBlocks::Words(WordBlocks::new(*self, modulus)),
             None if self.is_binary(Internal) => WordSizedBlocks::Bits(BitBlocks::new()),
-            None => WordSizedBlocks::DoubleWords(DoubleWordBlocks::new(*self)),
+            None => WordSizedBlocks::TripleWords(TripleWordBlocks::new(*self)),
         }
     }
 
@@ -66,6 +64,19 @@ impl PrimeField {
     #[inline]
     pub(crate) fn reduce_word(&self, x: u64) -> u64 {
         self.residues.reduce_word(x)
+    }
+
+    /// A `sum` modulo p.
+    #[inline]
+    pub(crate) fn reduce_sum(&self, sum: &TripleWord) -> u64 {
+        self.residues.reduce_sum(sum)
+    }
+
+    /// `sum + a * b`, with one reduction.
+    #[inline]
+    pub(crate) fn multiply_add(&self, sum: u64, a: u64, b: u64) -> u64 {
+        let product = u128::from(a) * u128::from(b);
+        self.residues.reduce_double_word(product + u128::from(sum))
     }
 }
 
@@ -116,10 +127,13 @@ impl Ring for PrimeField {
     }
 
     fn add_multiple(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
-        let done = match self.small {
-            Some(modulus) => kernel::words::add_multiple(modulus, row, *factor, other),
-            None => 0,
+        let Some(modulus) = self.small else {
+            for (a, b) in row.iter_mut().zip(other) {
+                *a = self.multiply_add(*a, *factor, *b);
+            }
+            return;
         };
+        let done = kernel::words::add_multiple(modulus, row, *factor, other);
         for (a, b) in row[done..].iter_mut().zip(&other[done..]) {
             *a = self.add(a, &self.mul(factor, b));
         }
@@ -135,10 +149,14 @@ impl Ring for PrimeField {
     }
 
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        let (done, sum) = match self.small {
-            Some(modulus) => kernel::words::dot(modulus, a, b),
-            None => (0, 0),
+        let Some(modulus) = self.small else {
+            let mut sum = TripleWord::default();
+            for (&a, &b) in a.iter().zip(b) {
+                sum.add_product(a, b);
+            }
+            return self.reduce_sum(&sum);
         };
+        let (done, sum) = kernel::words::dot(modulus, a, b);
         let rest = a[done..].iter().zip(&b[done..]);
         rest.fold(self.reduce_word(sum), |sum, (a, b)| {
             self.add(&sum, &self.mul(a, b))
@@ -147,7 +165,7 @@ impl Ring for PrimeField {
 }
 
 impl Field for PrimeField {
-    const PRECOMPILED: Option<Internal> = Some(Internal);
+    const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::WordSized);
 
     fn inverse(&self, a: &u64) -> Option<u64> {
         match a {

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::ring::{EuclideanDomain, Field, Integers, Internal, Ring};
+use crate::ring::{BuiltIn, EuclideanDomain, Field, Integers, Ring};
 
 /// The rational numbers.
 ///
@@ -129,7 +129,7 @@ impl Ring for Rationals {
 }
 
 impl Field for Rationals {
-    const PRECOMPILED: Option<Internal> = Some(Internal);
+    const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::Rationals);
 
     fn inverse(&self, a: &BigRational) -> Option<BigRational> {
         if a.is_zero() { None } else { Some(a.recip()) }

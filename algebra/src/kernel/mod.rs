@@ -5,6 +5,7 @@
 //! - `words` and `columns` serve odd primes below 2^31, through the interface in `vector`;
 //! - `dots` is the portable form of the busiest of those loops, and `shorts` its form below 2^15;
 //! - `bundles` serves several such primes at once;
+//! - `limbs` serves primes of several words;
 //! - `bits` serves GF(2);
 //! - `bytes` serves GF(2^m) for m up to 8;
 //! - `carryless` multiplies in GF(2^m) for m up to 64.
@@ -22,6 +23,7 @@ pub(crate) mod columns;
 mod dots;
 #[cfg(feature = "unstable-benchmarks")]
 mod exercise;
+pub(crate) mod limbs;
 mod shorts;
 mod vector;
 pub(crate) mod words;

@@ -37,7 +37,7 @@ impl Sum {
     pub(crate) fn push<R: Ring>(&mut self, ring: &R, coefficient: &R::Element, monomial: &str) {
         self.coefficient.clear();
         ring.write(coefficient, &mut self.coefficient);
-        let needs_brackets = has_inner_sign(&self.coefficient);
+        let needs_brackets = is_compound(&self.coefficient);
         let mut factor = self.coefficient.as_str();
         if !needs_brackets && let Some(magnitude) = factor.strip_prefix('-') {
             self.text.push('-');
@@ -75,10 +75,12 @@ impl Sum {
     }
 }
 
-/// Whether a written coefficient is itself a sum, such as `a+1`.
+/// Whether a written coefficient is a sum, such as `a+1`, or a quotient with a name in it, such as `1/a`.
 #[inline]
-fn has_inner_sign(coefficient: &str) -> bool {
+fn is_compound(coefficient: &str) -> bool {
     // Without an early exit, the compiler can vectorise the scan of a long number.
     let rest = coefficient.bytes().skip(1);
-    rest.fold(false, |found, byte| found | (byte == b'+') | (byte == b'-'))
+    let has_sign = rest.fold(false, |found, byte| found | (byte == b'+') | (byte == b'-'));
+    let has_name = coefficient.bytes().fold(0, u8::max) > b'9';
+    has_sign || has_name && coefficient.contains('/')
 }

@@ -114,10 +114,8 @@ fn proper_divisor(n: &BigUint, options: &Options) -> Result<BigUint> {
     }
     let modulus = BigInt::from(n.clone());
     let divisor = match n.to_u64() {
-        Some(word) if WordResidues::supports(word) => {
-            rho(&WordResidues::new(word), &modulus, |&x| x.into(), options)?
-        }
-        _ => {
+        Some(word) => rho(&WordResidues::new(word), &modulus, |&x| x.into(), options)?,
+        None => {
             let ring = IntegersMod::modulo(Integers, modulus.clone());
             rho(&ring, &modulus, Clone::clone, options)?
         }

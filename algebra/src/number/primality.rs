@@ -1,6 +1,6 @@
 //! Primality tests, and random primes.
 //!
-//! Below 2^63, the strong test of Miller and Rabin to twelve fixed bases is exact. Larger numbers
+//! Below 2^64, the strong test of Miller and Rabin to twelve fixed bases is exact. Larger numbers
 //! take the Baillie–PSW test: a strong test to base 2, and then a strong Lucas test. No composite is
 //! known to pass both. See Baillie and Wagstaff, "Lucas pseudoprimes" (1980), and Sorenson and
 //! Webster, "Strong pseudoprimes to twelve prime bases" (2017).
@@ -33,9 +33,6 @@ fn passes_strong_test<R: Ring>(ring: &R, odd_power: R::Element, twos: u64) -> bo
 
 /// Whether `n` is prime. The answer is exact.
 pub(crate) fn is_prime_word(n: u64) -> bool {
-    if !WordResidues::supports(n) {
-        return is_prime(&n.into());
-    }
     if n < 2 || SMALL_PRIMES.iter().any(|&p| n.is_multiple_of(p)) {
         return SMALL_PRIMES.contains(&n);
     }
@@ -48,9 +45,7 @@ pub(crate) fn is_prime_word(n: u64) -> bool {
 /// Whether `n` is prime, by the Baillie–PSW test: exact below 2^64, and with no known
 /// counterexample above.
 pub fn is_prime(n: &BigUint) -> bool {
-    if let Some(word) = n.to_u64()
-        && WordResidues::supports(word)
-    {
+    if let Some(word) = n.to_u64() {
         return is_prime_word(word);
     }
     let mut odd_divisors = (3..TRIAL_DIVISION_BOUND).step_by(2);

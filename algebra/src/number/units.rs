@@ -65,7 +65,7 @@ pub(crate) fn maximal_divisors(order: u64) -> Vec<u64> {
     primes.map(|prime| order / prime).collect()
 }
 
-/// The least generator of the units modulo a prime `p` below 2^63.
+/// The least generator of the units modulo a prime `p`.
 pub(crate) fn least_primitive_root_word(p: u64) -> u64 {
     let field = WordResidues::new(p);
     let exponents = maximal_divisors(p - 1);

@@ -10,7 +10,7 @@ use crate::monomial::Monomial;
 use crate::ring::{Ring, check_elements, try_power};
 
 /// The sum of two strictly descending lists of terms.
-pub(super) fn merge<R: Ring>(
+pub(crate) fn merge<R: Ring>(
     ring: &PolynomialRing<R>,
     a: Vec<Term<R>>,
     b: Vec<Term<R>>,
@@ -45,7 +45,7 @@ pub(super) fn merge<R: Ring>(
 }
 
 /// The `terms` times `factor * monomial`.
-pub(super) fn multiply_terms<R: Ring>(
+pub(crate) fn multiply_terms<R: Ring>(
     base: &R,
     terms: &[Term<R>],
     monomial: &Monomial,

@@ -10,7 +10,7 @@ use super::geobuckets::Geobuckets;
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::options::Options;
-use crate::ring::{Field, Ring, invert};
+use crate::ring::{Field, Internal, Ring, invert};
 
 /// The estimated cost of subtracting a term, for each word of its coefficient.
 const STEPS_PER_TERM: usize = 100;
@@ -29,6 +29,7 @@ pub(crate) fn remainder_with<F: Field>(
     let mut dividend = Geobuckets::new(ring, f.terms);
     let mut remainder = Vec::new();
     while let Some((monomial, mut coefficient)) = dividend.pop_leading() {
+        field.check_size(&coefficient, Internal)?;
         let absent_variables = !monomial.mask();
         let divides =
             |&i: &usize| masks[i] & absent_variables == 0 && divisors[i].lead().divides(&monomial);

@@ -17,7 +17,7 @@ const GROWTH: usize = 4;
 type Bucket<R> = std::vec::IntoIter<Term<R>>;
 
 /// The sum of its buckets.
-pub(super) struct Geobuckets<'a, R: Ring> {
+pub(crate) struct Geobuckets<'a, R: Ring> {
     ring: &'a PolynomialRing<R>,
     buckets: Vec<Bucket<R>>,
 }
@@ -32,7 +32,7 @@ fn leading_monomial<E>(terms: &[(Monomial, E)]) -> Option<&Monomial> {
 }
 
 impl<'a, R: Ring> Geobuckets<'a, R> {
-    pub(super) fn new(ring: &'a PolynomialRing<R>, terms: Vec<Term<R>>) -> Self {
+    pub(crate) fn new(ring: &'a PolynomialRing<R>, terms: Vec<Term<R>>) -> Self {
         let mut sum = Self {
             ring,
             buckets: Vec::new(),
@@ -42,7 +42,7 @@ impl<'a, R: Ring> Geobuckets<'a, R> {
     }
 
     /// Multiplies by a `factor` that is not a zero divisor.
-    pub(super) fn scale(&mut self, factor: &R::Element) {
+    pub(crate) fn scale(&mut self, factor: &R::Element) {
         for bucket in &mut self.buckets {
             for (_, coefficient) in bucket.as_mut_slice() {
                 *coefficient = self.ring.base().mul(coefficient, factor);
@@ -51,7 +51,7 @@ impl<'a, R: Ring> Geobuckets<'a, R> {
     }
 
     /// Adds a strictly descending list of terms.
-    pub(super) fn add(&mut self, mut terms: Vec<Term<R>>) {
+    pub(crate) fn add(&mut self, mut terms: Vec<Term<R>>) {
         let mut level = level_for(terms.len());
         loop {
             if level >= self.buckets.len() {
@@ -68,7 +68,7 @@ impl<'a, R: Ring> Geobuckets<'a, R> {
     }
 
     /// Removes and returns the leading term, unless the sum is zero.
-    pub(super) fn pop_leading(&mut self) -> Option<Term<R>> {
+    pub(crate) fn pop_leading(&mut self) -> Option<Term<R>> {
         let base = self.ring.base();
         loop {
             let level = self.level_of_largest_monomial()?;

@@ -1,8 +1,10 @@
 //! Sparse polynomials in several variables.
 
-mod arithmetic;
+pub(crate) mod arithmetic;
 pub(crate) mod division;
-mod geobuckets;
+pub(crate) mod gcd;
+pub(crate) mod geobuckets;
+pub(crate) mod interpolation;
 mod operators;
 pub(crate) mod packed;
 pub(crate) mod pseudo_division;
@@ -12,9 +14,10 @@ mod specialization;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+pub use gcd::GcdCoefficients;
 use itertools::Itertools;
-pub(crate) use ring::MOST_VARIABLES;
 pub use ring::PolynomialRing;
+pub(crate) use ring::{MOST_VARIABLES, symbol_names};
 
 use self::specialization::times_powers;
 use crate::error::{Error, Result, check_length};
@@ -201,6 +204,44 @@ impl<R: Ring> Polynomial<R> {
         map: impl Fn(&Monomial) -> Monomial,
     ) -> Self {
         ring.collect(self.terms.iter().map(|(m, c)| (map(m), c.clone())))
+    }
+
+    /// The polynomial of `ring`, which has the same variables and order, with the `image` of each
+    /// coefficient.
+    pub(crate) fn map_coefficients<S: Ring>(
+        &self,
+        ring: &PolynomialRing<S>,
+        mut image: impl FnMut(&R::Element) -> S::Element,
+    ) -> Polynomial<S> {
+        let terms = self.terms.iter().map(|(m, c)| (m.clone(), image(c)));
+        ring.sorted(terms.filter(|(_, c)| !ring.base().is_zero(c)).collect())
+    }
+
+    /// The degree in each variable, as the least common multiple of the monomials.
+    pub(crate) fn degrees(&self) -> Monomial {
+        let one = Monomial::one(self.ring.variable_count());
+        self.monomials().fold(one, |lcm, m| lcm.lcm(m))
+    }
+
+    /// The greatest monomial that divides all those of a non-zero polynomial.
+    pub(crate) fn monomial_content(&self) -> Monomial {
+        self.monomials()
+            .fold(self.lead().clone(), |gcd, m| gcd.colon(&gcd.colon(m)))
+    }
+
+    /// The image under a `map` of monomials that keeps their order.
+    pub(crate) fn with_monomials(&self, map: impl Fn(&Monomial) -> Monomial) -> Self {
+        self.ring.sorted(
+            self.terms
+                .iter()
+                .map(|(m, c)| (map(m), c.clone()))
+                .collect(),
+        )
+    }
+
+    /// Whether no variable occurs.
+    pub(crate) fn is_constant(&self) -> bool {
+        self.leading_monomial().is_none_or(Monomial::is_one)
     }
 
     /// The same terms under the order of `ring`.

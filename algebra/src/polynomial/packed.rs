@@ -87,6 +87,14 @@ impl<E: Clone> Packed<E> {
         }
     }
 
+    /// The polynomials on the same support with the `image` of each coefficient.
+    pub(crate) fn map<T>(&self, image: impl FnMut(&E) -> T) -> Packed<T> {
+        Packed {
+            support: self.support.clone(),
+            coefficients: self.coefficients.iter().map(image).collect(),
+        }
+    }
+
     /// The number of polynomials.
     pub(crate) fn len(&self) -> usize {
         self.support.ends.len()

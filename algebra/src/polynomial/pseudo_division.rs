@@ -21,14 +21,15 @@ pub(crate) struct IntegerDivisors {
     divisors: Vec<Polynomial<Integers>>,
 }
 
-/// `f` times the least common denominator of its coefficients, as an element of `ring`.
-fn clear_denominators(
-    f: &Polynomial<Rationals>,
-    ring: &PolynomialRing<Integers>,
-) -> Polynomial<Integers> {
-    let (numerators, _) = Rationals.clear_denominators(f.terms.iter().map(|(_, c)| c));
-    let monomials = f.terms.iter().map(|(monomial, _)| monomial.clone());
-    ring.sorted(monomials.zip(numerators).collect())
+impl Polynomial<Rationals> {
+    /// This times the least common denominator of its coefficients, as an element of `ring`.
+    pub(crate) fn without_denominators(
+        &self,
+        ring: &PolynomialRing<Integers>,
+    ) -> Polynomial<Integers> {
+        let (numerators, _) = Rationals.clear_denominators(self.terms.iter().map(|(_, c)| c));
+        ring.sorted(self.monomials().cloned().zip(numerators).collect())
+    }
 }
 
 impl IntegerDivisors {
@@ -41,7 +42,7 @@ impl IntegerDivisors {
         let mut scaled = Vec::with_capacity(divisors.len());
         for divisor in divisors {
             options.check()?;
-            scaled.push(clear_denominators(divisor, &ring));
+            scaled.push(divisor.without_denominators(&ring));
         }
         Ok(Self {
             ring,
@@ -55,7 +56,7 @@ impl IntegerDivisors {
         f: &Polynomial<Rationals>,
         options: &Options,
     ) -> Result<bool> {
-        let mut dividend = Geobuckets::new(&self.ring, clear_denominators(f, &self.ring).terms);
+        let mut dividend = Geobuckets::new(&self.ring, f.without_denominators(&self.ring).terms);
         while let Some((monomial, c)) = dividend.pop_leading() {
             options.check()?;
             let Some(divisor) = self.divisors.iter().find(|g| g.lead().divides(&monomial)) else {

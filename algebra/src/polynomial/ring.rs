@@ -41,8 +41,14 @@ struct Parts<R> {
     order: Order,
 }
 
-/// Fails unless `name` can be given to a variable over `base`, after the `earlier` ones.
-fn check_name<R: Ring>(base: &R, name: &str, earlier: &IndexSet<String>) -> Result<()> {
+/// Fails unless `name` can be given to a variable over `base`, after the `earlier` ones. The `symbols` are
+/// the base's own.
+fn check_name<R: Ring>(
+    base: &R,
+    symbols: &[&str],
+    name: &str,
+    earlier: &IndexSet<String>,
+) -> Result<()> {
     let refuse = |fault: &str| {
         Err(Error::InvalidVariable(format!(
             "the variable `{name}` {fault}"
@@ -53,10 +59,12 @@ fn check_name<R: Ring>(base: &R, name: &str, earlier: &IndexSet<String>) -> Resu
             "is not a name: it must be a letter followed by letters, digits or a subscript",
         );
     }
-    if let Some((generator, _)) = base.generator()
-        && generator == name
-    {
-        return refuse("is already the name of the field's generator");
+    if symbols.contains(&name) {
+        return refuse(if base.generator().is_some() {
+            "is already the name of the field's generator"
+        } else {
+            "is also a parameter"
+        });
     }
     if earlier.contains(name) {
         return refuse("is declared twice");
@@ -69,6 +77,11 @@ fn check_name<R: Ring>(base: &R, name: &str, earlier: &IndexSet<String>) -> Resu
     Ok(())
 }
 
+/// The names of the [symbols](Ring::symbols) of `ring`.
+pub(crate) fn symbol_names<R: Ring>(ring: &R) -> Vec<&str> {
+    ring.symbols().into_iter().map(|(name, _)| name).collect()
+}
+
 impl<R: Ring> PolynomialRing<R> {
     /// The ring over `base` in the variables named, listed as the order expects them: largest
     /// first, for the standard orders.
@@ -78,9 +91,10 @@ impl<R: Ring> PolynomialRing<R> {
         order: impl Into<Order>,
     ) -> Result<Self> {
         let mut distinct = IndexSet::new();
+        let symbols = symbol_names(&base);
         for name in names {
             let name = name.into();
-            check_name(&base, &name, &distinct)?;
+            check_name(&base, &symbols, &name, &distinct)?;
             distinct.insert(name);
         }
         let order = order.into();
@@ -115,17 +129,15 @@ impl<R: Ring> PolynomialRing<R> {
         Self::from_parts(self.base().clone(), self.parts.names.clone(), order)
     }
 
-    /// The same variables and order over another ring of coefficients, which has no generator.
+    /// The same variables and order over another ring of coefficients, whose symbols must have other names.
     pub(crate) fn over<S: Ring>(&self, base: S) -> PolynomialRing<S> {
         PolynomialRing::from_parts(base, self.parts.names.clone(), self.order().clone())
     }
 
-    /// A name that neither a variable nor the generator of the coefficients has.
+    /// A name that neither a variable nor a symbol of the coefficients has.
     pub(crate) fn fresh_name(&self) -> String {
-        let mut longest = self.names().map(str::len).max().unwrap_or(0);
-        if let Some((generator, _)) = self.base().generator() {
-            longest = longest.max(generator.len());
-        }
+        let names = self.names().chain(symbol_names(self.base()));
+        let longest = names.map(str::len).max().unwrap_or(0);
         "t".repeat(longest + 1)
     }
 

@@ -1,8 +1,11 @@
 //! The traits of fields and of finite fields.
 
-use num_bigint::BigUint;
+use std::any::Any;
 
-use super::Ring;
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::{BuiltIn, Ring};
 use crate::random::Random;
 
 /// A ring in which every non-zero element has an inverse.
@@ -42,10 +45,27 @@ pub trait Field: Ring {
         Some(self.mul(a, &self.inverse(b)?))
     }
 
-    /// `Some` for the fields whose F4 is compiled once, in this crate. For any other field it is
-    /// compiled in the crate that uses it.
+    /// Which of the fields with algorithms of their own this is, if any.
     #[doc(hidden)]
-    const PRECOMPILED: Option<Internal> = None;
+    const BUILT_IN: Option<BuiltIn> = None;
+
+    /// The field that this one stands for, which is itself unless it is a wrapper.
+    #[doc(hidden)]
+    fn unwrapped(&self, _: Internal) -> &dyn Any {
+        self
+    }
+
+    /// The element of that field which `a` stands for.
+    #[doc(hidden)]
+    fn unwrap_element(a: &Self::Element, _: Internal) -> &dyn Any {
+        a
+    }
+
+    /// The inverse of `unwrap_element`.
+    #[doc(hidden)]
+    fn wrap_element(a: &dyn Any, _: Internal) -> Option<Self::Element> {
+        a.downcast_ref().cloned()
+    }
 
     /// Whether this is GF(2), whose vectors are kept as bits.
     #[doc(hidden)]
@@ -73,10 +93,17 @@ pub struct Sampler<F: Field> {
 impl<F: FiniteField> Sampler<F> {
     pub(crate) fn of(field: &F) -> Self {
         Self {
-            entropy: (field.characteristic() as f64).log2() * f64::from(field.degree()),
+            entropy: size_in_bits(field),
             draw: F::random_element,
         }
     }
+}
+
+/// The logarithm to base 2 of the size of a `field`, or a little less if its prime is huge.
+pub(crate) fn size_in_bits<F: FiniteField>(field: &F) -> f64 {
+    let p = field.characteristic_big();
+    let bits = p.to_f64().filter(|p| p.is_finite()).map(f64::log2);
+    bits.unwrap_or((p.bits() - 1) as f64) * f64::from(field.degree())
 }
 
 /// The inverse of a pivot or a leading coefficient, which is never zero.
@@ -100,8 +127,13 @@ pub(crate) fn invert<F: Field>(field: &F, nonzero: &F::Element) -> F::Element {
 /// # Ok::<(), escalier::Error>(())
 /// ```
 pub trait FiniteField: Field {
-    /// The prime p.
+    /// The prime p, or zero if it does not fit in a word.
     fn characteristic(&self) -> u64;
+
+    /// The prime p, of any size. A field whose prime does not fit in a word must override this.
+    fn characteristic_big(&self) -> BigUint {
+        self.characteristic().into()
+    }
 
     /// The degree m over GF(p).
     fn degree(&self) -> u32;
@@ -114,7 +146,7 @@ pub trait FiniteField: Field {
 
     /// The number of elements, p^m.
     fn size(&self) -> BigUint {
-        BigUint::from(self.characteristic()).pow(self.degree())
+        self.characteristic_big().pow(self.degree())
     }
 
     /// A uniformly random element.

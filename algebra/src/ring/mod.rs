@@ -6,6 +6,8 @@ mod integers;
 pub(crate) mod lehmer;
 mod power;
 mod quotient;
+mod recognition;
+mod units;
 mod word_residues;
 
 use std::fmt::Debug;
@@ -13,16 +15,21 @@ use std::hash::Hash;
 
 pub use euclid::{Bezout, EuclideanDomain};
 pub use field::{Field, FiniteField};
-pub(crate) use field::{Internal, Sampler, invert};
+pub(crate) use field::{Internal, Sampler, invert, size_in_bits};
 pub use integers::Integers;
 use num_bigint::{BigInt, BigUint};
 pub use power::power;
 use power::square_and_multiply;
 pub(crate) use power::try_power;
-pub use quotient::{Ideal, IntegersMod, PrincipalIdeal, Quotient};
-pub(crate) use word_residues::WordResidues;
+pub use quotient::{EuclideanQuotient, Ideal, IntegersMod, PrincipalIdeal, Quotient};
+pub(crate) use recognition::{BuiltIn, cast, cast_ref, recognize, transfer};
+pub use units::Units;
+pub(crate) use word_residues::{TripleWord, WordResidues};
 
 use crate::error::{Error, Result};
+
+/// A sum of fractions costs as much as this many products, since it also takes gcds.
+pub(crate) const PRODUCTS_PER_SUM: f64 = 6.0;
 
 /// A commutative ring with one.
 ///
@@ -132,9 +139,34 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
         None
     }
 
+    /// The names and values of all such symbols, in a ring that may have several.
+    fn symbols(&self) -> Vec<(&str, Self::Element)> {
+        Vec::from_iter(self.generator())
+    }
+
     /// The size of `a` in bits, in a ring whose elements grow with arithmetic. Zero in any other.
     fn bit_size(&self, _a: &Self::Element) -> u64 {
         0
+    }
+
+    /// Fails if `a` stands for a result that passed a limit on size. Arithmetic cannot fail, so it
+    /// passes such a value on.
+    #[doc(hidden)]
+    #[inline]
+    fn check_size(&self, _a: &Self::Element, _: Internal) -> Result<()> {
+        Ok(())
+    }
+
+    /// About how many word operations `a * b` takes.
+    #[doc(hidden)]
+    fn cost_of_product(&self, a: &Self::Element, b: &Self::Element, _: Internal) -> f64 {
+        word_size(self, a) * word_size(self, b)
+    }
+
+    /// The same for `a + b`.
+    #[doc(hidden)]
+    fn cost_of_sum(&self, a: &Self::Element, b: &Self::Element, _: Internal) -> f64 {
+        PRODUCTS_PER_SUM * self.cost_of_product(a, b, Internal)
     }
 
     /// `row += factor * other`, over the length of the shorter.
@@ -167,6 +199,11 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
             .zip(b)
             .fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
     }
+}
+
+/// The [size](Ring::bit_size) of `a` in words, which is at least one.
+pub(crate) fn word_size<R: Ring>(ring: &R, a: &R::Element) -> f64 {
+    (ring.bit_size(a) / u64::from(u64::BITS) + 1) as f64
 }
 
 /// Fails unless all the `values` are elements of `ring`.

@@ -28,7 +28,7 @@ pub fn power<T: Clone>(
 /// [`power`] for a multiplication that can fail. Nothing is multiplied after the first failure.
 pub(crate) fn try_power<T: Clone>(
     base: &T,
-    exponent: u32,
+    exponent: impl Into<BigUint>,
     identity: T,
     mut multiply: impl FnMut(&T, &T) -> Result<T>,
 ) -> Result<T> {

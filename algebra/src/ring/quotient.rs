@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::{EuclideanDomain, Integers, Ring, power};
+use super::{EuclideanDomain, Integers, Internal, Ring, power};
 
 /// An element of the ring that the ideal `I` lies in.
 type Element<I> = <<I as Ideal>::Ring as Ring>::Element;
@@ -50,6 +50,12 @@ pub trait Ideal: Clone + Debug + PartialEq + Send + Sync + 'static {
             multiply,
         )
     }
+
+    /// The [name](Ring::name) of the quotient by this ideal.
+    #[doc(hidden)]
+    fn name_of_quotient(&self, _: Internal) -> String {
+        format!("a quotient of {}", self.ring().name())
+    }
 }
 
 /// The multiples of one element of a Euclidean domain.
@@ -85,6 +91,16 @@ impl<R: EuclideanDomain> Ideal for PrincipalIdeal<R> {
     }
     fn reduce_power(&self, a: &R::Element, exponent: &BigUint) -> R::Element {
         self.ring.pow_mod(a, exponent, &self.generator)
+    }
+    fn name_of_quotient(&self, _: Internal) -> String {
+        let ring = self.ring.name();
+        match self.ring.format(&self.generator) {
+            _ if self.ring.is_zero(&self.generator) => ring,
+            number if number.bytes().all(|byte| byte.is_ascii_digit()) => {
+                format!("{ring}/{number}")
+            }
+            other => format!("{ring}/({other})"),
+        }
     }
 }
 
@@ -168,7 +184,10 @@ impl<I: Ideal> Ring for Quotient<I> {
     }
 
     fn name(&self) -> String {
-        format!("a quotient of {}", self.ambient().name())
+        self.ideal().name_of_quotient(Internal)
+    }
+    fn bit_size(&self, a: &Element<I>) -> u64 {
+        self.ambient().bit_size(a)
     }
     fn write(&self, a: &Element<I>, text: &mut String) {
         self.ambient().write(a, text);
@@ -176,5 +195,38 @@ impl<I: Ideal> Ring for Quotient<I> {
     fn generator(&self) -> Option<(&str, Element<I>)> {
         let (name, value) = self.ambient().generator()?;
         Some((name, self.class(&value)))
+    }
+    fn symbols(&self) -> Vec<(&str, Element<I>)> {
+        let symbols = self.ambient().symbols().into_iter();
+        symbols
+            .map(|(name, value)| (name, self.class(&value)))
+            .collect()
+    }
+}
+
+/// A Euclidean domain, or a quotient of one: the coefficients of a [`StrongBasis`](crate::StrongBasis).
+///
+/// Every [`EuclideanDomain`] and every [`Quotient`] of one by a [`PrincipalIdeal`] implements it.
+pub trait EuclideanQuotient: Ring {
+    /// The kind of domain. Each element of this ring is its remainder there.
+    type Domain: EuclideanDomain<Element = Self::Element>;
+
+    /// The ideal of the domain that this ring is the quotient by.
+    fn defining_ideal(&self) -> PrincipalIdeal<Self::Domain>;
+}
+
+impl<R: EuclideanDomain> EuclideanQuotient for R {
+    type Domain = R;
+
+    fn defining_ideal(&self) -> PrincipalIdeal<R> {
+        PrincipalIdeal::new(self.clone(), self.zero())
+    }
+}
+
+impl<R: EuclideanDomain> EuclideanQuotient for Quotient<PrincipalIdeal<R>> {
+    type Domain = R;
+
+    fn defining_ideal(&self) -> PrincipalIdeal<R> {
+        self.ideal().clone()
     }
 }

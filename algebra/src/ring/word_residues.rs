@@ -2,7 +2,10 @@
 //!
 //! A multiplication by a stored reciprocal of n estimates each quotient, and one conditional
 //! subtraction corrects it. See Barrett, "Implementing the Rivest Shamir and Adleman public key
-//! encryption algorithm on a standard digital signal processor" (1986).
+//! encryption algorithm on a standard digital signal processor" (1986), and for double words, Möller
+//! and Granlund, "Improved division by invariant integers" (2011).
+
+use std::hint::select_unpredictable;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
@@ -14,7 +17,42 @@ const PRODUCT_FITS_BITS: u32 = 32;
 /// With a modulus of at most this many bits, a product of residues plus a residue fits in a word.
 const HORNER_STEP_FITS_BITS: u32 = 31;
 
-/// The integers modulo any n from 2 to 2^63 − 1. Elements are `0..n`.
+/// A sum of products of words, whose reduction is put off.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct TripleWord {
+    low: u64,
+    middle: u64,
+    high: u64,
+}
+
+impl TripleWord {
+    #[inline(always)]
+    pub(crate) fn add_product(&mut self, a: u64, b: u64) {
+        let lower = u128::from(self.middle) << u64::BITS | u128::from(self.low);
+        let (sum, carry) = lower.overflowing_add(u128::from(a) * u128::from(b));
+        self.low = sum as u64;
+        self.middle = (sum >> u64::BITS) as u64;
+        self.high += u64::from(carry);
+    }
+
+    /// The value, if it is known to fit in a word.
+    #[inline]
+    pub(crate) fn low_word(&self) -> u64 {
+        self.low
+    }
+}
+
+impl From<u64> for TripleWord {
+    #[inline]
+    fn from(low: u64) -> Self {
+        Self {
+            low,
+            ..Self::default()
+        }
+    }
+}
+
+/// The integers modulo any n from 2 to 2^64 − 1. Elements are `0..n`.
 ///
 /// This is the arithmetic of GF(p). Primality tests and factoring use it with a composite modulus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,18 +60,20 @@ pub(crate) struct WordResidues {
     modulus: u64,
     /// `floor((2^64 - 1) / modulus)`, which turns a division into a multiplication.
     reciprocal: u64,
+    /// The modulus times 2 to this power has its top bit set.
+    shift: u32,
+    /// `floor((2^128 - 1) / (modulus * 2^shift)) - 2^64`, which does the same for a double word.
+    long_reciprocal: u64,
 }
 
 impl WordResidues {
-    /// Whether `modulus` is below 2^63, so that the sum of two residues fits in a word.
-    pub(crate) fn supports(modulus: u64) -> bool {
-        modulus < 1 << 63
-    }
-
     pub(crate) fn new(modulus: u64) -> Self {
+        let shift = modulus.leading_zeros();
         Self {
             modulus,
             reciprocal: u64::MAX / modulus,
+            shift,
+            long_reciprocal: (u128::MAX / u128::from(modulus << shift)) as u64,
         }
     }
 
@@ -49,6 +89,34 @@ impl WordResidues {
         self.reduce_once(x - quotient * self.modulus)
     }
 
+    /// The residue of an `x` below the modulus times 2^64.
+    #[inline]
+    pub(crate) fn reduce_double_word(&self, x: u128) -> u64 {
+        let divisor = self.modulus << self.shift;
+        let x = x << (self.shift % u64::BITS);
+        let estimate = ((x >> u64::BITS) * u128::from(self.long_reciprocal)).wrapping_add(x);
+        let quotient = ((estimate >> u64::BITS) as u64).wrapping_add(1);
+        let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        // The quotient is right, or one too large, or seldom one too small.
+        let rest = select_unpredictable(rest > estimate as u64, rest.wrapping_add(divisor), rest);
+        rest.min(rest.wrapping_sub(divisor)) >> self.shift
+    }
+
+    /// The residue of `high * 2^64 + low`, where `high` is a residue.
+    #[inline]
+    fn append_word(&self, high: u64, low: u64) -> u64 {
+        self.reduce_double_word(u128::from(high) << u64::BITS | u128::from(low))
+    }
+
+    #[inline]
+    pub(crate) fn reduce_sum(&self, sum: &TripleWord) -> u64 {
+        if sum.high | sum.middle == 0 {
+            return self.reduce_word(sum.low);
+        }
+        let upper = self.append_word(self.reduce_word(sum.high), sum.middle);
+        self.append_word(upper, sum.low)
+    }
+
     /// The residue of an `x` below twice the modulus.
     #[inline]
     fn reduce_once(&self, x: u64) -> u64 {
@@ -59,7 +127,8 @@ impl WordResidues {
     /// The residue of an integer of any size.
     pub(crate) fn reduce_big(&self, n: &BigUint) -> u64 {
         if self.modulus >> HORNER_STEP_FITS_BITS != 0 {
-            return (n % self.modulus).iter_u64_digits().next().unwrap_or(0);
+            let digits = n.iter_u64_digits().rev();
+            return digits.fold(0, |high, digit| self.append_word(high, digit));
         }
         // Horner's rule in base 2^64, which is congruent to `2^64 - reciprocal * modulus`.
         let base = self.reduce_word(self.reciprocal.wrapping_mul(self.modulus).wrapping_neg());
@@ -96,11 +165,13 @@ impl Ring for WordResidues {
     }
     #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        self.reduce_once(a + b)
+        // The plain sum might not fit in a word.
+        self.sub(a, &(self.modulus - b))
     }
     #[inline]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
-        self.reduce_once(a + self.modulus - b)
+        let difference = a.wrapping_sub(*b);
+        select_unpredictable(a < b, difference.wrapping_add(self.modulus), difference)
     }
     #[inline]
     fn neg(&self, a: &u64) -> u64 {
@@ -111,7 +182,7 @@ impl Ring for WordResidues {
         if self.modulus >> PRODUCT_FITS_BITS == 0 {
             self.reduce_word(a * b)
         } else {
-            (u128::from(*a) * u128::from(*b) % u128::from(self.modulus)) as u64
+            self.reduce_double_word(u128::from(*a) * u128::from(*b))
         }
     }
     #[inline]

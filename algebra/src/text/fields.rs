@@ -1,19 +1,31 @@
-//! Fields by name.
+//! Fields by name, and the rings Z and Z/N.
 
 use std::str::FromStr;
 
-use super::lexer::{Kind, excerpt, is_digits, tokens, with_depths};
-use super::names::Names;
+use num_bigint::BigUint;
+
+use super::finite_fields::{self, in_modulus, integer};
+use super::lexer::{Kind, excerpt, tokens};
 use crate::error::{Error, Result};
-use crate::field::{ExtensionField, GaloisField, PrimeField, Rationals};
-use crate::notation::prefix_length;
+use crate::field::{ExtensionField, GaloisField, LargePrimeField, PrimeField, Rationals};
+use crate::function_field::RationalFunctions;
 use crate::number;
-use crate::ring::Ring;
+use crate::number_field::NumberField;
+use crate::order::Lex;
+use crate::polynomial::{PolynomialRing, symbol_names};
+use crate::ring::{Integers, IntegersMod, Ring};
 use crate::univariate::UnivariateRing;
 
-/// Whichever built-in field a name denotes.
+/// Whichever built-in field a name denotes, or one of the rings Z and Z/N.
 ///
-/// The names are `0` or `QQ`; a prime; `GF(p)`, `GF(q)` or `GF(p^m)`; and `GF(p^m, modulus)`.
+/// | name | is |
+/// |---|---|
+/// | `0`, `QQ` | Q |
+/// | a prime, `GF(p)`, `GF(2^255-19)` | a prime field |
+/// | `GF(q)`, `GF(p^m)`, `GF(p^m, modulus)` | any finite field |
+/// | `QQ(a,b)`, `GF(p)(t)` | rational functions in parameters |
+/// | `QQ[a]/(modulus)` | a number field |
+/// | `ZZ`, `ZZ/N` | the integers, or those modulo N, which is a field if N is prime |
 ///
 /// ```
 /// # use escalier_algebra as escalier;
@@ -30,8 +42,16 @@ pub enum AnyField {
     Rationals(Rationals),
     /// A finite field whose elements fit in a word.
     Galois(GaloisField),
-    /// A larger finite field.
+    /// A larger extension of a prime field that fits in a word.
     Extension(ExtensionField<PrimeField>),
+    /// A larger prime field.
+    LargePrime(LargePrimeField),
+    /// A number field.
+    Numbers(NumberField),
+    /// A field of rational functions in parameters.
+    Functions(RationalFunctions),
+    /// The integers modulo a number that is not prime. It is zero for Z itself. This is no field.
+    Integers(IntegersMod),
 }
 
 impl AnyField {
@@ -41,128 +61,112 @@ impl AnyField {
             Self::Rationals(field) => field.name(),
             Self::Galois(field) => field.name(),
             Self::Extension(field) => field.name(),
+            Self::LargePrime(field) => field.name(),
+            Self::Numbers(field) => field.name(),
+            Self::Functions(field) => field.name(),
+            Self::Integers(ring) => ring.name(),
         }
     }
-}
 
-/// How other systems begin the name of a ring of coefficients.
-const RING_WORDS: &str = "Q Z R C F QQ ZZ RR CC FF GF ℚ ℤ ℝ ℂ 𝔽 QQbar Zmod Frac FiniteField NumberField \
-                          rational integer real complex";
-
-/// The tokens of the longest characteristic, such as `2^255-19`, and one more to see that it ends.
-const LEADING_TOKENS: usize = 6;
-
-/// Whether `text` names a ring of coefficients, supported or not, and cannot be a polynomial in the
-/// `variables`. It may be a characteristic such as `6` or `2^255-19`, or a name such as `QQ(a)`.
-pub(super) fn names_a_ring(text: &str, variables: &[&str]) -> bool {
-    use Kind::{Minus, Number, Open, Plus, Power, Separator};
-    let tokens = tokens(text, 0).take(LEADING_TOKENS);
-    let kinds: Vec<_> = tokens.map(|token| token.kind).collect();
-    match kinds[..] {
-        [Number] | [Number, Power, Number] | [Number, Power, Number, Plus | Minus, Number] => true,
-        // Singular lists the parameters after the characteristic.
-        [Open(')'), Number, Separator, ..] => !may_be_polynomial(text, variables),
-        _ => {
-            let mut ring_words = RING_WORDS.split_whitespace();
-            ring_words.any(|word| word == first_word(text)) && !may_be_polynomial(text, variables)
+    /// The names of the generator or the parameters, which no variable can have.
+    pub fn symbols(&self) -> Vec<&str> {
+        match self {
+            Self::Galois(field) => symbol_names(field),
+            Self::Extension(field) => symbol_names(field),
+            Self::Numbers(field) => symbol_names(field),
+            Self::Functions(field) => symbol_names(field),
+            Self::Rationals(_) | Self::LargePrime(_) | Self::Integers(_) => Vec::new(),
         }
     }
-}
 
-/// The letters that `text` starts with.
-fn first_word(text: &str) -> &str {
-    &text[..prefix_length(text, char::is_alphabetic)]
-}
-
-/// Whether `text` has a declared variable, an equals sign, or a sum or product outside brackets.
-fn may_be_polynomial(text: &str, variables: &[&str]) -> bool {
-    let names = Names::new(variables.iter().copied());
-    let is_declared = |word: &str| !word.is_empty() && names.can_read(word);
-    is_declared(first_word(text))
-        || with_depths(text, 0).any(|(token, depth)| match token.kind {
-            Kind::Word => is_declared(token.text),
-            Kind::Number | Kind::Divide | Kind::Power | Kind::Close(_) => false,
-            Kind::Equals => true,
-            _ => depth == 0,
-        })
-}
-
-/// Reads a characteristic, a size or a degree.
-fn natural<T: FromStr>(text: &str) -> Result<T> {
-    let text = text.trim();
-    text.parse().map_err(|_| {
-        let shown = excerpt(text);
-        Error::InvalidField(if is_digits(text) {
-            format!("{shown} is too large: the characteristic must be below 2^63")
-        } else {
-            format!("`{shown}` is none of 0, QQ, a prime, GF(p), GF(p^m), GF(p^m, modulus)")
-        })
-    })
-}
-
-/// Reads the size of a finite field, as `256` or as `2^8`.
-fn characteristic_and_degree(size: &str) -> Result<(u64, u32)> {
-    if let Some((p, degree)) = size.split_once('^').or(size.split_once("**")) {
-        return Ok((natural(p)?, natural(degree)?));
-    }
-    number::prime_power(natural(size)?).ok_or_else(|| {
-        Error::InvalidField(format!(
-            "{} is neither a prime nor a power of one",
-            size.trim()
-        ))
-    })
-}
-
-/// GF(`p`^`degree`) with this modulus, whose variable gives the generator its name.
-fn with_modulus(p: u64, degree: u32, modulus: &str) -> Result<ExtensionField<PrimeField>> {
-    let base = PrimeField::new(p)?;
-    let generator = tokens(modulus, 0)
-        .find(|token| token.kind == Kind::Word)
-        .map_or("a", |t| t.text);
-    let polynomial = UnivariateRing::new(base, generator)
-        .parse(modulus)
-        .map_err(|error| match error {
-            Error::Parse(fault) => {
-                Error::InvalidField(format!("in the modulus, {}", fault.message))
+    /// The rational functions over this field in these parameters, after any that it has already.
+    pub fn with_parameters(&self, names: &[&str]) -> Result<Self> {
+        let (constants, known) = match self {
+            Self::Rationals(_) => (None, Vec::new()),
+            Self::Functions(field) => (field.prime_field(), self.symbols()),
+            Self::Galois(field) if field.as_prime_field().is_some() => {
+                (field.as_prime_field(), Vec::new())
             }
-            other => other,
-        })?;
-    if polynomial.degree() != Some(degree as usize) {
-        return Err(Error::InvalidField(format!(
-            "the modulus must have degree {degree}"
-        )));
+            _ => {
+                return Err(Error::InvalidArgument(format!(
+                    "parameters need Q or a prime below 2^64 as their constants, not {}",
+                    excerpt(&self.name())
+                )));
+            }
+        };
+        let new = names.iter().filter(|name| !known.contains(name));
+        let all = known.iter().chain(new).map(|name| name.to_string());
+        RationalFunctions::over(constants, all.collect()).map(Self::Functions)
     }
-    ExtensionField::new(base, polynomial, generator)
 }
 
-/// The prime field named by its characteristic alone.
-fn with_characteristic(text: &str) -> Result<AnyField> {
-    let p = natural(text)?;
-    if let Some((prime, degree @ 2..)) = number::prime_power(p) {
-        let hint = format!("the field of that size is GF({prime}^{degree})");
-        return Err(Error::InvalidField(format!(
-            "the characteristic {p} is not prime; {hint}"
-        )));
-    }
-    Ok(AnyField::Galois(PrimeField::new(p)?.into()))
+pub(super) fn unknown_name(text: &str) -> Error {
+    Error::InvalidField(format!(
+        "`{}` is none of 0, QQ, a prime, GF(p), GF(p^m), GF(p^m, modulus), QQ(a,b), GF(p)(t), \
+         QQ[a]/(modulus), ZZ, ZZ/N",
+        excerpt(text.trim())
+    ))
 }
 
-/// The field named `GF(arguments)`, in words if its elements fit.
-fn finite_field(arguments: &str) -> Result<AnyField> {
-    let (size, modulus) = match arguments.split_once(',') {
-        Some((size, modulus)) => (size, Some(modulus)),
-        None => (arguments, None),
-    };
-    let (p, degree) = characteristic_and_degree(size)?;
-    let extension = match modulus {
-        None if degree == 1 => return Ok(AnyField::Galois(PrimeField::new(p)?.into())),
-        None => ExtensionField::with_degree(p, degree)?,
-        Some(modulus) => with_modulus(p, degree, modulus)?,
-    };
-    match extension.clone().try_into() {
-        Ok(in_words) => Ok(AnyField::Galois(in_words)),
-        Err(_) => Ok(AnyField::Extension(extension)),
+/// What stands in the round brackets that `text` starts with, and what follows them.
+fn split_brackets(text: &str) -> Option<(&str, &str)> {
+    let inner = text.trim_start().strip_prefix('(')?;
+    let mut depth = 1;
+    let (inside, rest) = inner.split_once(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0
+    })?;
+    Some((inside, rest.trim_start()))
+}
+
+/// The generator and the modulus in `[a]/(f)`.
+fn split_quotient(text: &str) -> Option<(&str, &str)> {
+    let (ring, modulus) = text.split_once('/')?;
+    let generator = ring.trim_end().strip_prefix('[')?.strip_suffix(']')?;
+    Some((generator.trim(), modulus))
+}
+
+/// The `base` with what a `suffix` such as `(a,b)` or `[a]/(a^2-2)` adjoins to it.
+fn extended(base: AnyField, suffix: &str) -> Option<Result<AnyField>> {
+    if suffix.is_empty() {
+        return Some(Ok(base));
     }
+    if let Some((list, "")) = split_brackets(suffix) {
+        let names = tokens(list, 0).filter(|token| token.kind != Kind::Separator);
+        let names: Vec<_> = names.map(|token| token.text).collect();
+        return Some(base.with_parameters(&names));
+    }
+    let (generator, modulus) = split_quotient(suffix)?;
+    match base {
+        AnyField::Rationals(_) => Some(number_field(generator, modulus)),
+        AnyField::Galois(field) => Some(finite_fields::quotient(
+            field.as_prime_field()?,
+            generator,
+            modulus,
+        )),
+        _ => None,
+    }
+}
+
+fn number_field(generator: &str, modulus: &str) -> Result<AnyField> {
+    // The degree is checked while the modulus is still sparse.
+    let sparse = PolynomialRing::new(Rationals, [generator], Lex)?
+        .parse(modulus)
+        .map_err(in_modulus)?;
+    NumberField::check_degree(sparse.degree().unwrap_or(0) as usize)?;
+    let dense = UnivariateRing::new(Rationals, generator).parse(modulus)?;
+    NumberField::new(dense, generator).map(AnyField::Numbers)
+}
+
+/// Z/`modulus`, as a field if it is one.
+fn residues(modulus: BigUint) -> Result<AnyField> {
+    if number::is_prime(&modulus) {
+        return finite_fields::with_characteristic(modulus);
+    }
+    Ok(AnyField::Integers(IntegersMod::modulo(
+        Integers,
+        modulus.into(),
+    )))
 }
 
 /// What stands between the brackets, if `name` is `GF(…)`.
@@ -175,13 +179,29 @@ impl FromStr for AnyField {
 
     fn from_str(text: &str) -> Result<Self> {
         let text = text.trim();
-        if matches!(text, "0" | "QQ" | "Q" | "ℚ") {
-            return Ok(Self::Rationals(Rationals));
-        }
-        match galois_arguments(text) {
-            Some(arguments) => finite_field(arguments),
-            None => with_characteristic(text.strip_prefix("ZZ/").unwrap_or(text)),
-        }
+        let after = |names: [&str; 2]| {
+            names
+                .iter()
+                .find_map(|name| Some(text.strip_prefix(name)?.trim_start()))
+        };
+        let field = if matches!(text, "0" | "Q") {
+            Some(Ok(Self::Rationals(Rationals)))
+        } else if let Some(suffix) = after(["QQ", "ℚ"]) {
+            extended(Self::Rationals(Rationals), suffix)
+        } else if let Some(suffix) = after(["ZZ", "ℤ"]) {
+            match suffix.strip_prefix('/') {
+                Some(modulus) => Some(residues(integer(modulus, "modulus")?)),
+                None => suffix.is_empty().then(|| residues(BigUint::ZERO)),
+            }
+        } else if let Some((arguments, suffix)) = text.strip_prefix("GF").and_then(split_brackets) {
+            extended(finite_fields::with_arguments(arguments)?, suffix)
+        } else {
+            Some(finite_fields::with_characteristic(integer(
+                text,
+                "characteristic",
+            )?))
+        };
+        field.unwrap_or_else(|| Err(unknown_name(text)))
     }
 }
 

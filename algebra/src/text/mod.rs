@@ -4,9 +4,11 @@
 //! `parser` multiplies the expression out. Writing is in `notation`.
 
 mod fields;
+mod finite_fields;
 mod lexer;
 mod names;
 mod parser;
+mod ring_names;
 mod system;
 
 pub use fields::AnyField;
@@ -15,23 +17,23 @@ pub use system::SystemFile;
 use crate::error::{Error, Result};
 use crate::order::Lex;
 use crate::polynomial::{Polynomial, PolynomialRing};
-use crate::ring::Field;
+use crate::ring::{Field, Units};
 use crate::univariate::{Univariate, UnivariateRing};
 
 /// The largest degree of a dense polynomial read from text, which stores every lower term too.
 const LARGEST_DENSE_DEGREE: u32 = 1 << 24;
 
-impl<F: Field> PolynomialRing<F> {
+impl<R: Units> PolynomialRing<R> {
     /// Reads one polynomial, or an equation as the difference of its sides.
     ///
     /// The grammar takes `+ - * / ^ **`, brackets, exact decimals, superscripts and products by
     /// juxtaposition. Text with two readings is an error that names both.
-    pub fn parse(&self, text: &str) -> Result<Polynomial<F>> {
+    pub fn parse(&self, text: &str) -> Result<Polynomial<R>> {
         parser::Parser::new(self, text, 0).single()
     }
 
     /// Reads polynomials separated by commas, or one to a line.
-    pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial<F>>> {
+    pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial<R>>> {
         parser::Parser::new(self, text, 0).list()
     }
 }

@@ -5,12 +5,13 @@ use std::ops::Range;
 use hashbrown::HashSet;
 
 use super::AnyField;
-use super::fields::{galois_arguments, names_a_ring};
+use super::fields::galois_arguments;
 use super::lexer::{Kind, excerpt, is_digits, token_at, tokens};
 use super::parser::Parser;
+use super::ring_names::names_a_ring;
 use crate::error::{ParseError, Result};
 use crate::polynomial::{Polynomial, PolynomialRing};
-use crate::ring::Field;
+use crate::ring::{Ring, Units};
 
 /// A system file whose header has been read. The polynomials are read once the ring is chosen.
 ///
@@ -36,6 +37,8 @@ use crate::ring::Field;
 pub struct SystemFile<'a> {
     text: &'a str,
     variables: Vec<&'a str>,
+    /// Where the variables are listed.
+    declaration: Range<usize>,
     field: AnyField,
     /// The offset at which the polynomials start.
     body: usize,
@@ -110,6 +113,27 @@ fn variables_in(text: &str, span: Range<usize>) -> Result<Vec<&str>> {
     Ok(names)
 }
 
+/// Fails at the first of the variables in this `span` of `text` that is also a symbol of the `field`.
+fn check_distinct(text: &str, span: Range<usize>, field: &AnyField) -> Result<()> {
+    let symbols = field.symbols();
+    let mut names = tokens(&text[..span.end], span.start);
+    let Some(token) = names.find(|token| symbols.contains(&token.text)) else {
+        return Ok(());
+    };
+    let name = excerpt(token.text);
+    let fault = match field {
+        AnyField::Functions(_) => format!(
+            "`{name}` is both a variable and a parameter of {}",
+            excerpt(&field.name())
+        ),
+        _ => format!("the variable `{name}` is already the name of the field's generator"),
+    };
+    Err(ParseError::at(text, token.start, fault).into())
+}
+
+/// How the names of rings begin that cannot be mistaken for polynomials.
+const RING_PREFIXES: [&str; 4] = ["GF(", "QQ(", "QQ[", "ZZ/"];
+
 impl<'a> SystemFile<'a> {
     /// Reads the header of `text`. The comments that msolve puts above a basis serve as one too.
     pub fn parse(text: &'a str) -> Result<Self> {
@@ -117,7 +141,7 @@ impl<'a> SystemFile<'a> {
     }
 
     /// Reads the header, with `field` in place of the one that it names. The header may then name an
-    /// unsupported ring, such as `RR` or `ZZ/6`. A line that could be a polynomial is still an error.
+    /// unsupported ring, such as `RR`. A line that could be a polynomial is still an error.
     pub fn parse_over(text: &'a str, field: AnyField) -> Result<Self> {
         Self::with_field(text, |name, variables| {
             if !names_a_ring(name, variables) {
@@ -142,6 +166,7 @@ impl<'a> SystemFile<'a> {
         Ok(Self {
             text,
             variables,
+            declaration: layout.variables,
             field,
             body: layout.body,
         })
@@ -152,12 +177,25 @@ impl<'a> SystemFile<'a> {
         let layout = Layout::of(text);
         let field = layout.field_name(text);
         variables_in(text, layout.variables).is_ok()
-            && (is_digits(field) || field.starts_with("GF(") || field.parse::<AnyField>().is_ok())
+            && (is_digits(field)
+                || RING_PREFIXES.iter().any(|prefix| field.starts_with(prefix))
+                || field.parse::<AnyField>().is_ok())
     }
 
     /// Reads a list of variable names, separated by commas or spaces.
     pub fn parse_variables(text: &str) -> Result<Vec<&str>> {
         variables_in(text, 0..text.len())
+    }
+
+    /// The same, where a name must not be a [symbol](AnyField::symbols) of the `field`.
+    pub fn parse_variables_over<'t>(text: &'t str, field: &AnyField) -> Result<Vec<&'t str>> {
+        check_distinct(text, 0..text.len(), field)?;
+        Self::parse_variables(text)
+    }
+
+    /// Fails at the first variable of the header that is also a [symbol](AnyField::symbols) of its field.
+    pub fn check_variables(&self) -> Result<()> {
+        check_distinct(self.text, self.declaration.clone(), &self.field)
     }
 
     /// The variables, largest first.
@@ -171,18 +209,18 @@ impl<'a> SystemFile<'a> {
     }
 
     /// The polynomials, read in `ring`, whose field and variables override those of the header.
-    pub fn polynomials<F: Field>(&self, ring: &PolynomialRing<F>) -> Result<Vec<Polynomial<F>>> {
+    pub fn polynomials<R: Units>(&self, ring: &PolynomialRing<R>) -> Result<Vec<Polynomial<R>>> {
         Parser::new(ring, self.text, self.body).list()
     }
 }
 
-impl<F: Field> PolynomialRing<F> {
+impl<R: Ring> PolynomialRing<R> {
     /// The two header lines of a system file for this ring, each with its line break.
     pub fn system_header(&self) -> String {
         let name = self.base().name();
         // Q and the prime fields are written as their characteristic, which msolve reads too.
         let field = match galois_arguments(&name) {
-            Some(prime) if prime.parse::<u64>().is_ok() => prime,
+            Some(prime) if is_digits(prime) => prime,
             _ if name == "QQ" => "0",
             _ => &name,
         };

@@ -7,15 +7,19 @@
 //! See Cantor and Zassenhaus, "A new algorithm for factoring polynomials over finite fields" (1981),
 //! and Ben-Or, "Probabilistic algorithms in finite fields" (1981).
 
+use num_bigint::BigUint;
+
 use super::{Poly, UnivariateRing};
 use crate::error::Result;
 use crate::number;
 use crate::options::Options;
 use crate::random::Random;
-use crate::ring::{EuclideanDomain, FiniteField, Ring, check_elements};
+use crate::ring::{EuclideanDomain, FiniteField, Ring, check_elements, try_power};
 
 /// Chance affects only the time that splitting takes, so one seed serves every call.
 const SPLITTING_SEED: u64 = 0;
+
+const NO_LIMIT: &str = "the default options set no limit";
 
 impl<F: FiniteField> UnivariateRing<F> {
     /// Whether `f` has positive degree and no proper factor (Ben-Or's test).
@@ -51,22 +55,41 @@ impl<F: FiniteField> UnivariateRing<F> {
 
     /// The distinct roots of a non-zero `f` in the field, by increasing index.
     pub fn roots(&self, f: &Poly<F>) -> Vec<F::Element> {
+        self.roots_with(f, &Options::new()).expect(NO_LIMIT)
+    }
+
+    /// The same within the limits of the `options`.
+    pub(crate) fn roots_with(&self, f: &Poly<F>, options: &Options) -> Result<Vec<F::Element>> {
         let linear_part = match f.degree() {
-            None | Some(0) => return Vec::new(),
+            None | Some(0) => return Ok(Vec::new()),
             Some(1) => self.normalize(f),
             _ => {
                 let x = self.variable();
-                let frobenius = self.pow_mod(&x, &self.field.size(), f);
+                let frobenius = self.pow_mod_with(&x, &self.field.size(), f, options)?;
                 self.gcd(f, &self.sub(&frobenius, &x))
             }
         };
         let mut roots: Vec<_> = self
-            .split_equal_degree(linear_part, 1)
+            .split_equal_degree(linear_part, 1, options)?
             .iter()
             .map(|factor| self.field.neg(&factor.coefficients()[0]))
             .collect();
         roots.sort_by_cached_key(|root| self.field.index(root));
-        roots
+        Ok(roots)
+    }
+
+    /// `g^exponent` modulo `f`, of which `g` is a remainder.
+    fn pow_mod_with(
+        &self,
+        g: &Poly<F>,
+        exponent: &BigUint,
+        f: &Poly<F>,
+        options: &Options,
+    ) -> Result<Poly<F>> {
+        try_power(g, exponent.clone(), self.one(), |a, b| {
+            options.check()?;
+            Ok(self.rem(&self.mul(a, b), f))
+        })
     }
 
     /// The monic irreducible factors of `f` with their multiplicities, by increasing degree
@@ -82,7 +105,8 @@ impl<F: FiniteField> UnivariateRing<F> {
         while 2 * degree <= rest.degree().unwrap_or(0) {
             frobenius = self.pow_mod(&frobenius, &size, &rest);
             let product = self.gcd(&rest, &self.sub(&frobenius, &x));
-            for factor in self.split_equal_degree(product, degree) {
+            let parts = self.split_equal_degree(product, degree, &Options::new());
+            for factor in parts.expect(NO_LIMIT) {
                 let multiplicity = self.divide_out(&mut rest, &factor);
                 factors.push((factor, multiplicity));
             }
@@ -113,7 +137,12 @@ impl<F: FiniteField> UnivariateRing<F> {
     }
 
     /// The factors of a monic product of distinct irreducibles that all have this `degree`.
-    fn split_equal_degree(&self, product: Poly<F>, degree: usize) -> Vec<Poly<F>> {
+    fn split_equal_degree(
+        &self,
+        product: Poly<F>,
+        degree: usize,
+        options: &Options,
+    ) -> Result<Vec<Poly<F>>> {
         let mut random = Random::from_seed(SPLITTING_SEED);
         let mut factors = Vec::new();
         let mut pending = vec![product];
@@ -122,7 +151,8 @@ impl<F: FiniteField> UnivariateRing<F> {
             if total_degree > degree {
                 let coefficients =
                     (0..total_degree).map(|_| self.field.random_element(&mut random));
-                let splitter = self.vanishing_on_half(self.polynomial(coefficients), degree, &f);
+                let splitter =
+                    self.vanishing_on_half(self.polynomial(coefficients), degree, &f, options)?;
                 let divisor = self.gcd(&f, &splitter);
                 let (cofactor, _) = self.div_rem(&f, &divisor);
                 pending.extend([cofactor, divisor]);
@@ -130,20 +160,30 @@ impl<F: FiniteField> UnivariateRing<F> {
                 factors.push(f);
             }
         }
-        factors
+        Ok(factors)
     }
 
     /// A function of `g` that is zero, modulo each factor of `f`, for about half of all `g`. In
     /// characteristic 2 it is the trace, and otherwise the quadratic character minus one.
-    fn vanishing_on_half(&self, g: Poly<F>, degree: usize, f: &Poly<F>) -> Poly<F> {
+    fn vanishing_on_half(
+        &self,
+        g: Poly<F>,
+        degree: usize,
+        f: &Poly<F>,
+        options: &Options,
+    ) -> Result<Poly<F>> {
         if self.field.characteristic() == 2 {
             let conjugates = std::iter::successors(Some(g), |y| Some(self.rem(&self.mul(y, y), f)));
             let absolute_degree = self.field.degree() as usize * degree;
             return conjugates
                 .take(absolute_degree)
-                .fold(self.zero(), |sum, y| self.add(&sum, &y));
+                .try_fold(self.zero(), |sum, y| {
+                    options.check()?;
+                    Ok(self.add(&sum, &y))
+                });
         }
         let half_of_units = self.field.size().pow(degree as u32) >> 1;
-        self.sub(&self.pow_mod(&g, &half_of_units, f), &self.one())
+        let character = self.pow_mod_with(&g, &half_of_units, f, options)?;
+        Ok(self.sub(&character, &self.one()))
     }
 }

@@ -15,6 +15,7 @@ mod finite;
 mod product;
 mod recurrence;
 mod values;
+mod vandermonde;
 
 use std::sync::Arc;
 
@@ -22,10 +23,11 @@ use num_bigint::BigInt;
 use product::{Reversed, SHORTEST_FOR_DOT_PRODUCTS};
 pub use recurrence::BerlekampMassey;
 pub(crate) use values::Values;
+pub(crate) use vandermonde::Nodes;
 
 use crate::error::{Error, Result};
 use crate::notation;
-use crate::ring::{EuclideanDomain, Field, Ring, check_elements, invert};
+use crate::ring::{EuclideanDomain, Field, Ring, Units, check_elements, invert};
 
 /// A polynomial in one variable: an element of a [`UnivariateRing`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -227,6 +229,18 @@ impl<F: Field> Ring for UnivariateRing<F> {
 
     fn generator(&self) -> Option<(&str, Poly<F>)> {
         Some((&self.variable, self.variable()))
+    }
+
+    fn symbols(&self) -> Vec<(&str, Poly<F>)> {
+        let inner = self.field.symbols().into_iter();
+        let constants = inner.map(|(name, value)| (name, self.constant(value)));
+        self.generator().into_iter().chain(constants).collect()
+    }
+}
+
+impl<F: Field> Units for UnivariateRing<F> {
+    fn unit_inverse(&self, a: &Poly<F>) -> Option<Poly<F>> {
+        (a.degree() == Some(0)).then(|| self.normalizing_unit(a))
     }
 }
 

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The modules of `src/`, lowest first. Each may name only those that come before it.
-const LAYERS: [&str; 27] = [
+const LAYERS: [&str; 31] = [
     "error",
     "parallel",
     "random",
@@ -22,11 +22,15 @@ const LAYERS: [&str; 27] = [
     "monomial",
     "order",
     "polynomial",
+    "function_field",
+    "number_field",
+    "wide",
     "text",
     "groebner",
     "convert",
     "route",
     "lift",
+    "strong",
     "lattice",
     "recurrence",
     "ideal",

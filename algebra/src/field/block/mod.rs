@@ -7,16 +7,18 @@
 mod bits;
 mod bundles;
 mod bytes;
-mod double_words;
+mod limbs;
 mod scalars;
+mod triple_words;
 mod words;
 
 use std::fmt::Debug;
 
 pub(crate) use bits::BitBlocks;
 pub(crate) use bytes::ByteBlocks;
-pub(crate) use double_words::DoubleWordBlocks;
+pub(crate) use limbs::LimbBlocks;
 pub(crate) use scalars::ScalarBlocks;
+pub(crate) use triple_words::TripleWordBlocks;
 pub(crate) use words::WordBlocks;
 
 use super::GaloisField;
@@ -160,6 +162,6 @@ pub(crate) enum WordSizedBlocks {
     Bits(BitBlocks),
     Bytes(ByteBlocks),
     Words(WordBlocks),
-    DoubleWords(DoubleWordBlocks),
+    TripleWords(TripleWordBlocks),
     Scalars(ScalarBlocks<GaloisField>),
 }

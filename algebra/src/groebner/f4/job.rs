@@ -4,6 +4,7 @@
 //! built-in fields pass through a few functions that are not generic, and are compiled once, here.
 
 use std::any::Any;
+use std::cell::OnceCell;
 use std::hash::Hash;
 
 use num_rational::BigRational;
@@ -15,8 +16,10 @@ use super::trace::Recording;
 use super::{Plan, complete};
 use crate::chance::{Chance, Purpose};
 use crate::error::Result;
-use crate::field::block::{BlockArithmetic, ScalarBlocks, WordSizedBlocks};
-use crate::field::{BinaryField, GaloisField, PrimeBundle, PrimeField, Rationals};
+use crate::field::block::{BlockArithmetic, LimbBlocks, ScalarBlocks, WordSizedBlocks};
+use crate::field::{
+    BinaryField, GaloisField, LargePrimeField, PrimeBundle, PrimeField, Rationals, Residue,
+};
 use crate::groebner::{GroebnerBasis, Statistics};
 use crate::kernel::bundles::Residues;
 use crate::options::Options;
@@ -24,7 +27,7 @@ use crate::order::Order;
 use crate::polynomial::PolynomialRing;
 use crate::polynomial::packed::Packed;
 use crate::race::Pausable;
-use crate::ring::{Field, Ring};
+use crate::ring::{BuiltIn, Field, Internal, Ring, cast, cast_ref, recognize, transfer};
 
 /// What is asked of F4, over a field whose elements are `E`.
 pub(super) enum Task<'a, E> {
@@ -81,16 +84,53 @@ pub(super) async fn run<F: Field>(
         order: ring.order(),
         options,
     };
-    // The condition is a constant, so the branch that is not taken is not compiled.
-    if const { F::PRECOMPILED.is_none() } {
-        job.run(ScalarBlocks::new(field.clone())).await
-    } else if (field as &dyn Any).is::<Rationals>() {
-        cast(run_over_rationals(job.cast()).await)
-    } else if let Some(bundle) = (field as &dyn Any).downcast_ref() {
-        cast(run_over_bundle(bundle, job.cast()).await)
+    // The conditions are constants, so the branches that are not taken are not compiled.
+    if const { BuiltIn::Rationals.is::<F>() } {
+        cast(run_over_rationals(job.with_polynomials(|p| cast_ref(p))).await)
+    } else if const { BuiltIn::Bundle.is::<F>() } {
+        cast(run_over_bundle(cast_ref(field), job.with_polynomials(|p| cast_ref(p))).await)
+    } else if const { BuiltIn::WordSized.is::<F>() } {
+        cast(run_over_word_sized_field(field, job.with_polynomials(|p| cast_ref(p))).await)
+    } else if const { BuiltIn::LargePrime.is::<F>() } {
+        cast(run_over_large_prime(cast_ref(field), job.with_polynomials(|p| cast_ref(p))).await)
+    } else if const { BuiltIn::Wide.is::<F>() }
+        && let Some(field) = recognize(field)
+    {
+        run_unwrapped::<F>(field, job).await
     } else {
-        cast(run_over_word_sized_field(field, job.cast()).await)
+        let outcome = job.run(ScalarBlocks::new(field.clone())).await?;
+        for c in &outcome.polynomials.coefficients {
+            field.check_size(c, Internal)?;
+        }
+        Ok(outcome)
     }
+}
+
+/// Does the `job` in the `field` that `F` wraps.
+async fn run_unwrapped<F: Field>(
+    field: &LargePrimeField,
+    job: Job<'_, F::Element>,
+) -> Result<Outcome<F::Element>> {
+    // A task has at most two lists of polynomials.
+    let copies = [OnceCell::new(), OnceCell::new()];
+    let mut unused = copies.iter();
+    let job = job.with_polynomials(|polynomials| {
+        let copy = unused.next().expect("there is room for each list");
+        copy.get_or_init(|| polynomials.map(transfer::<F, LargePrimeField>))
+    });
+    let outcome = run_over_large_prime(field, job).await?;
+    Ok(Outcome {
+        polynomials: outcome.polynomials.map(transfer::<LargePrimeField, F>),
+        statistics: outcome.statistics,
+    })
+}
+
+#[inline(never)]
+fn run_over_large_prime<'a>(
+    field: &LargePrimeField,
+    job: Job<'a, Residue>,
+) -> Pausable<'a, Outcome<Residue>> {
+    Box::pin(job.run(LimbBlocks::new(field.clone())))
 }
 
 #[inline(never)]
@@ -119,7 +159,7 @@ fn run_over_word_sized_field<'a>(field: &dyn Any, job: Job<'a, u64>) -> Pausable
         WordSizedBlocks::Bits(arithmetic) => Box::pin(job.run(arithmetic)),
         WordSizedBlocks::Bytes(arithmetic) => Box::pin(job.run(arithmetic)),
         WordSizedBlocks::Words(arithmetic) => Box::pin(job.run(arithmetic)),
-        WordSizedBlocks::DoubleWords(arithmetic) => Box::pin(job.run(arithmetic)),
+        WordSizedBlocks::TripleWords(arithmetic) => Box::pin(job.run(arithmetic)),
         WordSizedBlocks::Scalars(arithmetic) => Box::pin(job.run(arithmetic)),
     }
 }
@@ -164,28 +204,31 @@ impl<'a, E: Any + Clone + Hash + Sync> Job<'a, E> {
         })
     }
 
-    /// The same job, once `E` is known to be `T`.
-    fn cast<T: Any>(self) -> Job<'a, T> {
+    /// The same job on the polynomials that `convert` gives.
+    fn with_polynomials<T>(
+        self,
+        mut convert: impl FnMut(&'a Packed<E>) -> &'a Packed<T>,
+    ) -> Job<'a, T> {
         let task = match self.task {
             Task::Complete {
                 generators,
                 plan,
                 recording,
             } => Task::Complete {
-                generators: cast_ref(generators),
+                generators: convert(generators),
                 plan,
                 recording,
             },
             Task::Replay { generators, replay } => Task::Replay {
-                generators: cast_ref(generators),
+                generators: convert(generators),
                 replay,
             },
             Task::Interreduce { basis } => Task::Interreduce {
-                basis: cast_ref(basis),
+                basis: convert(basis),
             },
             Task::NormalForms { basis, polynomials } => Task::NormalForms {
-                basis: cast_ref(basis),
-                polynomials: cast_ref(polynomials),
+                basis: convert(basis),
+                polynomials: convert(polynomials),
             },
         };
         Job {
@@ -195,16 +238,4 @@ impl<'a, E: Any + Clone + Hash + Sync> Job<'a, E> {
             options: self.options,
         }
     }
-}
-
-const EVERY_FIELD_IS_LISTED: &str = "each precompiled field has a branch of its own";
-
-/// The `value` as a `T`, which it is, though generic code knows its type by another name.
-fn cast<T: Any>(value: impl Any) -> T {
-    let boxed: Box<dyn Any> = Box::new(value);
-    *boxed.downcast().expect(EVERY_FIELD_IS_LISTED)
-}
-
-fn cast_ref<T: Any>(value: &dyn Any) -> &T {
-    value.downcast_ref().expect(EVERY_FIELD_IS_LISTED)
 }

@@ -81,5 +81,5 @@ fn common_roots<F: FiniteField>(
     if univariate.is_zero(&gcd) {
         return Ok(elements(field).collect());
     }
-    Ok(univariate.roots(&gcd))
+    univariate.roots_with(&gcd, options)
 }

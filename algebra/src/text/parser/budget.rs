@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::Parser;
 use crate::error::{Error, Result};
 use crate::polynomial::Polynomial;
-use crate::ring::Field;
+use crate::ring::{Internal, Units, word_size};
 use crate::text::lexer::{Kind, tokens};
 
 /// An allowance that grows linearly with the text.
@@ -35,9 +35,6 @@ const STORAGE: Budget = Budget {
     per_byte: 20.0,
 };
 
-/// A sum of fractions is charged as this many products, since it also takes gcds.
-const PRODUCTS_PER_SUM: f64 = 6.0;
-
 /// The word operations charged for hashing and sorting a product of two terms.
 const WORK_PER_TERM: f64 = 40.0;
 
@@ -47,33 +44,43 @@ const DIGITS_PER_WORD: f64 = 19.0;
 /// A term takes at least a character and a sign.
 const FEWEST_BYTES_PER_TERM: usize = 2;
 
-impl<F: Field> Parser<'_, F> {
+impl<R: Units> Parser<'_, R> {
     /// Charges for the sum of two coefficients.
-    pub(super) fn spend_on_sum(&mut self, a: &F::Element, b: &F::Element, at: usize) -> Result<()> {
-        self.spend(PRODUCTS_PER_SUM * self.words(a) * self.words(b), at)
+    pub(super) fn spend_on_sum(&mut self, a: &R::Element, b: &R::Element, at: usize) -> Result<()> {
+        self.spend(self.ring.base().cost_of_sum(a, b, Internal), at)
     }
 
     /// Charges for the product of two coefficients.
     pub(super) fn spend_on_product(
         &mut self,
-        a: &F::Element,
-        b: &F::Element,
+        a: &R::Element,
+        b: &R::Element,
         at: usize,
     ) -> Result<()> {
-        self.spend(self.words(a) * self.words(b), at)
+        self.spend(self.ring.base().cost_of_product(a, b, Internal), at)
     }
 
     /// Charges for the product of two polynomials.
     pub(super) fn spend_on_expansion(
         &mut self,
-        a: &Polynomial<F>,
-        b: &Polynomial<F>,
+        a: &Polynomial<R>,
+        b: &Polynomial<R>,
         at: usize,
     ) -> Result<()> {
-        let words = |f: &Polynomial<F>| f.terms().iter().map(|(_, c)| self.words(c)).sum::<f64>();
+        let scalars = self.ring.base();
+        let words = |f: &Polynomial<R>| {
+            f.terms()
+                .iter()
+                .map(|(_, c)| word_size(scalars, c))
+                .sum::<f64>()
+        };
+        let on_coefficients = match (a.terms(), b.terms()) {
+            ([(_, a)], [(_, b)]) => scalars.cost_of_product(a, b, Internal),
+            _ => words(a) * words(b),
+        };
         let products = a.terms().len() as f64 * b.terms().len() as f64;
         let work_per_product = WORK_PER_TERM + self.ring.variable_count() as f64;
-        self.spend(products * work_per_product + words(a) * words(b), at)
+        self.spend(products * work_per_product + on_coefficients, at)
     }
 
     /// Charges for computing 10^`exponent`.
@@ -90,11 +97,6 @@ impl<F: Field> Parser<'_, F> {
             ));
         }
         Ok(())
-    }
-
-    /// The size of a coefficient in words.
-    fn words(&self, c: &F::Element) -> f64 {
-        (self.ring.base().bit_size(c) / u64::from(u64::BITS) + 1) as f64
     }
 
     /// Charges for the exponents of this many `terms`.

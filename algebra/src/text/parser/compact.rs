@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::Parser;
 use crate::error::Result;
 use crate::polynomial::Polynomial;
-use crate::ring::Field;
+use crate::ring::Units;
 use crate::text::lexer::{Kind, Token, token_at, tokens};
 
 /// What stands between the bars of `| x y |` or `{-2} | x y |`, if the line is such a row.
@@ -20,7 +20,7 @@ fn between_bars(line: &str) -> Option<&str> {
         .filter(|_| degrees.is_empty() || is_labelled)
 }
 
-impl<F: Field> Parser<'_, F> {
+impl<R: Units> Parser<'_, R> {
     /// Whether the rest of the text is in Singular's short form. It must hold only what that form
     /// allows, and also a sign of it: an exponent without `^`, or the name of an entry.
     pub(super) fn is_singular_output(&self) -> bool {
@@ -45,7 +45,7 @@ impl<F: Field> Parser<'_, F> {
         let is_spaced = next.kind != Kind::End && next.start > token.end() && !next.starts_line;
         let is_first = last.kind == Kind::Separator || last.kind == Kind::Equals;
         let is_last = matches!(next.kind, Kind::Separator | Kind::End) || next.starts_line;
-        let is_extension = self.ring.base().generator().is_some();
+        let has_symbols = !self.symbols.is_empty();
         let fits = match token.kind {
             Kind::Number if token.text == "0" => is_first && is_last,
             Kind::Number => {
@@ -58,12 +58,14 @@ impl<F: Field> Parser<'_, F> {
                     || is_needless)
             }
             Kind::Divide => {
-                token.text == "/" && last.kind == Kind::Number && second_last.kind != Kind::Divide
+                let follows_number = last.kind == Kind::Number && second_last.kind != Kind::Divide;
+                let follows_bracket = has_symbols && matches!(last.kind, Kind::Close(_));
+                token.text == "/" && (follows_number || follows_bracket)
             }
             Kind::Equals => last.kind == Kind::Word && last.text.ends_with(']'),
-            // These two come only with a coefficient in an extension field.
-            Kind::Times => is_extension,
-            Kind::Open(_) => is_extension && last.kind != Kind::Number,
+            // These two come only with a coefficient that has a symbol.
+            Kind::Times => has_symbols,
+            Kind::Open(_) => has_symbols && last.kind != Kind::Number,
             Kind::Separator => token.text == ",",
             Kind::Plus | Kind::Minus | Kind::Word | Kind::Close(_) => true,
             Kind::Power | Kind::Superscript | Kind::Unknown | Kind::End => false,
@@ -111,7 +113,7 @@ impl<F: Field> Parser<'_, F> {
 
     /// Reads the entry at `place`, with the text cut off after it. It is cut at the end only, so that
     /// an error has its true line and column.
-    pub(super) fn displayed_entry(&mut self, place: Range<usize>) -> Result<Polynomial<F>> {
+    pub(super) fn displayed_entry(&mut self, place: Range<usize>) -> Result<Polynomial<R>> {
         let whole = self.text;
         self.is_compact = true;
         self.names.letters_take_exponents = true;

@@ -2,10 +2,10 @@
 
 use super::Parser;
 use crate::error::Result;
-use crate::ring::Field;
+use crate::ring::Units;
 use crate::text::lexer::{Kind, Token, excerpt, token_at};
 
-impl<F: Field> Parser<'_, F> {
+impl<R: Units> Parser<'_, R> {
     /// Fails if the factor about to be read may be no factor at all, but a column of a table, the
     /// number of an equation, or an exponent that a terminal has printed on the line above.
     pub(super) fn refuse_doubtful_factor(&self) -> Result<()> {

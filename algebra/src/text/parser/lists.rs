@@ -3,12 +3,12 @@
 use super::Parser;
 use crate::error::Result;
 use crate::polynomial::Polynomial;
-use crate::ring::Field;
+use crate::ring::Units;
 use crate::text::lexer::{Kind, with_depths};
 
-impl<F: Field> Parser<'_, F> {
+impl<R: Units> Parser<'_, R> {
     /// Reads the whole text as a list of polynomials.
-    pub(in crate::text) fn list(mut self) -> Result<Vec<Polynomial<F>>> {
+    pub(in crate::text) fn list(mut self) -> Result<Vec<Polynomial<R>>> {
         self.refuse_excess_terms()?;
         if let Some(entries) = self.displayed_entries()? {
             return entries

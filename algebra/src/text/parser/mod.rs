@@ -22,16 +22,18 @@ use super::names::{LONGEST_PRODUCT, Names};
 use crate::error::{Error, ParseError, Result};
 use crate::monomial::Monomial;
 use crate::polynomial::{Polynomial, PolynomialRing, Term};
-use crate::ring::{Field, Ring};
+use crate::ring::{Ring, Units};
 
 /// Each level of brackets takes stack space, and this many are safe on any thread.
 const DEEPEST_NESTING: usize = 200;
 
-pub(super) struct Parser<'a, F: Field> {
-    ring: &'a PolynomialRing<F>,
+pub(super) struct Parser<'a, R: Units> {
+    ring: &'a PolynomialRing<R>,
     text: &'a str,
-    /// The variables, then the field's generator if it has one.
+    /// The variables, then the symbols of the coefficients.
     names: Names<'a>,
+    /// The values of those symbols.
+    symbols: Vec<R::Element>,
     /// The next token to be read.
     token: Token<'a>,
     previous: Token<'a>,
@@ -48,20 +50,21 @@ pub(super) struct Parser<'a, F: Field> {
 }
 
 /// A product being read: a term, times whatever was in brackets.
-struct Product<F: Field> {
+struct Product<R: Units> {
     monomial: Monomial,
-    coefficient: F::Element,
-    rest: Option<Polynomial<F>>,
+    coefficient: R::Element,
+    rest: Option<Polynomial<R>>,
 }
 
-impl<'a, F: Field> Parser<'a, F> {
-    pub(super) fn new(ring: &'a PolynomialRing<F>, text: &'a str, start: usize) -> Self {
-        let field = ring.base();
+impl<'a, R: Units> Parser<'a, R> {
+    pub(super) fn new(ring: &'a PolynomialRing<R>, text: &'a str, start: usize) -> Self {
+        let (symbol_names, symbols): (Vec<_>, _) = ring.base().symbols().into_iter().unzip();
         let token = token_at(text, start);
         Self {
             ring,
             text,
-            names: Names::new(ring.names().chain(field.generator().map(|(name, _)| name))),
+            names: Names::new(ring.names().chain(symbol_names)),
+            symbols,
             token,
             previous: token,
             depth: 0,
@@ -73,7 +76,7 @@ impl<'a, F: Field> Parser<'a, F> {
     }
 
     /// Reads the whole text as one polynomial.
-    pub(super) fn single(mut self) -> Result<Polynomial<F>> {
+    pub(super) fn single(mut self) -> Result<Polynomial<R>> {
         let polynomial = self.equation()?;
         if self.token.kind == Kind::End {
             Ok(polynomial)
@@ -125,7 +128,7 @@ impl<'a, F: Field> Parser<'a, F> {
         }
     }
 
-    fn equation(&mut self) -> Result<Polynomial<F>> {
+    fn equation(&mut self) -> Result<Polynomial<R>> {
         if let Some(polynomial) = self.sympy_call()? {
             return Ok(polynomial);
         }
@@ -134,10 +137,12 @@ impl<'a, F: Field> Parser<'a, F> {
             return Ok(left);
         }
         self.advance();
-        left.checked_sub(&self.sum()?)
+        let start = self.token.start;
+        let right = -self.sum()?;
+        self.gather([left.into_terms(), right.into_terms()].concat(), start)
     }
 
-    fn sum(&mut self) -> Result<Polynomial<F>> {
+    fn sum(&mut self) -> Result<Polynomial<R>> {
         let mut terms = Vec::new();
         let start = self.token.start;
         loop {
@@ -156,7 +161,7 @@ impl<'a, F: Field> Parser<'a, F> {
     }
 
     /// Reads a signed product and appends its terms.
-    fn product(&mut self, terms: &mut Vec<Term<F>>) -> Result<()> {
+    fn product(&mut self, terms: &mut Vec<Term<R>>) -> Result<()> {
         let start = self.token.start;
         let mut product = self.empty_product();
         self.factor(&mut product)?;
@@ -188,7 +193,7 @@ impl<'a, F: Field> Parser<'a, F> {
         Ok(())
     }
 
-    fn empty_product(&self) -> Product<F> {
+    fn empty_product(&self) -> Product<R> {
         let monomial = Monomial::one(self.ring.variable_count());
         Product {
             monomial,
@@ -198,8 +203,8 @@ impl<'a, F: Field> Parser<'a, F> {
     }
 
     /// Reads a slash and a constant factor, and divides `product` by that.
-    fn divide(&mut self, product: &mut Product<F>) -> Result<()> {
-        let field = self.ring.base();
+    fn divide(&mut self, product: &mut Product<R>) -> Result<()> {
+        let scalars = self.ring.base();
         let slash = self.advance().text;
         let start = self.token.start;
         let mut divisor = self.empty_product();
@@ -212,21 +217,24 @@ impl<'a, F: Field> Parser<'a, F> {
             let fault = format!("cannot divide by `{written}`: it is not a constant");
             return Err(self.error(start, fault));
         }
-        let value = field.mul(&divisor.coefficient, &rest.coefficient(&divisor.monomial));
-        let Some(inverse) = field.inverse(&value) else {
+        let value = scalars.mul(&divisor.coefficient, &rest.coefficient(&divisor.monomial));
+        let Some(inverse) = self.inverse(&value, start)? else {
             let written = self.excerpt_since(start);
-            let fault = format!("the denominator `{written}` is zero in {}", field.name());
+            let fault = format!(
+                "the denominator `{written}` {}",
+                self.why_no_inverse(&value)
+            );
             return Err(self.error(start, fault));
         };
         self.scale(product, inverse, start)
     }
 
     /// Multiplies `product` by a signed number, word or bracket, with its exponent.
-    fn factor(&mut self, product: &mut Product<F>) -> Result<()> {
-        let field = self.ring.base();
+    fn factor(&mut self, product: &mut Product<R>) -> Result<()> {
+        let scalars = self.ring.base();
         while matches!(self.token.kind, Kind::Plus | Kind::Minus) {
             if self.advance().kind == Kind::Minus {
-                product.coefficient = field.neg(&product.coefficient);
+                product.coefficient = scalars.neg(&product.coefficient);
             }
         }
         self.refuse_doubtful_factor()?;
@@ -278,7 +286,7 @@ impl<'a, F: Field> Parser<'a, F> {
     }
 
     /// Multiplies `product` by the name or names in the current word, with the exponent after it.
-    fn word(&mut self, product: &mut Product<F>) -> Result<()> {
+    fn word(&mut self, product: &mut Product<R>) -> Result<()> {
         let word = self.token.text;
         let start = self.token.start;
         if let Some(index) = self.names.exact(word) {
@@ -308,7 +316,7 @@ impl<'a, F: Field> Parser<'a, F> {
     }
 
     /// Reads a word such as `xy` or `x2y`. An exponent after it applies to its last name alone.
-    fn names_side_by_side(&mut self, product: &mut Product<F>) -> Result<()> {
+    fn names_side_by_side(&mut self, product: &mut Product<R>) -> Result<()> {
         let word = self.token.text;
         let start = self.token.start;
         let reading = self

@@ -6,23 +6,23 @@ use super::Parser;
 use crate::error::{Error, Result};
 use crate::field::Rationals;
 use crate::monomial::Monomial;
-use crate::ring::Field;
+use crate::ring::Units;
 use crate::text::lexer::{Kind, RAISED_MINUS, Token, excerpt, superscript_value, token_at};
 
 /// Converting a number takes time quadratic in its digits, so they are limited.
 const MOST_DIGITS: usize = 100_000;
 
-impl<F: Field> Parser<'_, F> {
+impl<R: Units> Parser<'_, R> {
     /// An integer, an exact decimal, or either with a power of ten as in `1.5e-3`.
-    pub(super) fn number(&mut self) -> Result<F::Element> {
-        let field = self.ring.base();
+    pub(super) fn number(&mut self) -> Result<R::Element> {
+        let scalars = self.ring.base();
         let Token { text, start, .. } = self.token;
         let tens = self.power_of_ten()?;
         self.advance();
         if tens == 0
             && let Ok(small) = text.parse()
         {
-            return Ok(field.from_i64(small));
+            return Ok(scalars.from_i64(small));
         }
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
         if text.len().saturating_add(tens.unsigned_abs() as usize) > MOST_DIGITS {
@@ -39,11 +39,17 @@ impl<F: Field> Parser<'_, F> {
         let power = |exponent: i64| BigInt::from(10).pow(exponent.max(0) as u32);
         self.spend_on_power_of_ten(tens, start)?;
         let value = Rationals.fraction(&(digits * power(shift)), &power(-shift));
-        let numerator = field.from_integer(value.numer());
-        let denominator = field.from_integer(value.denom());
-        field.div(&numerator, &denominator).ok_or_else(|| {
+        let numerator = scalars.from_integer(value.numer());
+        let denominator = scalars.from_integer(value.denom());
+        let quotient = scalars
+            .unit_inverse(&denominator)
+            .map(|d| scalars.mul(&numerator, &d));
+        quotient.ok_or_else(|| {
             let number = excerpt(text);
-            let fault = format!("the denominator of `{number}` is zero in {}", field.name());
+            let fault = format!(
+                "the denominator of `{number}` {}",
+                self.why_no_inverse(&denominator)
+            );
             self.error(start, fault)
         })
     }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::Parser;
 use crate::error::Result;
 use crate::polynomial::Polynomial;
-use crate::ring::Field;
+use crate::ring::Units;
 use crate::text::lexer::{Kind, token_at, tokens, with_depths};
 
 /// The words that other programs put before the generators of an ideal.
@@ -14,7 +14,7 @@ const IDEALS: [&str; 3] = ["ideal", "Ideal", "monomialIdeal"];
 /// The tokens of `x^2;`, and one more to see that the text ends there.
 const TOKENS_OF_ONE_POWER: usize = 5;
 
-impl<F: Field> Parser<'_, F> {
+impl<R: Units> Parser<'_, R> {
     /// Whether the current token is one of these `words`, and no variable.
     fn is_at(&self, words: &[&str]) -> bool {
         words.contains(&self.token.text) && self.names.exact(self.token.text).is_none()
@@ -90,7 +90,7 @@ impl<F: Field> Parser<'_, F> {
     }
 
     /// SymPy's `Eq(f, g)` or `Poly(f, x, y, domain='QQ')`, if that is what follows.
-    pub(super) fn sympy_call(&mut self) -> Result<Option<Polynomial<F>>> {
+    pub(super) fn sympy_call(&mut self) -> Result<Option<Polynomial<R>>> {
         if !self.is_at(&["Eq", "Poly"]) || !self.text[self.token.end()..].starts_with('(') {
             return Ok(None);
         }

@@ -1,0 +1,165 @@
+//! Number fields: Q with a root of an irreducible polynomial adjoined.
+
+mod irreducibility;
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use crate::error::{Error, Result};
+use crate::field::Rationals;
+use crate::notation;
+use crate::options::Options;
+use crate::order::Lex;
+use crate::polynomial::PolynomialRing;
+use crate::ring::{
+    BuiltIn, Field, Ideal, Integers, PrincipalIdeal, Quotient, Ring, check_elements,
+};
+use crate::univariate::{Univariate, UnivariateRing};
+
+/// An element: a polynomial in the generator, of lower degree than the modulus.
+pub(crate) type Algebraic = Univariate<BigRational>;
+
+/// The number field Q\[a\]/(f) for an irreducible f. Its elements are polynomials in a.
+///
+/// ```
+/// # use escalier_algebra as escalier;
+/// use escalier::univariate::UnivariateRing;
+/// use escalier::{Lex, NumberField, PolynomialRing, Rationals};
+///
+/// let modulus = UnivariateRing::new(Rationals, "a").parse("a^2 - 2")?;
+/// let ring = PolynomialRing::new(NumberField::new(modulus, "a")?, ["x", "y"], Lex)?;
+/// let basis = ring.parse_ideal("x^2 + y^2 = 3, y = a*x")?.groebner_basis()?;
+/// assert_eq!(basis.to_string(), "y^2-2,\nx+(-1/2*a)*y");
+/// # Ok::<(), escalier::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct NumberField {
+    quotient: Arc<Quotient<PrincipalIdeal<UnivariateRing<Rationals>>>>,
+}
+
+impl NumberField {
+    /// The largest degree of a modulus.
+    pub const LARGEST_DEGREE: usize = 128;
+
+    /// The most bits in a coefficient of a modulus, once its denominators are cleared.
+    pub const MOST_BITS: u64 = 1024;
+
+    /// Q with a root of `modulus` adjoined and called `generator`. If the modulus is reducible, the error
+    /// shows a factor.
+    pub fn new(modulus: Univariate<BigRational>, generator: &str) -> Result<Self> {
+        if !notation::is_name(generator) {
+            return Err(Error::InvalidVariable(format!(
+                "the generator `{generator}` is not a name"
+            )));
+        }
+        check_elements(&Rationals, modulus.coefficients())?;
+        Self::check_degree(modulus.degree().unwrap_or(0))?;
+        let rational_ring = PolynomialRing::new(Rationals, [generator], Lex)?;
+        let integral = rational_ring
+            .in_variable(0, &modulus)
+            .without_denominators(&rational_ring.over(Integers));
+        let integral = integral.primitive_part();
+        if integral
+            .terms()
+            .iter()
+            .any(|(_, c)| c.bits() > Self::MOST_BITS)
+        {
+            return Err(Error::TooLarge(format!(
+                "a coefficient of the modulus has more than {} bits",
+                Self::MOST_BITS
+            )));
+        }
+        if let Some(factor) = irreducibility::proper_factor(&integral, &Options::new())? {
+            return Err(Error::InvalidField(format!(
+                "the modulus is reducible: it has the factor {factor}"
+            )));
+        }
+        let ring = UnivariateRing::new(Rationals, generator);
+        Ok(Self {
+            quotient: Arc::new(Quotient::modulo(ring, modulus)),
+        })
+    }
+
+    /// Fails unless a modulus can have this `degree`.
+    pub(crate) fn check_degree(degree: usize) -> Result<()> {
+        match degree {
+            0 => Err(Error::InvalidField(
+                "the degree of the modulus must be positive".into(),
+            )),
+            1..=Self::LARGEST_DEGREE => Ok(()),
+            _ => Err(Error::TooLarge(format!(
+                "the modulus has degree {degree}, and the limit is {}",
+                Self::LARGEST_DEGREE
+            ))),
+        }
+    }
+
+    /// The monic polynomial that the generator is a root of.
+    pub fn modulus(&self) -> &Univariate<BigRational> {
+        self.quotient.modulus()
+    }
+
+    /// The degree over Q.
+    pub fn degree(&self) -> usize {
+        self.modulus().coefficients().len() - 1
+    }
+
+    /// The ring Q\[a\] of which this is a quotient.
+    pub(crate) fn ambient(&self) -> &UnivariateRing<Rationals> {
+        self.quotient.ideal().ring()
+    }
+}
+
+impl fmt::Debug for NumberField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name())
+    }
+}
+
+impl Ring for NumberField {
+    type Element = Algebraic;
+
+    fn from_integer(&self, n: &BigInt) -> Algebraic {
+        self.ambient().from_integer(n)
+    }
+    fn zero(&self) -> Algebraic {
+        self.ambient().zero()
+    }
+    fn add(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
+        self.ambient().add(a, b)
+    }
+    fn neg(&self, a: &Algebraic) -> Algebraic {
+        self.ambient().neg(a)
+    }
+    fn mul(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
+        self.quotient.mul(a, b)
+    }
+    fn is_element(&self, a: &Algebraic) -> bool {
+        a.coefficients().len() <= self.degree() && self.ambient().is_element(a)
+    }
+    fn bit_size(&self, a: &Algebraic) -> u64 {
+        a.coefficients().iter().map(|c| Rationals.bit_size(c)).sum()
+    }
+
+    fn name(&self) -> String {
+        let ring = self.ambient();
+        format!("{}/({})", ring.name(), ring.format(self.modulus()))
+    }
+    fn write(&self, a: &Algebraic, text: &mut String) {
+        self.quotient.write(a, text);
+    }
+    fn generator(&self) -> Option<(&str, Algebraic)> {
+        self.quotient.generator()
+    }
+}
+
+impl Field for NumberField {
+    const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::NumberField);
+
+    fn inverse(&self, a: &Algebraic) -> Option<Algebraic> {
+        self.quotient.inverse(a)
+    }
+}

@@ -1,0 +1,183 @@
+//! Sparse interpolation of polynomials that are known only on lines, and only up to a factor on each.
+//!
+//! That is how a gcd is known, and also the numerator and the denominator of a rational function. The
+//! polynomials come in *groups*, and those of one group share the unknown factor.
+//!
+//! Zippel's method brings in one variable at a time, while the later ones are held at 1. A stage knows the
+//! polynomials in the earlier variables, and assumes that the coefficient of each power of the new one has
+//! no other monomials. So it needs one line for each term. Every line meets the space of the last stage,
+//! and the value there fixes its factor.
+//!
+//! The assumption holds if the point (1, …, 1) is generic. So the caller first
+//! [rescales](Polynomial::rescaled) the variables by a random point.
+//!
+//! Reference: Zippel, "Probabilistic algorithms for sparse polynomials" (1979).
+
+mod pencil;
+
+use std::ops::Range;
+
+use itertools::Itertools;
+pub(crate) use pencil::{Pencil, random_point};
+
+use super::{Polynomial, PolynomialRing};
+use crate::error::Result;
+use crate::field::GaloisField;
+use crate::options::Options;
+use crate::parallel;
+use crate::random::Random;
+use crate::ring::{Field, Ring};
+use crate::univariate::{Univariate, UnivariateRing};
+
+/// Polynomials that share a factor. The first is not zero.
+pub(crate) type Group = Vec<Polynomial<GaloisField>>;
+
+/// All the groups on one line, each up to its factor.
+pub(crate) type Line = Vec<Vec<Univariate<u64>>>;
+
+/// The polynomials that are to be found.
+pub(crate) trait Lines {
+    /// Their restrictions to the lines of a `pencil` with these `numbers`, or `None` after an unlucky choice.
+    /// Each pencil is asked first for line 0 alone.
+    fn restrict(&mut self, pencil: &Pencil, numbers: Range<usize>) -> Result<Option<Vec<Line>>>;
+}
+
+/// The groups, each up to a constant factor, or `None` after an unlucky choice. The `ring` has a variable.
+pub(crate) fn interpolate(
+    ring: &PolynomialRing<GaloisField>,
+    source: &mut dyn Lines,
+    random: &mut Random,
+    options: &Options,
+) -> Result<Option<Vec<Group>>> {
+    let line_ring = UnivariateRing::new(ring.base().clone(), "z");
+    let mut groups: Vec<Group> = Vec::new();
+    for direction in 0..ring.variable_count() {
+        let pencil = Pencil::separating(
+            ring.base(),
+            direction,
+            groups.iter().flatten(),
+            random,
+            options,
+        )?;
+        let Some(mut lines) = source.restrict(&pencil, 0..1)? else {
+            return Ok(None);
+        };
+        if direction == 0 {
+            let in_ring = |group: &Vec<_>| group.iter().map(|f| ring.in_variable(0, f)).collect();
+            groups = lines[0].iter().map(in_ring).collect();
+            continue;
+        }
+        // A group that lacks the new variable is complete as it is.
+        let has_variable = |&group: &usize| lines[0][group].iter().any(|f| f.degree() > Some(0));
+        let growing = (0..groups.len()).filter(has_variable).collect_vec();
+        let members = growing.iter().flat_map(|&group| &groups[group]);
+        let Some(most_terms) = members.clone().map(|f| f.terms().len()).max() else {
+            continue;
+        };
+        let words: usize = lines[0]
+            .iter()
+            .flatten()
+            .map(|f| f.coefficients().len() + WORDS_PER_LIST)
+            .sum();
+        let bytes = (most_terms * words * size_of::<u64>()) as f64;
+        options.check_memory(format_args!("interpolation on {most_terms} lines"), bytes)?;
+        // One line more than is needed checks the assumption.
+        let Some(others) = source.restrict(&pencil, 1..most_terms + 1)? else {
+            return Ok(None);
+        };
+        lines.extend(others);
+
+        let stage = Stage {
+            ring: &line_ring,
+            pencil: &pencil,
+            lines: &lines,
+            options,
+        };
+        let steps = most_terms * most_terms * words;
+        let grown = parallel::try_map(growing.len(), steps, |i| {
+            stage.grow(growing[i], &groups[growing[i]])
+        })?;
+        for (number, group) in growing.into_iter().zip(grown) {
+            let Some(group) = group else {
+                return Ok(None);
+            };
+            groups[number] = group;
+        }
+    }
+    Ok(Some(groups))
+}
+
+/// What a list of coefficients takes in memory besides them.
+const WORDS_PER_LIST: usize = 5;
+
+/// The bringing in of one variable.
+struct Stage<'a> {
+    ring: &'a UnivariateRing<GaloisField>,
+    pencil: &'a Pencil,
+    lines: &'a [Line],
+    options: &'a Options,
+}
+
+impl Stage<'_> {
+    /// The group of this `number` with the new variable, given what is `known` of it without.
+    fn grow(&self, number: usize, known: &Group) -> Result<Option<Group>> {
+        let field = self.ring.base();
+        let values = self.pencil.restrict(&known[0], 0..self.lines.len());
+        let factor = |(line, value): (&Line, Univariate<u64>)| {
+            field.div(
+                &self.ring.evaluate(&value, &1),
+                &self.ring.evaluate(&line[number][0], &1),
+            )
+        };
+        let Some(factors) = self
+            .lines
+            .iter()
+            .zip(values)
+            .map(factor)
+            .collect::<Option<Vec<_>>>()
+        else {
+            return Ok(None);
+        };
+        let grow = |(member, f)| {
+            let restrictions = self.lines.iter().map(|line| &line[number][member]);
+            self.grow_polynomial(f, restrictions.zip(&factors))
+        };
+        known.iter().enumerate().map(grow).collect()
+    }
+
+    /// The polynomial whose `restrictions` are these, each times its factor.
+    fn grow_polynomial<'a>(
+        &self,
+        known: &Polynomial<GaloisField>,
+        restrictions: impl Iterator<Item = (&'a Univariate<u64>, &'a u64)>,
+    ) -> Result<Option<Polynomial<GaloisField>>> {
+        let field = self.ring.base();
+        let line_count = known.terms().len() + 1;
+        // For each power of the new variable, its coefficient on each line.
+        let mut sequences = Vec::new();
+        for (line, (f, factor)) in restrictions.take(line_count).enumerate() {
+            sequences.resize_with(sequences.len().max(f.coefficients().len()), || {
+                vec![0; line_count]
+            });
+            for (sequence, c) in sequences.iter_mut().zip(f.coefficients()) {
+                sequence[line] = field.mul(c, factor);
+            }
+        }
+        let nodes = self.pencil.nodes(known);
+        let Some(weights) = self
+            .ring
+            .weights_of_power_sums(&nodes, &sequences, self.options)?
+        else {
+            return Ok(None);
+        };
+        let mut terms = Vec::new();
+        for (power, weights) in (0..).zip(weights) {
+            for (monomial, c) in known.monomials().zip(weights).filter(|&(_, c)| c != 0) {
+                let mut monomial = monomial.clone();
+                monomial.exponents_mut()[self.pencil.direction()] = power;
+                terms.push((monomial, c));
+            }
+        }
+        Ok(Some(known.ring().collect(terms)))
+    }
+}

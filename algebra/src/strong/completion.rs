@@ -1,0 +1,174 @@
+//! Buchberger's algorithm over a Euclidean domain. The loop is that of `groebner/completion.rs`.
+//!
+//! The cost lies in the growth of coefficients. So each new element at once reduces the tails of the
+//! older ones, and replaces those whose leading terms it divides.
+
+use std::sync::Arc;
+
+use super::pairs::{Kind, Pair, Pairs};
+use super::reducers::{Reducers, Remainders, term_divides};
+use crate::error::Result;
+use crate::groebner::Statistics;
+use crate::groebner::completion::{GrowingBasis, complete};
+use crate::options::{Options, Step};
+use crate::polynomial::{Polynomial, PolynomialRing};
+use crate::ring::EuclideanDomain;
+
+/// The reduced strong basis of the `generators`, by increasing leading monomial.
+pub(super) fn reduced_basis<D: EuclideanDomain>(
+    ring: &PolynomialRing<D>,
+    mut generators: Vec<Polynomial<D>>,
+    options: &Options,
+) -> Result<(Vec<Polynomial<D>>, Statistics)> {
+    generators.retain(|f| !f.is_zero());
+    let mut pairs = Pairs::new(ring);
+    pairs
+        .pending
+        .extend(generators.iter().enumerate().map(|(number, f)| Pair {
+            kind: Kind::Generator,
+            elements: [number; 2],
+            term: f.terms()[0].clone(),
+            sugar: f.degree().unwrap_or(0),
+        }));
+    let mut basis = Completion {
+        generators,
+        elements: Vec::new(),
+        reducers: Reducers::of(Vec::new()),
+        pairs,
+        options,
+    };
+    let mut statistics = Statistics::of("buchberger");
+    complete(&mut basis, [], &mut statistics, options)?;
+
+    let mut reduced = Vec::new();
+    for g in &basis.reducers.elements {
+        let g = Polynomial::clone(&g.polynomial);
+        let (g, _) = basis
+            .reducers
+            .remainder(g, 1, Remainders::Canonical, options)?;
+        reduced.push(g);
+    }
+    reduced.sort_by(|f, g| ring.order().compare(f.lead(), g.lead()));
+    Ok((reduced, statistics))
+}
+
+struct Completion<'a, D: EuclideanDomain> {
+    generators: Vec<Polynomial<D>>,
+    /// Every element so far, by number.
+    elements: Vec<Arc<Polynomial<D>>>,
+    /// Those whose leading terms no later one divides.
+    reducers: Reducers<D>,
+    pairs: Pairs<D>,
+    options: &'a Options,
+}
+
+/// A polynomial with its sugar.
+type Sugared<D> = (Polynomial<D>, u64);
+
+impl<D: EuclideanDomain> Completion<'_, D> {
+    /// Reduces the tails in which the element of this `number` can shorten a coefficient.
+    fn reduce_tails_by(&mut self, number: usize) -> Result<()> {
+        let new = self.elements[number].clone();
+        let domain = new.ring().base();
+        let (lead, divisor) = &new.terms()[0];
+        let is_affected = |g: &Polynomial<D>| {
+            let mut tail = g.terms()[1..].iter();
+            tail.any(|(m, c)| lead.divides(m) && domain.bit_size(c) >= domain.bit_size(divisor))
+        };
+        for place in 0..self.reducers.elements.len() {
+            let old = &self.reducers.elements[place];
+            if is_affected(&old.polynomial) {
+                let g = Polynomial::clone(&old.polynomial);
+                let (g, _) = self
+                    .reducers
+                    .remainder(g, 1, Remainders::Short, self.options)?;
+                self.elements[old.number] = Arc::new(g);
+                self.reducers.elements[place].polynomial = self.elements[old.number].clone();
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<D: EuclideanDomain> GrowingBasis for Completion<'_, D> {
+    type Element = Sugared<D>;
+    type Pair = Pair<D>;
+
+    fn take_pairs(&mut self) -> Result<Vec<Pair<D>>> {
+        Ok(Vec::from_iter(self.pairs.take_next(&self.reducers)))
+    }
+
+    fn pending_count(&self) -> usize {
+        self.pairs.pending.len()
+    }
+
+    fn s_polynomial(&self, pair: &Pair<D>) -> Result<Sugared<D>> {
+        if pair.kind == Kind::Generator {
+            return Ok((self.generators[pair.elements[0]].clone(), pair.sugar));
+        }
+        let [f, g] = pair.elements.map(|number| &self.elements[number]);
+        let [(m, a), (n, b)] = [f, g].map(|f| &f.terms()[0]);
+        let domain = f.ring().base();
+        let (lcm, c) = &pair.term;
+        let (s, t) = if pair.kind == Kind::Gcd {
+            let bezout = domain.extended_gcd(a, b);
+            (bezout.s, bezout.t)
+        } else {
+            (domain.div_rem(c, a).0, domain.neg(&domain.div_rem(c, b).0))
+        };
+        Ok((
+            f.mul_term(&lcm.colon(m), &s)? + g.mul_term(&lcm.colon(n), &t)?,
+            pair.sugar,
+        ))
+    }
+
+    fn remainder(&self, (f, sugar): Sugared<D>) -> Result<Option<Sugared<D>>> {
+        let (rest, added) = self
+            .reducers
+            .remainder(f, 0, Remainders::Short, self.options)?;
+        Ok((!rest.is_zero()).then_some((rest, sugar.max(added))))
+    }
+
+    fn push(&mut self, (f, sugar): Sugared<D>) -> Result<()> {
+        let domain = f.ring().base();
+        let (_, coefficient) = &f.terms()[0];
+        let new = Arc::new(f.scale(&domain.normalizing_unit(coefficient)));
+        let lead = &new.terms()[0];
+        let number = self.elements.len();
+        if super::flag(2) {
+            eprintln!(
+                "{number} {:?} {} bits {} terms, max {} active {} pending {}",
+                lead.0,
+                domain.bit_size(&lead.1),
+                new.terms().len(),
+                new.terms()
+                    .iter()
+                    .map(|t| domain.bit_size(&t.1))
+                    .max()
+                    .unwrap(),
+                self.reducers.elements.len(),
+                self.pairs.pending.len()
+            );
+        }
+        self.pairs.update(lead, sugar, &self.reducers);
+        self.reducers
+            .elements
+            .retain(|old| !term_divides(domain, lead, old.leading_term()));
+        self.reducers.insert(number, new.clone(), sugar);
+        self.elements.push(new);
+        if super::flag(1) {
+            return Ok(());
+        }
+        self.reduce_tails_by(number)
+    }
+
+    fn report_step(&self, pairs: &[Pair<D>], zero_reductions: u64) {
+        self.options.report_step(|| Step {
+            degree: pairs[0].sugar,
+            pairs: pairs.len() as u64,
+            matrix: None,
+            zero_reductions,
+            basis_size: self.reducers.elements.len(),
+        });
+    }
+}
