@@ -79,6 +79,8 @@ pub enum Place {
     Variables,
     /// The monomial order that was given.
     Order,
+    /// The list of parameters that was given.
+    Parameters,
 }
 
 impl fmt::Display for Place {
@@ -88,6 +90,7 @@ impl fmt::Display for Place {
             Self::Line(name, line) => write!(f, "{name}: line {line}"),
             Self::Variables => f.write_str("the variables"),
             Self::Order => f.write_str("the order"),
+            Self::Parameters => f.write_str("the parameters"),
         }
     }
 }

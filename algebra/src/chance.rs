@@ -25,6 +25,8 @@ pub(crate) enum Purpose {
     Projections,
     /// The seed under which a claimed result is checked.
     Audit,
+    /// The values that parameters are given.
+    Parameters,
 }
 
 /// A SHA-256 digest, which is also a ChaCha key.

@@ -134,6 +134,7 @@ impl Meter {
 pub struct Options {
     pub(crate) algorithm: Algorithm,
     pub(crate) certify: bool,
+    pub(crate) skips_conditions: bool,
     pub(crate) audit: Option<Arc<Audit>>,
     pub(crate) meter: Option<Arc<Meter>>,
     seed: u64,
@@ -163,6 +164,28 @@ impl Options {
     /// Asks for a result whose correctness owes nothing to chance.
     pub fn with_certify(self, certify: bool) -> Self {
         Self { certify, ..self }
+    }
+
+    /// Whether a basis over parameters comes with its [conditions](crate::GroebnerBasis::conditions). By
+    /// default it does. They can cost more than the basis.
+    pub fn with_conditions(self, is_wanted: bool) -> Self {
+        Self {
+            skips_conditions: !is_wanted,
+            ..self
+        }
+    }
+
+    /// These options for a basis that only serves to answer another question.
+    pub(crate) fn without_conditions(&self) -> Self {
+        self.clone().with_conditions(false)
+    }
+
+    /// These options for work whose steps are not those of the basis.
+    pub(crate) fn without_steps(&self) -> Self {
+        Self {
+            step_observer: None,
+            ..self.clone()
+        }
     }
 
     /// Seeds every random choice. Those on which a result's truth rests also depend on a

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::field::{ExtensionField, LargePrimeField, PrimeField, Residue};
 use crate::function_field::{RationalFunction, RationalFunctions};
 use crate::number_field::{Algebraic, NumberField};
-use crate::ring::{BuiltIn, Field, FiniteField, Internal, Ring, Sampler};
+use crate::ring::{BuiltIn, Field, FiniteField, Internal, Ring, Sampler, recognize};
 use crate::univariate::Univariate;
 
 /// For this project's own front. It may change or go in any release.
@@ -75,6 +75,11 @@ impl WideElement {
 }
 
 impl WideField {
+    /// The field inside, if it is an `F`.
+    pub fn inner<F: Field>(&self) -> Option<&F> {
+        recognize(self)
+    }
+
     /// Whether the methods of [`FiniteField`] may be called.
     pub fn is_finite(&self) -> bool {
         matches!(self, Self::LargePrime(_) | Self::Extension(_))

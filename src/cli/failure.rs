@@ -89,6 +89,7 @@ impl From<front::Error> for Failure {
             front::Error::Io(cause) => cause.into(),
             front::Error::At(Place::Variables, cause) => Self::from(*cause).at("--vars"),
             front::Error::At(Place::Order, cause) => Self::from(*cause).at("--order"),
+            front::Error::At(Place::Parameters, cause) => Self::from(*cause).at("--parameters"),
             front::Error::At(place, cause) => Self::from(*cause).at(place),
             front::Error::NoHeader(cause) => Self::Input(format!(
                 "{cause}\nfor a file without a header, pass --vars and --field"

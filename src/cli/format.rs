@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use escalier::dynamic::AnyBasis;
 use escalier::write;
 
-use crate::cli::{Result, Session};
+use crate::cli::{Result, Session, conditions};
 
 #[derive(Args)]
 pub struct BasisFormat {
@@ -38,6 +38,7 @@ impl PlainFormat {
 impl BasisFormat {
     pub fn print(&self, basis: &AnyBasis, session: &Session) -> Result {
         session.report(basis.statistics(), Some(basis.len()));
+        conditions::note(basis);
         let format = match self.format {
             Dialect::Text => write::BasisFormat::Text,
             Dialect::Json => write::BasisFormat::Json,

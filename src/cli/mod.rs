@@ -3,6 +3,7 @@
 mod allocator;
 mod arguments;
 mod commands;
+mod conditions;
 mod failure;
 mod format;
 mod input;

@@ -1,10 +1,12 @@
 //! A reduced Gröbner basis over any field.
 
 use std::any::Any;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
-use escalier_algebra::{Field, GroebnerBasis, HilbertSeries, Monomial, Options, Order, Statistics};
+use escalier_algebra::{
+    Field, GroebnerBasis, HilbertSeries, Monomial, Options, Order, Statistics, WideField,
+};
 
 use super::field::Coefficients;
 use super::polynomial::{AnyPolynomial, ErasedPolynomial};
@@ -18,13 +20,22 @@ use crate::front::Result;
 pub struct AnyBasis {
     ring: AnyRing,
     basis: Arc<dyn ErasedBasis>,
+    unwrapped: Unwrapped,
 }
+
+/// A copy of a value over a [`WideField`], made over the field inside when that is first asked for.
+pub(super) type Unwrapped = Arc<OnceLock<Box<dyn Any + Send + Sync>>>;
 
 impl AnyBasis {
     pub(super) fn wrap<F: Coefficients>(basis: GroebnerBasis<F>) -> Self {
+        Self::erasing(AnyRing::wrap(basis.ring().clone()), basis)
+    }
+
+    pub(super) fn erasing(ring: AnyRing, basis: impl ErasedBasis) -> Self {
         Self {
-            ring: AnyRing::wrap(basis.ring().clone()),
+            ring,
             basis: Arc::new(basis),
+            unwrapped: Unwrapped::default(),
         }
     }
 
@@ -66,7 +77,18 @@ impl AnyBasis {
     /// The engine's own basis, if the field is an `F`.
     pub fn downcast_ref<F: Field>(&self) -> Option<&GroebnerBasis<F>> {
         let any: &dyn Any = &*self.basis;
-        any.downcast_ref()
+        any.downcast_ref().or_else(|| {
+            let wide: &GroebnerBasis<WideField> = any.downcast_ref()?;
+            let field: &F = wide.ring().base().inner()?;
+            self.unwrapped
+                .get_or_init(|| Box::new(wide.transferred(field.clone())))
+                .downcast_ref()
+        })
+    }
+
+    /// Over parameters, the [conditions](GroebnerBasis::conditions) as text, if they are known.
+    pub fn conditions(&self) -> Option<Vec<String>> {
+        self.basis.conditions()
     }
 
     /// The remainder of `f`, which is zero exactly if `f` lies in the ideal.
@@ -105,12 +127,13 @@ impl fmt::Debug for AnyBasis {
     }
 }
 
-trait ErasedBasis: Any + fmt::Display + Send + Sync {
+pub(super) trait ErasedBasis: Any + fmt::Display + Send + Sync {
     fn len(&self) -> usize;
     fn term_count(&self) -> usize;
     fn element(&self, index: usize) -> &dyn ErasedPolynomial;
     fn leading_monomials(&self) -> Vec<&Monomial>;
     fn statistics(&self) -> &Statistics;
+    fn conditions(&self) -> Option<Vec<String>>;
     fn normal_form(&self, f: &AnyPolynomial, options: &Options) -> Result<AnyPolynomial>;
     fn hilbert_series(&self, options: &Options) -> Result<HilbertSeries>;
     fn convert(&self, order: Order, options: &Options) -> Result<AnyBasis>;
@@ -136,6 +159,11 @@ impl<F: Coefficients> ErasedBasis for GroebnerBasis<F> {
 
     fn statistics(&self) -> &Statistics {
         self.statistics()
+    }
+
+    fn conditions(&self) -> Option<Vec<String>> {
+        let field = self.ring().base();
+        Some(self.conditions()?.iter().map(|c| field.format(c)).collect())
     }
 
     fn normal_form(&self, f: &AnyPolynomial, options: &Options) -> Result<AnyPolynomial> {

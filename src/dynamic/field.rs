@@ -1,63 +1,70 @@
-//! The one place where the run-time choice of a field becomes a type.
+//! The one place where the run-time choice of coefficients becomes a type.
 //!
-//! To add a field, give it an arm in [`erase`], an impl of [`Coefficients`] and an impl of `From`
-//! for its bases. Everything else in the front is generic over [`Coefficients`].
+//! The front is compiled once for each such type. So the fields whose arithmetic is slow anyway share one,
+//! [`WideField`]. To add a field, give it a variant there, an arm in [`erase`] and an impl of `From` for its
+//! bases. Everything else in the front is generic over [`Coefficients`].
 
 use escalier_algebra::{
-    AnyField, BigUint, ExtensionField, Field, FiniteField, GaloisField, GroebnerBasis, Options,
-    Order, PolynomialIdeal, PolynomialRing, PrimeField, Rationals,
+    AnyField, BigUint, ExtensionField, Field, FiniteField, GaloisField, GroebnerBasis,
+    LargePrimeField, Lex, NumberField, Options, Order, Polynomial, PolynomialIdeal, PolynomialRing,
+    PrimeField, RationalFunctions, Rationals, Ring, Units, WideField,
 };
 use escalier_coding::arrays::Array;
 
 use super::array::AnyArray;
 use super::basis::AnyBasis;
+use super::ideal::AnyIdeal;
 use super::ring::AnyRing;
 use super::rows::Rows;
 use super::solutions::Solutions;
 use crate::front::{Error, Result};
 
-/// The field that `field` holds, as the source of every other value over it.
-pub(crate) fn erase(field: &AnyField) -> Result<&dyn ErasedField> {
-    match field {
-        AnyField::Rationals(field) => Ok(field),
-        AnyField::Galois(field) => Ok(field),
-        AnyField::Extension(field) => Ok(field),
-        other => Err(Error::Unsupported(format!(
-            "{} is not supported here",
-            other.name()
-        ))),
-    }
-}
-
-/// What the readers and writers must know of a field.
-#[derive(Clone, Copy)]
-pub(crate) enum Kind {
-    Rationals,
-    /// The `degree` is that over the prime field.
-    Finite {
-        characteristic: u64,
-        degree: u32,
-    },
-}
-
-impl Kind {
-    fn of_finite(field: &impl FiniteField) -> Self {
-        Self::Finite {
-            characteristic: field.characteristic(),
-            degree: field.degree(),
+/// What `field` holds, as the source of every other value over it.
+pub(crate) fn erase(field: &AnyField) -> Result<Box<dyn ErasedField>> {
+    Ok(match field.clone() {
+        AnyField::Rationals(field) => Box::new(field),
+        AnyField::Galois(field) => Box::new(field),
+        AnyField::Extension(field) => Box::new(WideField::Extension(field)),
+        AnyField::LargePrime(field) => Box::new(WideField::LargePrime(field)),
+        AnyField::Numbers(field) => Box::new(WideField::Numbers(field)),
+        AnyField::Functions(field) => Box::new(WideField::Functions(field)),
+        AnyField::Integers(ring) => Box::new(ring),
+        other => {
+            return Err(Error::Unsupported(format!(
+                "{} is not supported here",
+                other.name()
+            )));
         }
-    }
+    })
+}
+
+/// A ring that [`AnyField`] can hold, with what is made in another way if it is no field.
+pub(super) trait Scalars: Units {
+    fn to_any(&self) -> AnyField;
+    fn ideal(
+        ring: &PolynomialRing<Self>,
+        generators: Vec<Polynomial<Self>>,
+    ) -> escalier_algebra::Result<AnyIdeal>;
+    fn ideal_of_points(
+        ring: &PolynomialRing<Self>,
+        points: &Rows,
+        options: &Options,
+    ) -> Result<AnyBasis>;
+    fn array(&self, rows: &Rows, is_periodic: bool) -> Result<AnyArray>;
+
+    /// The standard spelling of an element, which has no space in it. It is the element's number in a finite
+    /// field, and otherwise as the ring writes it.
+    fn spell(&self, element: &Self::Element) -> String;
 }
 
 /// A field that [`AnyField`] can hold, with the operations that need more than [`Field`].
 pub(super) trait Coefficients: Field {
-    fn to_any(&self) -> AnyField;
+    fn to_any_field(&self) -> AnyField;
 
-    fn kind(&self) -> Kind;
-
-    /// The standard spelling of an element, which has no space in it. It is a fraction in lowest
-    /// terms over Q, and the element's number in a finite field.
-    fn spell(&self, element: &Self::Element) -> String;
+    /// The [standard spelling](Scalars::spell) of an element.
+    fn spelling(&self, element: &Self::Element) -> String {
+        self.format(element)
+    }
 
     /// The element that has this standard `spelling`.
     fn element_spelt(&self, spelling: &str) -> Option<Self::Element>;
@@ -65,17 +72,46 @@ pub(super) trait Coefficients: Field {
     fn solve(ideal: &PolynomialIdeal<Self>, digits: u32, options: &Options) -> Result<Solutions>;
 }
 
-impl Coefficients for Rationals {
+impl<F: Coefficients> Scalars for F {
     fn to_any(&self) -> AnyField {
+        self.to_any_field()
+    }
+
+    fn ideal(
+        ring: &PolynomialRing<F>,
+        generators: Vec<Polynomial<F>>,
+    ) -> escalier_algebra::Result<AnyIdeal> {
+        Ok(AnyIdeal::wrap(ring.ideal(generators)?))
+    }
+
+    fn ideal_of_points(
+        ring: &PolynomialRing<F>,
+        points: &Rows,
+        options: &Options,
+    ) -> Result<AnyBasis> {
+        // The elements take far more memory than their text, so the limit is checked first.
+        ring.check_room_for_points(points.len(), options)?;
+        let points = points.elements(ring.base())?;
+        Ok(AnyBasis::wrap(ring.ideal_of_points(&points, options)?))
+    }
+
+    fn array(&self, rows: &Rows, is_periodic: bool) -> Result<AnyArray> {
+        let new = if is_periodic {
+            Array::periodic
+        } else {
+            Array::new
+        };
+        Ok(AnyArray::wrap(new(self.clone(), rows.elements(self)?)?))
+    }
+
+    fn spell(&self, element: &F::Element) -> String {
+        self.spelling(element)
+    }
+}
+
+impl Coefficients for Rationals {
+    fn to_any_field(&self) -> AnyField {
         AnyField::Rationals(*self)
-    }
-
-    fn kind(&self) -> Kind {
-        Kind::Rationals
-    }
-
-    fn spell(&self, element: &Self::Element) -> String {
-        element.to_string()
     }
 
     fn element_spelt(&self, spelling: &str) -> Option<Self::Element> {
@@ -88,15 +124,11 @@ impl Coefficients for Rationals {
 }
 
 impl Coefficients for GaloisField {
-    fn to_any(&self) -> AnyField {
+    fn to_any_field(&self) -> AnyField {
         AnyField::Galois(self.clone())
     }
 
-    fn kind(&self) -> Kind {
-        Kind::of_finite(self)
-    }
-
-    fn spell(&self, element: &u64) -> String {
+    fn spelling(&self, element: &u64) -> String {
         element.to_string()
     }
 
@@ -109,26 +141,45 @@ impl Coefficients for GaloisField {
     }
 }
 
-impl Coefficients for ExtensionField<PrimeField> {
-    fn to_any(&self) -> AnyField {
-        AnyField::Extension(self.clone())
+impl Coefficients for WideField {
+    fn to_any_field(&self) -> AnyField {
+        match self.clone() {
+            Self::LargePrime(field) => AnyField::LargePrime(field),
+            Self::Extension(field) => AnyField::Extension(field),
+            Self::Numbers(field) => AnyField::Numbers(field),
+            Self::Functions(field) => AnyField::Functions(field),
+        }
     }
 
-    fn kind(&self) -> Kind {
-        Kind::of_finite(self)
-    }
-
-    fn spell(&self, element: &Self::Element) -> String {
-        self.index(element).to_string()
+    fn spelling(&self, element: &Self::Element) -> String {
+        if self.is_finite() {
+            self.index(element).to_string()
+        } else {
+            self.format(element)
+        }
     }
 
     fn element_spelt(&self, spelling: &str) -> Option<Self::Element> {
-        let index: BigUint = spelling.parse().ok()?;
-        Some(self.element(&index))
+        if self.is_finite() {
+            return Some(self.element(&spelling.parse::<BigUint>().ok()?));
+        }
+        let constants = PolynomialRing::new(self.clone(), Vec::<String>::new(), Lex).ok()?;
+        constants.parse(spelling).ok()?.evaluate(&[]).ok()
     }
 
     fn solve(ideal: &PolynomialIdeal<Self>, _: u32, options: &Options) -> Result<Solutions> {
-        Solutions::over_finite_field(ideal, options)
+        let field = ideal.ring().base();
+        if field.is_finite() {
+            return Solutions::over_finite_field(ideal, options);
+        }
+        let reason = match field {
+            Self::Functions(_) => "the solutions depend on the values of the parameters",
+            _ => "the solutions depend on which root the generator is",
+        };
+        Err(Error::Unsupported(format!(
+            "over {} {reason}, so they are not listed; a basis under lex describes them",
+            field.name()
+        )))
     }
 }
 
@@ -146,42 +197,36 @@ impl From<GroebnerBasis<GaloisField>> for AnyBasis {
     }
 }
 
-impl From<GroebnerBasis<ExtensionField<PrimeField>>> for AnyBasis {
-    fn from(basis: GroebnerBasis<ExtensionField<PrimeField>>) -> Self {
-        Self::wrap(basis)
-    }
+macro_rules! from_wide_basis {
+    ($($variant:ident($field:ty)),*) => {$(
+        impl From<GroebnerBasis<$field>> for AnyBasis {
+            fn from(basis: GroebnerBasis<$field>) -> Self {
+                Self::wrap(basis.transferred(WideField::$variant(basis.ring().base().clone())))
+            }
+        }
+    )*};
 }
 
-/// A field whose type is hidden.
+from_wide_basis!(
+    Extension(ExtensionField<PrimeField>),
+    LargePrime(LargePrimeField),
+    Numbers(NumberField),
+    Functions(RationalFunctions)
+);
+
+/// Coefficients whose type is hidden.
 pub(crate) trait ErasedField {
-    fn field_kind(&self) -> Kind;
-    fn generator_name(&self) -> Option<&str>;
     fn ring(&self, names: &mut dyn Iterator<Item = String>, order: Order) -> Result<AnyRing>;
-    fn array(&self, rows: &Rows) -> Result<AnyArray>;
-    fn periodic_array(&self, period: &Rows) -> Result<AnyArray>;
+    fn array(&self, rows: &Rows, is_periodic: bool) -> Result<AnyArray>;
 }
 
-impl<F: Coefficients> ErasedField for F {
-    fn field_kind(&self) -> Kind {
-        self.kind()
-    }
-
-    fn generator_name(&self) -> Option<&str> {
-        self.generator().map(|(name, _)| name)
-    }
-
+impl<R: Scalars> ErasedField for R {
     fn ring(&self, names: &mut dyn Iterator<Item = String>, order: Order) -> Result<AnyRing> {
         let ring = PolynomialRing::new(self.clone(), names, order)?;
         Ok(AnyRing::wrap(ring))
     }
 
-    fn array(&self, rows: &Rows) -> Result<AnyArray> {
-        let array = Array::new(self.clone(), rows.elements(self)?)?;
-        Ok(AnyArray::wrap(array))
-    }
-
-    fn periodic_array(&self, period: &Rows) -> Result<AnyArray> {
-        let array = Array::periodic(self.clone(), period.elements(self)?)?;
-        Ok(AnyArray::wrap(array))
+    fn array(&self, rows: &Rows, is_periodic: bool) -> Result<AnyArray> {
+        Scalars::array(self, rows, is_periodic)
     }
 }

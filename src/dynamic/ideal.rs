@@ -4,9 +4,11 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use escalier_algebra::{BestOrder, Field, Options, Order, OrderSearch, PolynomialIdeal, Ring};
+use escalier_algebra::{
+    BestOrder, Field, Options, Order, OrderSearch, PolynomialIdeal, Ring, WideField,
+};
 
-use super::basis::AnyBasis;
+use super::basis::{AnyBasis, Unwrapped};
 use super::fan::AnyFan;
 use super::field::Coefficients;
 use super::orders::Profile;
@@ -16,10 +18,14 @@ use super::solutions::Solutions;
 use crate::front::Result;
 
 /// A [`PolynomialIdeal`] whose field is chosen at run time. Cloning it is cheap.
+///
+/// Over Z and Z/N, only `groebner_basis`, `confirm_basis` and `eliminate` apply, and the bases are
+/// [strong](escalier_algebra::StrongBasis) ones.
 #[derive(Clone)]
 pub struct AnyIdeal {
     ring: AnyRing,
     ideal: Arc<dyn ErasedIdeal>,
+    unwrapped: Unwrapped,
 }
 
 /// What is known of a candidate that is a Gröbner basis.
@@ -34,9 +40,14 @@ pub struct Verdict {
 
 impl AnyIdeal {
     pub(super) fn wrap<F: Coefficients>(ideal: PolynomialIdeal<F>) -> Self {
+        Self::erasing(AnyRing::wrap(ideal.ring().clone()), ideal)
+    }
+
+    pub(super) fn erasing(ring: AnyRing, ideal: impl ErasedIdeal) -> Self {
         Self {
-            ring: AnyRing::wrap(ideal.ring().clone()),
+            ring,
             ideal: Arc::new(ideal),
+            unwrapped: Unwrapped::default(),
         }
     }
 
@@ -53,7 +64,13 @@ impl AnyIdeal {
     /// The engine's own ideal, if the field is an `F`.
     pub fn downcast_ref<F: Field>(&self) -> Option<&PolynomialIdeal<F>> {
         let any: &dyn Any = &*self.ideal;
-        any.downcast_ref()
+        any.downcast_ref().or_else(|| {
+            let wide: &PolynomialIdeal<WideField> = any.downcast_ref()?;
+            let field: &F = wide.ring().base().inner()?;
+            self.unwrapped
+                .get_or_init(|| Box::new(wide.transferred(field.clone())))
+                .downcast_ref()
+        })
     }
 
     /// The reduced Gröbner basis under the ring's order.
@@ -136,10 +153,11 @@ impl AnyIdeal {
         self.ideal.profile(order, options)
     }
 
-    /// The engine's ideal, which must be over the same type of field as `other`.
-    fn typed<F: Coefficients>(&self, other: &PolynomialIdeal<F>) -> Result<&PolynomialIdeal<F>> {
-        self.downcast_ref()
-            .ok_or_else(|| self.ring.mismatch(other.ring().name()))
+    /// The ideal inside, which must be of the same type as one in the `expected` ring.
+    pub(super) fn typed<T: Any>(&self, expected: &impl Ring) -> Result<&T> {
+        let any: &dyn Any = &*self.ideal;
+        any.downcast_ref()
+            .ok_or_else(|| self.ring.mismatch(expected.name()))
     }
 }
 
@@ -149,13 +167,13 @@ impl fmt::Debug for AnyIdeal {
     }
 }
 
-enum Operation {
+pub(super) enum Operation {
     Intersection,
     Quotient,
     Saturation,
 }
 
-trait ErasedIdeal: Any + Send + Sync {
+pub(super) trait ErasedIdeal: Any + Send + Sync {
     fn generators(&self) -> Vec<AnyPolynomial>;
     fn groebner_basis(&self, options: &Options) -> Result<AnyBasis>;
     fn dynamic_basis(&self, options: &Options) -> Result<AnyBasis>;
@@ -190,7 +208,10 @@ impl<F: Coefficients> ErasedIdeal for PolynomialIdeal<F> {
     }
 
     fn confirm_basis(&self, candidate: &AnyIdeal, options: &Options) -> Result<Verdict> {
-        let confirmation = self.confirm_basis(candidate.typed(self)?.generators(), options)?;
+        let confirmation = self.confirm_basis(
+            candidate.typed::<Self>(self.ring())?.generators(),
+            &options.clone().with_conditions(false),
+        )?;
         Ok(Verdict {
             is_reduced: confirmation.is_reduced,
             is_proved: confirmation.is_proved,
@@ -216,7 +237,7 @@ impl<F: Coefficients> ErasedIdeal for PolynomialIdeal<F> {
         other: &AnyIdeal,
         options: &Options,
     ) -> Result<AnyBasis> {
-        let other = other.typed(self)?;
+        let other = other.typed(self.ring())?;
         let basis = match operation {
             Operation::Intersection => self.intersection(other, options),
             Operation::Quotient => self.quotient(other, options),

@@ -15,7 +15,8 @@
 //! ```
 
 // Each `Any…` type holds a private `Erased…` trait object, and that trait has one generic impl, for
-// the engine's type over any `Coefficients`. `field.rs` lists those fields.
+// the engine's type over any `Coefficients`. `field.rs` lists those fields, and `integers.rs` has the
+// impls for Z and Z/N.
 
 mod array;
 mod basis;
@@ -23,6 +24,7 @@ mod course;
 mod fan;
 pub(crate) mod field;
 mod ideal;
+mod integers;
 mod orders;
 mod points;
 pub(crate) mod polynomial;

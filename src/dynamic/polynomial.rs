@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use escalier_algebra::{Monomial, Polynomial, PolynomialRing, Ring};
 
-use super::field::Coefficients;
+use super::field::Scalars;
 use super::ring::AnyRing;
 use crate::front::Result;
 
@@ -17,7 +17,7 @@ use crate::front::Result;
 pub struct AnyPolynomial(Arc<dyn ErasedPolynomial>);
 
 impl AnyPolynomial {
-    pub(super) fn wrap<F: Coefficients>(polynomial: Polynomial<F>) -> Self {
+    pub(super) fn wrap<F: Scalars>(polynomial: Polynomial<F>) -> Self {
         Self(Arc::new(polynomial))
     }
 
@@ -62,10 +62,7 @@ impl AnyPolynomial {
     }
 
     /// The engine's polynomial, which must be over the same type of field as `ring`.
-    pub(super) fn typed<F: Coefficients>(
-        &self,
-        ring: &PolynomialRing<F>,
-    ) -> Result<&Polynomial<F>> {
+    pub(super) fn typed<F: Scalars>(&self, ring: &PolynomialRing<F>) -> Result<&Polynomial<F>> {
         let any: &dyn Any = &*self.0;
         any.downcast_ref()
             .ok_or_else(|| self.ring().mismatch(ring.name()))
@@ -91,7 +88,7 @@ impl fmt::Debug for AnyPolynomial {
 }
 
 /// Copies of the `polynomials`, with their field hidden.
-pub(super) fn wrap_all<F: Coefficients>(polynomials: &[Polynomial<F>]) -> Vec<AnyPolynomial> {
+pub(super) fn wrap_all<F: Scalars>(polynomials: &[Polynomial<F>]) -> Vec<AnyPolynomial> {
     polynomials.iter().map(ErasedPolynomial::to_any).collect()
 }
 
@@ -111,12 +108,9 @@ pub(crate) trait ErasedPolynomial: Any + fmt::Display + Send + Sync {
     fn combine(&self, operator: Operator, other: &AnyPolynomial) -> Result<AnyPolynomial>;
     fn power(&self, exponent: u32) -> Result<AnyPolynomial>;
     fn to_any(&self) -> AnyPolynomial;
-
-    /// The polynomial as text, with the names that `ring` gives the variables.
-    fn format_in(&self, ring: &AnyRing) -> Result<String>;
 }
 
-impl<F: Coefficients> ErasedPolynomial for Polynomial<F> {
+impl<F: Scalars> ErasedPolynomial for Polynomial<F> {
     fn ring(&self) -> AnyRing {
         AnyRing::wrap(self.ring().clone())
     }
@@ -155,10 +149,5 @@ impl<F: Coefficients> ErasedPolynomial for Polynomial<F> {
 
     fn to_any(&self) -> AnyPolynomial {
         AnyPolynomial::wrap(self.clone())
-    }
-
-    fn format_in(&self, ring: &AnyRing) -> Result<String> {
-        let ring = ring.typed(self.ring().base())?;
-        Ok(ring.polynomial(self.terms().iter().cloned())?.to_string())
     }
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use escalier_algebra::{AnyField, Monomial, Options, Order, PolynomialRing, Ring, SystemFile};
 
 use super::basis::AnyBasis;
-use super::field::{Coefficients, ErasedField, erase};
+use super::field::{Scalars, erase};
 use super::ideal::AnyIdeal;
 use super::polynomial::AnyPolynomial;
 use super::rows::Rows;
@@ -18,7 +18,7 @@ use crate::front::{Error, Result};
 pub struct AnyRing(Arc<dyn ErasedRing>);
 
 impl AnyRing {
-    pub(super) fn wrap<F: Coefficients>(ring: PolynomialRing<F>) -> Self {
+    pub(super) fn wrap<F: Scalars>(ring: PolynomialRing<F>) -> Self {
         Self(Arc::new(ring))
     }
 
@@ -91,10 +91,6 @@ impl AnyRing {
         self.0.ideal(generators)
     }
 
-    pub(crate) fn base(&self) -> &dyn ErasedField {
-        self.0.base()
-    }
-
     /// The spelling of the value of `expression`, if it has one. The ring must have no variables.
     pub(crate) fn spell_constant(&self, expression: &str) -> Option<String> {
         self.0.spell_constant(expression)
@@ -103,13 +99,6 @@ impl AnyRing {
     /// The basis of the polynomials that vanish at the `points`, which must be distinct.
     pub(super) fn ideal_of_points(&self, points: &Rows, options: &Options) -> Result<AnyBasis> {
         self.0.ideal_of_points(points, options)
-    }
-
-    /// The engine's ring, which must be over `F`.
-    pub(super) fn typed<F: Coefficients>(&self, field: &F) -> Result<&PolynomialRing<F>> {
-        let any: &dyn Any = &*self.0;
-        any.downcast_ref()
-            .ok_or_else(|| self.mismatch(field.name()))
     }
 
     /// The error for an operand from this ring, where one from the `expected` ring is needed.
@@ -131,7 +120,6 @@ impl fmt::Debug for AnyRing {
 }
 
 trait ErasedRing: Any + Send + Sync {
-    fn base(&self) -> &dyn ErasedField;
     fn field(&self) -> AnyField;
     fn names(&self) -> Vec<&str>;
     fn order(&self) -> &Order;
@@ -153,11 +141,7 @@ trait ErasedRing: Any + Send + Sync {
     ) -> escalier_algebra::Result<AnyIdeal>;
 }
 
-impl<F: Coefficients> ErasedRing for PolynomialRing<F> {
-    fn base(&self) -> &dyn ErasedField {
-        self.base()
-    }
-
+impl<F: Scalars> ErasedRing for PolynomialRing<F> {
     fn field(&self) -> AnyField {
         self.base().to_any()
     }
@@ -195,7 +179,7 @@ impl<F: Coefficients> ErasedRing for PolynomialRing<F> {
         for generator in generators {
             typed.push(generator.typed(self)?.clone());
         }
-        Ok(AnyIdeal::wrap(self.ideal(typed)?))
+        Ok(F::ideal(self, typed)?)
     }
 
     fn parse(&self, text: &str) -> escalier_algebra::Result<AnyPolynomial> {
@@ -208,10 +192,7 @@ impl<F: Coefficients> ErasedRing for PolynomialRing<F> {
     }
 
     fn ideal_of_points(&self, points: &Rows, options: &Options) -> Result<AnyBasis> {
-        // The elements take far more memory than their text, so the limit is checked first.
-        self.check_room_for_points(points.len(), options)?;
-        let points = points.elements(self.base())?;
-        Ok(AnyBasis::wrap(self.ideal_of_points(&points, options)?))
+        F::ideal_of_points(self, points, options)
     }
 
     fn parse_ideal(
@@ -223,6 +204,6 @@ impl<F: Coefficients> ErasedRing for PolynomialRing<F> {
             Some(file) => file.polynomials(self)?,
             None => self.parse_list(text)?,
         };
-        Ok(AnyIdeal::wrap(self.ideal(generators)?))
+        F::ideal(self, generators)
     }
 }

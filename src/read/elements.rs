@@ -37,14 +37,14 @@ pub fn points(source: Source, field: &AnyField) -> Result<AnyPoints> {
 pub fn array(source: Source, field: &AnyField) -> Result<AnyArray> {
     let mut rows = Rows::default();
     read(source, field, Layout::Tapering, &mut |row| rows.push(row))?;
-    erase(field)?.array(&rows)
+    erase(field)?.array(&rows, false)
 }
 
 /// Reads a rectangle of values as one period of an infinite array.
 pub fn periodic_array(source: Source, field: &AnyField) -> Result<AnyArray> {
     let mut rows = Rows::default();
     read(source, field, Layout::Rectangle, &mut |row| rows.push(row))?;
-    erase(field)?.periodic_array(&rows)
+    erase(field)?.array(&rows, true)
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,46 +1,61 @@
 //! From a cell of a table to the standard spelling of its element.
 //!
-//! That is a fraction in lowest terms over Q, and the element's number in a finite field. Plain
+//! That is the element's number in a finite field, and otherwise as the field writes it. Plain
 //! numbers are converted here. Any other cell goes to the engine's parser, which is much slower,
 //! so its answers are remembered.
 
-use escalier_algebra::{AnyField, BigUint, Lex};
+use escalier_algebra::{AnyField, BigUint, FiniteField, Lex};
 use hashbrown::HashMap;
 use num_integer::Integer;
 
 use super::table::cell::{DIGITS_BOUND, is_expression_in, natural, negative};
 use crate::dynamic::AnyRing;
-use crate::dynamic::field::Kind;
 use crate::front::Result;
 
 /// No more spellings than this are remembered, so that a table of distinct cells is not held
 /// twice. The elements of GF(2^16) all fit.
 const MOST_REMEMBERED: usize = 1 << 16;
 
+/// How the cells of a field are read.
+#[derive(Clone, Copy)]
+enum Kind {
+    /// As fractions or decimals.
+    Rationals,
+    /// By their numbers, over a prime that fits in a word.
+    Finite { characteristic: u64 },
+    /// As residues modulo a longer prime.
+    LargePrime,
+    /// Always by the engine's parser.
+    Other,
+}
+
 pub(super) struct Speller {
     /// The ring in no variables, which parses expressions.
     constants: AnyRing,
     kind: Kind,
-    /// The largest symbol of a finite field in decimal digits. It is empty over Q.
+    generator: Option<String>,
+    /// The largest symbol of a finite field in decimal digits. It is empty over any other.
     largest: String,
     remembered: HashMap<String, String>,
 }
 
 impl Speller {
     pub(super) fn new(field: &AnyField) -> Result<Self> {
-        let constants = AnyRing::new(field, &[], Lex.into())?;
-        let kind = constants.base().field_kind();
-        let largest = match kind {
-            Kind::Rationals => String::new(),
-            Kind::Finite {
-                characteristic,
-                degree,
-            } => (BigUint::from(characteristic).pow(degree) - 1u8).to_string(),
+        let finite = |characteristic, size| (Kind::Finite { characteristic }, Some(size));
+        let (kind, size) = match field {
+            AnyField::Galois(field) => finite(field.characteristic(), field.size()),
+            AnyField::Extension(field) => finite(field.characteristic(), field.size()),
+            AnyField::LargePrime(field) => (Kind::LargePrime, Some(field.size())),
+            AnyField::Rationals(_) => (Kind::Rationals, None),
+            _ => (Kind::Other, None),
         };
         Ok(Self {
-            constants,
+            constants: AnyRing::new(field, &[], Lex.into())?,
             kind,
-            largest,
+            generator: field.symbols().first().map(ToString::to_string),
+            largest: size
+                .map(|size| (size - 1u8).to_string())
+                .unwrap_or_default(),
             remembered: HashMap::new(),
         })
     }
@@ -59,22 +74,40 @@ impl Speller {
     pub(super) fn spell(&mut self, cell: &str, text: &mut String) -> Option<()> {
         match self.kind {
             Kind::Finite { .. } if self.is_symbol(cell) => text.push_str(cell),
-            Kind::Finite { characteristic, .. } => self.spell_finite(cell, characteristic, text)?,
+            Kind::Finite { characteristic } => self.spell_finite(cell, characteristic, text)?,
             Kind::Rationals => match Fraction::parse(cell) {
                 Some(fraction) => fraction.spell(text),
                 None => self.spell_expression(&cell.replacen(',', ".", 1), text)?,
             },
+            Kind::LargePrime => self.spell_residue(cell, text)?,
+            Kind::Other => self.spell_expression(&cell.replacen(',', ".", 1), text)?,
         }
         Some(())
+    }
+
+    /// Takes an integer whose magnitude is below the prime.
+    fn spell_residue(&mut self, cell: &str, text: &mut String) -> Option<()> {
+        let magnitude = cell.strip_prefix('-').unwrap_or(cell);
+        let digits =
+            natural::<BigUint>(magnitude).map_or_else(|| magnitude.into(), |n| n.to_string());
+        if is_digits(&digits) && self.is_in_range(&digits) {
+            self.spell_expression(cell, text)
+        } else {
+            None
+        }
+    }
+
+    #[inline]
+    fn is_in_range(&self, digits: &str) -> bool {
+        // Without leading zeros, numbers compare by their length and then by their digits.
+        digits.len() < self.largest.len()
+            || digits.len() == self.largest.len() && digits.bytes().le(self.largest.bytes())
     }
 
     /// Whether `cell` is a symbol of the field that is already in its standard spelling.
     #[inline]
     fn is_symbol(&self, cell: &str) -> bool {
-        // Without leading zeros, numbers compare by their length and then by their digits.
-        let is_in_field = cell.len() < self.largest.len()
-            || cell.len() == self.largest.len() && cell.bytes().le(self.largest.bytes());
-        is_in_field
+        self.is_in_range(cell)
             && is_digits(cell)
             && cell.len() < DIGITS_BOUND
             && (cell.len() == 1 || !cell.starts_with('0'))
@@ -99,7 +132,7 @@ impl Speller {
             text.push_str(buffer.format((characteristic - size) % characteristic));
             return Some(());
         }
-        let generator = self.constants.base().generator_name();
+        let generator = self.generator.as_deref();
         if size.is_some() || generator.is_some_and(|name| is_expression_in(cell, name)) {
             self.spell_expression(cell, text)
         } else {

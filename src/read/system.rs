@@ -18,12 +18,22 @@ pub fn variables(list: &str) -> Result<Vec<&str>> {
 pub struct Header<'a> {
     variables: Option<&'a str>,
     field: Option<&'a AnyField>,
+    parameters: Option<&'a str>,
 }
 
 impl<'a> Header<'a> {
     /// A list of `variables` such as `x,y,z`, and a `field`. Each overrides the file's if it is given.
     pub fn new(variables: Option<&'a str>, field: Option<&'a AnyField>) -> Self {
-        Self { variables, field }
+        Self {
+            variables,
+            field,
+            parameters: None,
+        }
+    }
+
+    /// Also a list of names that are to be [parameters](System::with_parameters), if it is given.
+    pub fn with_parameters(self, parameters: Option<&'a str>) -> Self {
+        Self { parameters, ..self }
     }
 
     fn parse_file<'t>(&self, text: &'t str) -> escalier_algebra::Result<SystemFile<'t>> {
@@ -81,7 +91,11 @@ impl System {
     /// Reads a system file, or a basis stored as JSON. A file without a header needs the variables
     /// in `header`, and is over Q unless that gives a field.
     pub fn read(source: Source, header: Header) -> Result<Self> {
-        Self::read_like(source, header, None)
+        let system = Self::read_like(source, header, None)?;
+        match header.parameters {
+            Some(list) => system.with_parameters(list),
+            None => Ok(system),
+        }
     }
 
     /// A list of polynomials in these `variables`, over Q unless a `field` is given. Errors call
@@ -92,14 +106,63 @@ impl System {
         variables: &str,
         field: Option<&AnyField>,
     ) -> Result<Self> {
-        let variables = Header::new(Some(variables), field).given_variables()?;
-        let variables = variables.unwrap_or_default();
-        Ok(Self::without_header(name, list, variables, field))
+        let header = Header::new(Some(variables), field);
+        let variables = header.given_variables()?.unwrap_or_default();
+        Self::without_header(name, list, variables, field).checked(header)
+    }
+
+    /// The same system with the names in a `list` such as `a,b` as parameters of its field. Each must be
+    /// one of its variables, or occur in its polynomials.
+    pub fn with_parameters(self, list: &str) -> Result<Self> {
+        let names = variables(list).map_err(|error| error.at(Place::Parameters))?;
+        let is_known = |name: &str| {
+            self.variables.iter().any(|variable| variable == name) || self.text.contains(name)
+        };
+        if let Some(name) = names.iter().find(|name| !is_known(name)) {
+            let fault = format!("`{name}` does not occur in {}", self.name);
+            return Err(Error::Inconsistent(fault).at(Place::Parameters));
+        }
+        self.demote(&names)
+    }
+
+    /// Makes parameters of these `names`.
+    fn demote(mut self, names: &[&str]) -> Result<Self> {
+        self.field = self
+            .field
+            .with_parameters(names)
+            .map_err(|error| Error::from(error).at(Place::Parameters))?;
+        self.variables
+            .retain(|variable| !names.contains(&variable.as_str()));
+        if self.variables.is_empty() {
+            return Err(
+                Error::Inconsistent("at least one variable must remain".into())
+                    .at(Place::Parameters),
+            );
+        }
+        Ok(self)
+    }
+
+    /// This system, unless one of its variables has the name of a parameter or a generator.
+    fn checked(self, header: Header) -> Result<Self> {
+        if let Some(list) = header.variables {
+            let names = SystemFile::parse_variables_over(list, &self.field);
+            names.map_err(|error| Error::in_text(error, list).at(Place::Variables))?;
+        } else if self.has_header {
+            let file = SystemFile::parse_over(&self.text, self.field.clone());
+            let checked = file.and_then(|file| file.check_variables());
+            checked
+                .map_err(|error| Error::in_text(error, &self.text))
+                .in_file(&self.name)?;
+        }
+        Ok(self)
     }
 
     /// Reads a second operand, which must lie in the ring of this system. It needs no header.
     pub fn read_companion(&self, source: Source, header: Header) -> Result<Self> {
-        let other = Self::read_like(source, header, Some(self))?;
+        let mut other = Self::read_like(source, header, Some(self))?;
+        if let Some(list) = header.parameters {
+            other = other.demote(&variables(list)?)?;
+        }
         if other.field != self.field || other.variables != self.variables {
             let mismatch = escalier_algebra::Error::RingMismatch(self.describe(), other.describe());
             return Err(mismatch.into());
@@ -141,7 +204,13 @@ impl System {
             return Self::with_header(name, text, header);
         }
         let field = header.field.or(like.map(|like| &like.field));
-        Ok(Self::without_header(name, text, variables?, field))
+        // The field of the other system may have parameters that are among the given variables.
+        let system = Self::without_header(name, text, variables?, field);
+        if like.is_some() {
+            Ok(system)
+        } else {
+            system.checked(header)
+        }
     }
 
     fn with_header(name: &str, text: String, header: Header) -> Result<Self> {
@@ -157,13 +226,19 @@ impl System {
             Some(variables) => variables,
             None => file.variables().map(String::from).collect(),
         };
-        Ok(Self {
+        let system = Self {
             field: file.field().clone(),
             variables,
             name: name.into(),
             text,
             has_header: true,
-        })
+        };
+        // A basis over parameters is read with the same arguments as the system that it came from.
+        if header.parameters.is_some() {
+            Ok(system)
+        } else {
+            system.checked(header)
+        }
     }
 
     fn without_header(

@@ -15,9 +15,11 @@
 
 mod foreign;
 mod latex;
+mod tokens;
 
 use std::io::{self, Write};
 
+use escalier_algebra::AnyField;
 use itertools::Itertools;
 use serde_json::json;
 
@@ -50,7 +52,7 @@ pub fn basis(basis: &AnyBasis, format: BasisFormat, out: &mut dyn Write) -> Resu
     match format {
         BasisFormat::Text => basis.write_system(out)?,
         BasisFormat::Json => writeln!(out, "{:#}", basis_as_json(basis))?,
-        BasisFormat::Singular => writeln!(out, "{}", Foreign::new(basis)?.singular()?)?,
+        BasisFormat::Singular => writeln!(out, "{}", Foreign::new(basis)?.singular())?,
         BasisFormat::Macaulay2 => writeln!(out, "{}", Foreign::new(basis)?.macaulay2()?)?,
         BasisFormat::Latex => latex::write(basis, out)?,
     }
@@ -59,13 +61,17 @@ pub fn basis(basis: &AnyBasis, format: BasisFormat, out: &mut dyn Write) -> Resu
 
 fn basis_as_json(basis: &AnyBasis) -> serde_json::Value {
     let ring = basis.ring();
-    json!({
+    let mut object = json!({
         "version": VERSION,
         "variables": ring.names(),
         "field": ring.field().name(),
         "order": ring.order().name(),
         "basis": basis.elements().map(ToString::to_string).collect_vec(),
-    })
+    });
+    if let AnyField::Functions(_) = ring.field() {
+        object["conditions"] = json!(basis.conditions());
+    }
+    object
 }
 
 /// Writes `polynomials` of `ring` as a system file. An empty list is written as `0`.

@@ -30,7 +30,7 @@ impl<F: Field> PolynomialIdeal<F> {
     pub fn profile(&self, order: impl Into<Order>, options: &Options) -> Result<OrderProfile<F>> {
         let ideal = self.with_order(order)?;
         let start = Instant::now();
-        let basis = ideal.groebner_basis_with(options)?;
+        let basis = ideal.groebner_basis_with(&options.without_conditions())?;
         let time = start.elapsed();
         Ok(OrderProfile {
             largest_degree: basis.degree(),

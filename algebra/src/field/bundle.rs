@@ -53,6 +53,18 @@ impl PrimeBundle {
         options
     }
 
+    pub(crate) fn fields(&self) -> impl Iterator<Item = PrimeField> {
+        self.fields.iter().copied()
+    }
+
+    /// The elements that have these `parts`, one for each lane. If they are too few, they are repeated.
+    pub(crate) fn join(parts: &[Vec<u64>]) -> Vec<Residues> {
+        let lanes: [_; PRIMES] = from_fn(|lane| &parts[lane % parts.len()]);
+        (0..parts[0].len())
+            .map(|i| Residues(lanes.map(|part| part[i] as u32)))
+            .collect()
+    }
+
     /// Each field, with its part of the `elements`.
     pub(crate) fn split(
         &self,

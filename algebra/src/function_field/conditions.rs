@@ -16,12 +16,16 @@ use crate::ring::FiniteField;
 impl RationalFunctions {
     /// Squarefree and pairwise coprime polynomials, the simplest first, whose product has the same zeros as
     /// that of the non-zero `polynomials`.
-    pub(crate) fn simplest_conditions<'a>(
+    pub(crate) fn simplest_conditions(
         &self,
-        polynomials: impl Iterator<Item = &'a Poly>,
+        polynomials: &[&Poly],
         options: &Options,
     ) -> Result<Vec<RationalFunction>> {
-        let distinct: IndexSet<&Poly> = polynomials.filter(|f| !f.is_constant()).collect();
+        let distinct: IndexSet<&Poly> = polynomials
+            .iter()
+            .copied()
+            .filter(|f| !f.is_constant())
+            .collect();
         let mut pending = distinct.into_iter().cloned().collect_vec();
         // The short ones come off first, and are then divided out of the long ones.
         pending.sort_by_key(|f| std::cmp::Reverse(f.terms().len()));

@@ -11,7 +11,7 @@ use crate::order::Order;
 use crate::polynomial::division::remainder;
 use crate::polynomial::packed::Packed;
 use crate::polynomial::{Polynomial, PolynomialRing};
-use crate::ring::{Field, Ideal};
+use crate::ring::{Field, Ideal, transfer};
 
 /// The reduced Gröbner basis of an ideal: monic, and sorted by increasing leading monomial.
 ///
@@ -35,6 +35,8 @@ pub struct GroebnerBasis<F: Field> {
     /// Unpacked on first use: large bases are often only printed or converted.
     polynomials: Arc<OnceLock<Vec<Polynomial<F>>>>,
     statistics: Statistics,
+    /// Over parameters, the conditions, if they are known.
+    pub(super) conditions: Option<Arc<[F::Element]>>,
 }
 
 impl<F: Field> GroebnerBasis<F> {
@@ -48,6 +50,7 @@ impl<F: Field> GroebnerBasis<F> {
             packed: packed.into(),
             polynomials: Arc::default(),
             statistics,
+            conditions: None,
         }
     }
 
@@ -62,6 +65,7 @@ impl<F: Field> GroebnerBasis<F> {
             packed,
             polynomials: Arc::new(polynomials.into()),
             statistics,
+            conditions: None,
         }
     }
 
@@ -88,11 +92,21 @@ impl<F: Field> GroebnerBasis<F> {
             )));
         }
         let reduced = buchberger::interreduce(nonzero, options)?;
-        Ok(Self::from_reduced(
-            ring,
-            reduced,
-            Statistics::of("criterion"),
-        ))
+        Self::from_reduced(ring, reduced, Statistics::of("criterion"))
+            .assuming_leads_of(polynomials, options)
+    }
+
+    /// The same basis over a `field` that wraps this one's, or that this one's wraps.
+    #[doc(hidden)]
+    pub fn transferred<T: Field>(&self, field: T) -> GroebnerBasis<T> {
+        let packed = self.packed.map(transfer::<F, T>);
+        let mut basis =
+            GroebnerBasis::from_packed(&self.ring.over(field), packed, self.statistics.clone());
+        basis.conditions = self
+            .conditions
+            .as_ref()
+            .map(|all| all.iter().map(transfer::<F, T>).collect());
+        basis
     }
 
     /// This, with the `earlier` work counted in.

@@ -26,11 +26,15 @@ pub(crate) fn buchberger<F: Field>(
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
     let mut basis = SugaredBasis::new(ring, options);
-    let generators = generators.iter().cloned().map(Sugared::generator);
+    let sugared = generators.iter().cloned().map(Sugared::generator);
     let mut statistics = Statistics::of("buchberger");
-    complete(&mut basis, generators, &mut statistics, options)?;
+    complete(&mut basis, sugared, &mut statistics, options)?;
     let reduced = interreduce(basis.polynomials, options)?;
-    Ok(GroebnerBasis::from_reduced(ring, reduced, statistics))
+    GroebnerBasis::from_reduced(ring, reduced, statistics).assuming_of(
+        generators,
+        basis.divisors.iter(),
+        options,
+    )
 }
 
 pub(crate) struct Sugared<F: Field> {
@@ -50,6 +54,8 @@ impl<F: Field> Sugared<F> {
 pub(crate) struct SugaredBasis<'a, F: Field> {
     pub(crate) polynomials: Vec<Polynomial<F>>,
     sugars: Vec<u64>,
+    /// The leading coefficients that they had before they were made monic.
+    divisors: Vec<F::Element>,
     pairs: Pairs,
     options: &'a Options,
 }
@@ -59,6 +65,7 @@ impl<'a, F: Field> SugaredBasis<'a, F> {
         Self {
             polynomials: Vec::new(),
             sugars: Vec::new(),
+            divisors: Vec::new(),
             pairs: Pairs::new(ring.variable_count(), ring.order()),
             options,
         }
@@ -103,6 +110,8 @@ impl<F: Field> GrowingBasis for SugaredBasis<'_, F> {
         self.pairs.push(polynomial.lead(), sugar, self.options)?;
         self.polynomials.push(polynomial.monic());
         self.sugars.push(sugar);
+        self.divisors
+            .extend(polynomial.leading_coefficient().cloned());
         Ok(())
     }
 

@@ -3,6 +3,7 @@
 mod basis;
 pub(crate) mod buchberger;
 pub(crate) mod completion;
+mod conditions;
 mod dimension;
 pub(crate) mod f4;
 mod high_powers;
@@ -13,6 +14,7 @@ mod statistics;
 pub(crate) mod table;
 
 pub use basis::GroebnerBasis;
+pub(crate) use conditions::parameters_of;
 pub use f4::Trace;
 pub use pairs::{CriticalPair, NormalStrategy, PairSelection, SugarStrategy};
 pub use statistics::Statistics;

@@ -3,7 +3,7 @@
 //! Nothing is computed if the new order picks the same leading monomials. Otherwise `route/` chooses a
 //! method. Over Q, that runs modulo primes and its result is lifted.
 
-use super::if_rational;
+use super::coefficients;
 use crate::convert::walk;
 use crate::error::Result;
 use crate::field::Rationals;
@@ -11,7 +11,7 @@ use crate::groebner::GroebnerBasis;
 use crate::lift;
 use crate::options::{Algorithm, Options};
 use crate::order::Order;
-use crate::ring::Field;
+use crate::ring::{BuiltIn, Field, cast, cast_ref};
 use crate::route::{Goal, Journey};
 
 impl<F: Field> GroebnerBasis<F> {
@@ -40,11 +40,15 @@ impl<F: Field> GroebnerBasis<F> {
             self.quotient_dimension(options)?;
         }
         if self.is_basis_for(goal.order.clone())? {
-            let reordered = walk::reorder(self, &goal.ring(self.ring()));
+            let reordered = walk::reorder(self, &goal.ring(self.ring())).with_conditions_of(self);
             return Ok(goal.select(reordered).after(self.statistics()));
         }
-        let over_q = if_rational(self, |basis| by_lifting(basis, goal, options));
-        over_q.unwrap_or_else(|| Ok(Journey::from_basis(self).travel(goal, options)?.basis()))
+        if const { BuiltIn::Rationals.is::<F>() } {
+            cast(by_lifting(cast_ref(self), goal, options))
+        } else {
+            coefficients::travel(&Journey::from_basis(self), goal, options)?
+                .resting_on(self, options)
+        }
     }
 }
 

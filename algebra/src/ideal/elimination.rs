@@ -144,4 +144,5 @@ fn restrict<F: Field>(basis: &GroebnerBasis<F>, subring: &PolynomialRing<F>) -> 
     let restrict = |g: &Polynomial<F>| g.map_monomials(subring, |m| Monomial::new(&m[count..]));
     let polynomials = basis.polynomials().iter().map(restrict).collect();
     GroebnerBasis::from_reduced(subring, polynomials, basis.statistics().clone())
+        .with_conditions_of(basis)
 }

@@ -32,7 +32,7 @@ impl<F: Field> PolynomialIdeal<F> {
         self.ring.check_same(f.ring())?;
         let basis = self
             .localize(f)?
-            .groebner_basis_with(&options.in_any_dimension())?;
+            .groebner_basis_with(&options.in_any_dimension().without_conditions())?;
         Ok(basis.is_unit())
     }
 

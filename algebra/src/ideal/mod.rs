@@ -4,12 +4,14 @@
 //! |---|---|
 //! | `route.rs`, `triangular.rs` | the shortcuts to a basis, and the way to it over Q |
 //! | `conversion.rs` | the same for a change of order |
+//! | `coefficients.rs` | the way over parameters and over a number field |
 //! | `elimination.rs` | the elements that lack some of the variables |
 //! | `operations.rs` | sums, products, intersections, quotients and saturations |
 //! | `membership.rs`, `minimal_polynomial.rs` | questions about one polynomial |
 //! | `confirmation.rs` | the check of a basis that comes from elsewhere |
 //! | `points.rs` | the ideal of finitely many points |
 
+mod coefficients;
 mod confirmation;
 mod conversion;
 mod elimination;
@@ -25,20 +27,19 @@ mod tests;
 
 pub use confirmation::Confirmation;
 
-use std::any::Any;
 use std::fmt;
 
 use itertools::Itertools;
 
 use crate::error::Result;
-use crate::field::{PrimeField, Rationals};
+use crate::field::GaloisField;
 use crate::groebner::GroebnerBasis;
 use crate::lift;
 use crate::monomial::HilbertSeries;
 use crate::options::{Algorithm, Options};
 use crate::order::{Grevlex, Order};
 use crate::polynomial::{Polynomial, PolynomialRing};
-use crate::ring::{Field, check_elements};
+use crate::ring::{BuiltIn, Field, check_elements, transfer};
 use crate::route::{Goal, Journey};
 
 /// An ideal of a polynomial ring over a field, given by generators.
@@ -101,6 +102,20 @@ impl<F: Field> PolynomialIdeal<F> {
         Ok(Self { ring, generators })
     }
 
+    /// The same ideal over a `field` that wraps this one's, or that this one's wraps.
+    #[doc(hidden)]
+    pub fn transferred<T: Field>(&self, field: T) -> PolynomialIdeal<T> {
+        let ring = self.ring.over(field);
+        let generators = self
+            .generators
+            .iter()
+            .map(|f| f.map_coefficients(&ring, transfer::<F, T>));
+        PolynomialIdeal {
+            generators: generators.collect(),
+            ring,
+        }
+    }
+
     /// The reduced Gröbner basis under the ring's order, with the default [`Options`].
     pub fn groebner_basis(&self) -> Result<GroebnerBasis<F>> {
         self.groebner_basis_with(&Options::new())
@@ -113,7 +128,8 @@ impl<F: Field> PolynomialIdeal<F> {
 
     /// The reduced basis under grevlex, which is usually the cheapest.
     pub(crate) fn grevlex_basis(&self, options: &Options) -> Result<GroebnerBasis<F>> {
-        self.with_order(Grevlex)?.groebner_basis_with(options)
+        self.with_order(Grevlex)?
+            .groebner_basis_with(&options.without_conditions())
     }
 
     /// The start of a journey to the reduced basis under grevlex. Buchberger's algorithm has no legs,
@@ -131,12 +147,23 @@ impl<F: Field> PolynomialIdeal<F> {
         ))
     }
 
-    /// Over Q, the ideal of the generators modulo a long random prime. Its bases have the same terms as
-    /// this ideal's, unless the prime is unlucky.
-    pub(crate) fn random_image(&self, options: &Options) -> Option<PolynomialIdeal<PrimeField>> {
-        let ideal: &PolynomialIdeal<Rationals> = (self as &dyn Any).downcast_ref()?;
-        let (ring, generators) = lift::random_image(&ideal.ring, &ideal.generators, options);
-        Some(PolynomialIdeal { ring, generators })
+    /// What `on_image` makes of the ideal's image over a large finite field, or else what `on_itself` makes
+    /// of the ideal. The image's bases have the same terms as this ideal's, unless it is unlucky.
+    pub(crate) fn on_random_image<T>(
+        &self,
+        options: &Options,
+        on_image: impl FnOnce(&PolynomialIdeal<GaloisField>) -> Result<T>,
+        on_itself: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        // The conditions are constants, so the branches that are not taken are not compiled.
+        if const { BuiltIn::WordSized.is::<F>() } {
+            return on_itself();
+        }
+        match lift::random_image(&self.ring, &self.generators, options)? {
+            Some((ring, generators)) => on_image(&PolynomialIdeal { ring, generators }),
+            None if const { BuiltIn::Rationals.is::<F>() } => unreachable!("Q has an image"),
+            None => on_itself(),
+        }
     }
 
     /// Whether both generate the same ideal.
@@ -165,16 +192,4 @@ impl<F: Field> fmt::Display for PolynomialIdeal<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "<{}>", self.generators.iter().format(", "))
     }
-}
-
-/// Runs `job` if the field `F` is Q, which has algorithms of its own.
-///
-/// Generic code cannot name that case, so it is recognised at run time: `input` has the type `T`,
-/// which is over Q, just when `F` is Q.
-fn if_rational<F: Field, T: 'static>(
-    input: &dyn Any,
-    job: impl FnOnce(&T) -> Result<GroebnerBasis<Rationals>>,
-) -> Option<Result<GroebnerBasis<F>>> {
-    let result: Box<dyn Any> = Box::new(job(input.downcast_ref()?));
-    result.downcast().ok().map(|result| *result)
 }

@@ -80,7 +80,9 @@ impl<F: Field> PolynomialIdeal<F> {
         // Dividing a Gröbner basis by a common factor leaves a Gröbner basis.
         let reduced = interreduce(quotients, options)?;
         let statistics = multiples.statistics().clone();
-        Ok(GroebnerBasis::from_reduced(&self.ring, reduced, statistics))
+        GroebnerBasis::from_reduced(&self.ring, reduced, statistics)
+            .assuming_leads_of(std::slice::from_ref(g), options)?
+            .resting_on(&multiples, options)
     }
 
     /// The saturation I : J^∞, of the f with f·J^k inside I for some k.
@@ -99,15 +101,19 @@ impl<F: Field> PolynomialIdeal<F> {
     ) -> Result<GroebnerBasis<F>> {
         self.ring.check_same(&other.ring)?;
         let one = vec![self.ring.one()];
-        let mut intersection = GroebnerBasis::from_reduced(&self.ring, one, Statistics::default());
+        let unit = GroebnerBasis::from_reduced(&self.ring, one, Statistics::default());
+        let mut intersection = unit.with_conditions(Some(&[]));
         for g in other.generators.iter().filter(|g| !g.is_zero()) {
             let next = part(g)?;
-            if intersection.is_unit() {
-                intersection = next;
-            } else if !next.is_unit() && next != intersection {
-                intersection =
-                    Self::from(&intersection).intersection(&Self::from(&next), options)?;
-            }
+            intersection = if intersection.is_unit() {
+                next.resting_on(&intersection, options)?
+            } else if next.is_unit() || next == intersection {
+                intersection.resting_on(&next, options)?
+            } else {
+                let both = Self::from(&intersection).intersection(&Self::from(&next), options)?;
+                both.resting_on(&intersection, options)?
+                    .resting_on(&next, options)?
+            };
         }
         Ok(intersection)
     }

@@ -9,7 +9,7 @@
 use itertools::Itertools;
 
 use super::triangular::Triangular;
-use super::{PolynomialIdeal, if_rational};
+use super::{PolynomialIdeal, coefficients};
 use crate::error::{Error, Result};
 use crate::field::Rationals;
 use crate::groebner::GroebnerBasis;
@@ -19,7 +19,7 @@ use crate::lift;
 use crate::options::{Algorithm, Options};
 use crate::order::{Grevlex, Order};
 use crate::polynomial::Polynomial;
-use crate::ring::Field;
+use crate::ring::{BuiltIn, Field, cast, cast_ref};
 use crate::route::{Goal, Journey};
 
 /// Up to this dimension of the quotient, FGLM takes a triangular system to grevlex sooner than F4.
@@ -41,7 +41,7 @@ pub(super) fn groebner_basis<F: Field>(
     let cheap_order = cheap_order(ideal, options);
     if options.algorithm == Algorithm::Auto {
         if let Some(basis) = binomial_basis(ring, generators, options)? {
-            return Ok(goal.select(basis));
+            return Ok(goal.select(basis.assuming_leads_of(generators, options)?));
         }
         if !(goal.order.agrees_with_grevlex(ring.variable_count()) && cheap_order.is_grevlex())
             && let Some(basis) = as_given(ideal, options)?
@@ -49,13 +49,15 @@ pub(super) fn groebner_basis<F: Field>(
             return Ok(goal.select(basis));
         }
     }
-    let over_q = if_rational(ideal, |ideal| {
-        over_rationals(ideal, &cheap_order, goal, options)
-    });
-    over_q.unwrap_or_else(|| {
-        let journey = Journey::from_generators(ring, generators, cheap_order);
-        Ok(journey.travel(goal, options)?.basis())
-    })
+    if const { BuiltIn::Rationals.is::<F>() } {
+        cast(over_rationals(cast_ref(ideal), &cheap_order, goal, options))
+    } else {
+        coefficients::travel(
+            &Journey::from_generators(ring, generators, cheap_order),
+            goal,
+            options,
+        )
+    }
 }
 
 /// The order under which to find a basis that is then converted.

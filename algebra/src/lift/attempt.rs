@@ -1,6 +1,9 @@
 //! The lifting loop, whose steps the [parent module](super) describes.
 
-use super::primes::{Input, Primes, RandomPrimes};
+use std::hash::Hash;
+
+use super::fractions::reduce_rows;
+use super::primes::{Accepted, Input, Primes, RandomPrimes, witness_count};
 use super::problem::{Layout, Lifted, Problem, Rows};
 use super::reconstruction::{Reconstruction, Verdict};
 use super::rival::Rival;
@@ -41,9 +44,22 @@ pub(crate) fn lift<P: Problem>(
     input: Input<'_>,
     options: &Options,
 ) -> Result<Lifted<P>> {
-    let chance = Chance::new(Purpose::Primes, options, || input);
-    let mut primes = RandomPrimes::new(chance.stream(0));
-    lift_with_primes(problem, &mut primes, input.witness_count(), options)
+    lift_with_key(problem, input, input.size(), options)
+}
+
+/// The same for any input, which the `key` holds. Its `size` is as [`witness_count`] takes it.
+pub(super) fn lift_with_key<P: Problem>(
+    problem: &P,
+    key: impl Hash + Send,
+    size: f64,
+    options: &Options,
+) -> Result<Lifted<P>> {
+    let chance = Chance::new(Purpose::Primes, options, || key);
+    let mut primes = Accepted {
+        primes: RandomPrimes::new(chance.stream(0)),
+        accepts: &|field| problem.accepts(field),
+    };
+    lift_with_primes(problem, &mut primes, witness_count(size), options)
 }
 
 /// Makes attempts, each with new primes, until one meets no contradiction.
@@ -263,39 +279,43 @@ impl<'a, P: Problem> Attempt<'a, P> {
         }
     }
 
-    /// Compares the complete result with an image at a `fresh` prime, which had no part in it.
+    /// Confirms the complete result at a `fresh` prime, which had no part in it.
     fn confirm(self, fresh: PrimeField) -> Outcome<Lifted<P>> {
         let mut statistics = self.statistics;
         statistics.route.push("lift");
         statistics.primes = (self.reconstruction.prime_count() + self.rejected_count + 1) as u64;
         let rows = self.reconstruction.into_fractions();
-
+        let options = &self.options.quiet();
         let compute = || {
             self.problem
-                .replay(&self.trace, &fresh, Rigour::Checked, &self.options.quiet())
+                .replay(&self.trace, &fresh, Rigour::Checked, options)
         };
-        let reduce = || {
-            rows.iter()
-                .map(|row| row.reduce(fresh))
-                .collect::<Option<Vec<_>>>()
-        };
-        let (computed, reduced) = if self.steps_per_image < parallel::WORTH_SHARING {
-            (compute(), reduce())
-        } else {
-            rayon::join(compute, reduce)
-        };
-        match computed?.zip(reduced) {
-            Some((image, reduced))
-                if image.layout == self.layout && image.coefficients == reduced.concat() =>
+        let reduce = || reduce_rows(&rows, fresh);
+        let is_right =
+            match self
+                .problem
+                .spot_check(&self.trace, &self.layout, &rows, fresh, options)?
             {
-                Ok(Lifted {
-                    trace: self.trace,
-                    layout: self.layout,
-                    rows,
-                    statistics,
-                })
-            }
-            _ => Err(Failure::UnluckyPrime),
+                Some(verdict) => verdict,
+                None => {
+                    let (computed, reduced) = if self.steps_per_image < parallel::WORTH_SHARING {
+                        (compute(), reduce())
+                    } else {
+                        rayon::join(compute, reduce)
+                    };
+                    computed?.is_some_and(|image| {
+                        image.layout == self.layout && Some(image.coefficients) == reduced
+                    })
+                }
+            };
+        if !is_right {
+            return Err(Failure::UnluckyPrime);
         }
+        Ok(Lifted {
+            trace: self.trace,
+            layout: self.layout,
+            rows,
+            statistics,
+        })
     }
 }

@@ -4,21 +4,18 @@
 use std::sync::Arc;
 
 use super::attempt::lift;
+use super::fractions::in_lowest_terms;
 use super::primes::Input;
-use super::problem::{FirstRun, Lifted, Problem, Rows};
+use super::problem::{FirstRun, Lifted, Modular, Problem, Rows};
 use super::reduction::reduce_packed;
 use crate::error::Result;
 use crate::field::{PrimeField, Rationals};
+use crate::groebner::GroebnerBasis;
 use crate::groebner::f4::Rigour;
-use crate::groebner::{GroebnerBasis, Statistics};
 use crate::options::{Algorithm, Options};
-use crate::parallel;
 use crate::polynomial::packed::{Packed, Support};
 use crate::ring::Field;
 use crate::route::{Course, Goal, Journey, Start};
-
-/// The estimated steps that it costs to put one coefficient in lowest terms.
-const STEPS_PER_FRACTION: usize = 1000;
 
 /// The basis that the `goal` asks for, with high probability.
 pub(crate) fn basis(
@@ -49,18 +46,8 @@ impl BasisProblem<'_> {
         let Some(polynomials) = reduce_packed(&self.journey.polynomials, &field) else {
             return Ok(None);
         };
-        let image = Journey {
-            ring: self.journey.ring.over(field),
-            polynomials: polynomials.into(),
-            start: self.journey.start.clone(),
-            statistics: Statistics::default(),
-            course: Some(Course::default()),
-        };
-        let mut arrived = image.travel(self.goal, options)?;
-        Ok(arrived
-            .course
-            .take()
-            .map(|course| (course, arrived.basis())))
+        let image = self.journey.over(field, polynomials.coefficients);
+        image.lead(self.goal, options).map(Some)
     }
 
     /// Replays the `course` over another `field`.
@@ -94,19 +81,9 @@ impl BasisProblem<'_> {
             trace,
         } = lifted;
         drop(trace);
-        let steps = STEPS_PER_FRACTION * layout.terms.len();
-        // Each row is freed as soon as it is in lowest terms, which keeps the peak of memory down.
-        let mut rows: Vec<_> = rows.into_iter().map(Some).collect();
-        let reduced = parallel::map_mut(&mut rows, steps, |row| {
-            row.take().map(|row| row.into_lowest_terms(options))
-        });
-        let mut coefficients = Vec::with_capacity(layout.terms.len());
-        for row in reduced.into_iter().flatten() {
-            coefficients.extend(row?);
-        }
         let packed = Packed {
             support: layout,
-            coefficients,
+            coefficients: in_lowest_terms(rows, options)?,
         };
         let basis =
             GroebnerBasis::from_packed(&self.goal.ring(&self.journey.ring), packed, statistics);
@@ -130,7 +107,7 @@ impl Problem for BasisProblem<'_> {
         }))
     }
 
-    fn replay<F: Field>(
+    fn replay<F: Modular>(
         &self,
         course: &Course,
         field: &F,

@@ -10,7 +10,11 @@ use num_traits::{One, Zero};
 use crate::error::Result;
 use crate::field::PrimeField;
 use crate::options::Options;
+use crate::parallel;
 use crate::ring::{EuclideanDomain, Field, Integers, Ring};
+
+/// The estimated steps that it costs to put one coefficient in lowest terms.
+const STEPS_PER_FRACTION: usize = 1000;
 
 /// From this many numerators on, their common factors with a denominator are found together.
 const FEWEST_FOR_JOINT_GCD: usize = 4;
@@ -131,4 +135,25 @@ impl Run {
         }
         Ok(Integers.gcd(&product, &self.denominator))
     }
+}
+
+/// The fractions of all the `rows`, one row after another.
+pub(super) fn in_lowest_terms(rows: Vec<Fractions>, options: &Options) -> Result<Vec<BigRational>> {
+    let count = rows.iter().map(Fractions::len).sum();
+    // Each row is freed as soon as it is in lowest terms, which keeps the peak of memory down.
+    let mut rows: Vec<_> = rows.into_iter().map(Some).collect();
+    let reduced = parallel::map_mut(&mut rows, STEPS_PER_FRACTION * count, |row| {
+        row.take().map(|row| row.into_lowest_terms(options))
+    });
+    let mut fractions = Vec::with_capacity(count);
+    for row in reduced.into_iter().flatten() {
+        fractions.extend(row?);
+    }
+    Ok(fractions)
+}
+
+/// The residues of all the `rows`, one row after another, unless the prime divides a denominator.
+pub(super) fn reduce_rows(rows: &[Fractions], field: PrimeField) -> Option<Vec<u64>> {
+    let residues: Option<Vec<_>> = rows.iter().map(|row| row.reduce(field)).collect();
+    residues.map(|rows| rows.concat())
 }

@@ -25,6 +25,7 @@
 //! | `image.rs` | one image at a long prime, for questions whose answer has no coefficients |
 //! | `fractions.rs` | a row of the result |
 //! | `basis.rs` | one problem: a Gröbner basis, by any route |
+//! | `number_fields.rs`, `parameters/` | the same over a number field, and over rational functions |
 //!
 //! The other problems are in `solve/`.
 //!
@@ -36,6 +37,8 @@ mod basis;
 mod certify;
 mod fractions;
 mod image;
+mod number_fields;
+mod parameters;
 mod primes;
 mod problem;
 mod reconstruction;
@@ -50,5 +53,7 @@ pub(crate) use basis::{BasisProblem, basis};
 pub(crate) use certify::{certified_basis, certify_conversion, until_proved};
 pub(crate) use fractions::Fractions;
 pub(crate) use image::random_image;
+pub(crate) use number_fields::algebraic_basis;
+pub(crate) use parameters::generic_basis;
 pub(crate) use primes::{Input, WORKING_BITS};
-pub(crate) use problem::{FirstRun, Lifted, Problem, RowLengths, Rows};
+pub(crate) use problem::{FirstRun, Lifted, Modular, Problem, RowLengths, Rows};

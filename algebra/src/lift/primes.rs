@@ -79,6 +79,33 @@ impl Primes for RandomPrimes {
     }
 }
 
+/// Those of some `primes` that a problem accepts.
+pub(super) struct Accepted<'a> {
+    pub(super) primes: RandomPrimes,
+    pub(super) accepts: &'a dyn Fn(PrimeField) -> bool,
+}
+
+impl Accepted<'_> {
+    fn draw(&mut self, next: fn(&mut RandomPrimes) -> PrimeField) -> PrimeField {
+        loop {
+            let field = next(&mut self.primes);
+            if (self.accepts)(field) {
+                return field;
+            }
+        }
+    }
+}
+
+impl Primes for Accepted<'_> {
+    fn working(&mut self) -> PrimeField {
+        self.draw(RandomPrimes::working)
+    }
+
+    fn confirming(&mut self) -> PrimeField {
+        self.draw(RandomPrimes::confirming)
+    }
+}
+
 /// All that determines a problem over Q. Its hash keys the choice of primes.
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
@@ -87,23 +114,34 @@ pub(crate) struct Input<'a> {
 }
 
 impl Input<'_> {
-    /// How many primes must agree with the first, before a last one confirms the result.
-    ///
-    /// The unlucky primes divide an integer that the input determines. That integer is assumed to
-    /// have no more bits than the input's coefficients have, plus the sum of its degrees. Degrees
-    /// count because x − 2 and x^n − 1 have a common root only modulo the divisors of 2^n − 1.
-    pub(super) fn witness_count(&self) -> usize {
-        let coefficients = self.polynomials.coefficients.iter();
-        let coefficient_bits: f64 = coefficients.map(|c| Rationals.bit_size(c) as f64).sum();
-        let monomials = self.polynomials.support.monomials.iter();
-        let degree_sum: f64 = monomials.map(|m| m.degree() as f64).sum();
-        let unlucky_count = (coefficient_bits + degree_sum) / f64::from(WORKING_BITS - 1);
-        let unlucky_share = (unlucky_count / WORKING_PRIME_COUNT).min(LARGEST_UNLUCKY_SHARE);
-        let checking_count = (CONFIDENCE_BITS / -unlucky_share.log2()).ceil() as usize;
-        checking_count
-            .saturating_sub(OTHER_CHECKING_PRIMES)
-            .max(FEWEST_WITNESSES)
+    pub(super) fn size(&self) -> f64 {
+        input_size(&Rationals, self.polynomials)
     }
+}
+
+/// The bits of the coefficients of some `polynomials`, plus the sum of their degrees.
+///
+/// The unlucky primes divide an integer that the input determines, which is assumed to have no more bits
+/// than this. Degrees count because x − 2 and x^n − 1 have a common root only modulo the divisors of 2^n − 1.
+pub(super) fn input_size<R: Ring>(ring: &R, polynomials: &Packed<R::Element>) -> f64 {
+    let coefficient_bits: f64 = polynomials
+        .coefficients
+        .iter()
+        .map(|c| ring.bit_size(c) as f64)
+        .sum();
+    let monomials = polynomials.support.monomials.iter();
+    coefficient_bits + monomials.map(|m| m.degree() as f64).sum::<f64>()
+}
+
+/// How many primes must agree with the first, before a last one confirms the result, for an input of this
+/// [`size`](input_size).
+pub(super) fn witness_count(size: f64) -> usize {
+    let unlucky_count = size / f64::from(WORKING_BITS - 1);
+    let unlucky_share = (unlucky_count / WORKING_PRIME_COUNT).min(LARGEST_UNLUCKY_SHARE);
+    let checking_count = (CONFIDENCE_BITS / -unlucky_share.log2()).ceil() as usize;
+    checking_count
+        .saturating_sub(OTHER_CHECKING_PRIMES)
+        .max(FEWEST_WITNESSES)
 }
 
 impl Hash for Input<'_> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::fractions::Fractions;
 use crate::error::Result;
-use crate::field::PrimeField;
+use crate::field::{PrimeBundle, PrimeField};
 use crate::groebner::Statistics;
 use crate::groebner::f4::Rigour;
 use crate::options::{Algorithm, Options};
@@ -32,7 +32,7 @@ pub(crate) trait Problem: Sync {
 
     /// Computes an image over a prime field, or over a bundle of them. If it is
     /// [checked](Rigour::Checked), it must be right or `None`, even if the first prime was unlucky.
-    fn replay<F: Field>(
+    fn replay<F: Modular>(
         &self,
         trace: &Self::Trace,
         field: &F,
@@ -46,6 +46,51 @@ pub(crate) trait Problem: Sync {
     /// An algorithm whose trace may be cheaper to replay than this one.
     fn rival(&self, _trace: &Self::Trace) -> Option<Algorithm> {
         None
+    }
+
+    /// Whether a prime is of use. The others are passed over, and do not count as unlucky.
+    fn accepts(&self, _field: PrimeField) -> bool {
+        true
+    }
+
+    /// Whether the `rows` are right at a fresh prime, if that can be told for less than an image costs.
+    fn spot_check(
+        &self,
+        _trace: &Self::Trace,
+        _layout: &Self::Layout,
+        _rows: &[Fractions],
+        _fresh: PrimeField,
+        _options: &Options,
+    ) -> Result<Option<bool>> {
+        Ok(None)
+    }
+}
+
+/// A prime field, or a bundle of them.
+pub(crate) trait Modular: Field {
+    /// The values that `compute` gives at each of the primes. It must give equally many at each.
+    fn at_each_prime(
+        &self,
+        compute: impl FnMut(PrimeField) -> Result<Option<Vec<u64>>>,
+    ) -> Result<Option<Vec<Self::Element>>>;
+}
+
+impl Modular for PrimeField {
+    fn at_each_prime(
+        &self,
+        mut compute: impl FnMut(PrimeField) -> Result<Option<Vec<u64>>>,
+    ) -> Result<Option<Vec<u64>>> {
+        compute(*self)
+    }
+}
+
+impl Modular for PrimeBundle {
+    fn at_each_prime(
+        &self,
+        compute: impl FnMut(PrimeField) -> Result<Option<Vec<u64>>>,
+    ) -> Result<Option<Vec<Self::Element>>> {
+        let parts: Option<Vec<_>> = self.fields().map(compute).collect::<Result<_>>()?;
+        Ok(parts.map(|parts| Self::join(&parts)))
     }
 }
 

@@ -89,9 +89,14 @@ impl<E: Clone> Packed<E> {
 
     /// The polynomials on the same support with the `image` of each coefficient.
     pub(crate) fn map<T>(&self, image: impl FnMut(&E) -> T) -> Packed<T> {
+        self.with_coefficients(self.coefficients.iter().map(image).collect())
+    }
+
+    /// The same terms with other `coefficients`.
+    pub(crate) fn with_coefficients<T>(&self, coefficients: Vec<T>) -> Packed<T> {
         Packed {
             support: self.support.clone(),
-            coefficients: self.coefficients.iter().map(image).collect(),
+            coefficients,
         }
     }
 

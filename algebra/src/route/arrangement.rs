@@ -76,6 +76,14 @@ impl Arrangement {
         })
     }
 
+    /// The leading one of the old `coefficients` of each polynomial.
+    pub(super) fn leading_coefficients<E: Clone>(&self, coefficients: &[E]) -> Vec<E> {
+        let starts = (0..self.support.ends.len()).map(|row| self.support.range(row).start);
+        starts
+            .map(|start| coefficients[self.sources[start]].clone())
+            .collect()
+    }
+
     /// The polynomials with the old `coefficients`, made monic, unless a leading coefficient is zero.
     pub(super) fn apply<F: Field>(
         &self,

@@ -64,22 +64,71 @@ impl Course {
         })
     }
 
+    /// Whether no leg divides by anything but F4's minors.
+    pub(crate) fn is_by_f4_alone(&self) -> bool {
+        let is_plain = |leg: &Leg| {
+            matches!(
+                leg,
+                Leg::F4 { .. }
+                    | Leg::Conversion {
+                        method: Conversion::Reorder,
+                        ..
+                    }
+            )
+        };
+        self.legs.iter().all(|leg| is_plain(leg))
+    }
+
     /// What this course makes of other coefficients on the terms from which it started, or `None` if
     /// they do not follow it.
     pub(crate) fn replay<F: Field>(
         &self,
         ring: &PolynomialRing<F>,
-        mut polynomials: Packed<F::Element>,
+        polynomials: Packed<F::Element>,
         rigour: Rigour,
         options: &Options,
     ) -> Result<Option<Packed<F::Element>>> {
-        for leg in &self.legs {
-            polynomials = match leg.replay(ring, polynomials, rigour, options) {
-                Err(Error::TraceMismatch) => return Ok(None),
-                other => other?,
-            };
-        }
-        Ok(Some(polynomials))
+        let replay = |polynomials, leg: &Arc<Leg>| leg.replay(ring, polynomials, rigour, options);
+        unless_mismatched(self.legs.iter().try_fold(polynomials, replay))
+    }
+
+    /// The same, with the [minors](Trace::image_with_minors) of F4 in the first `leg_count` legs.
+    pub(crate) fn replay_with_minors<F: Field>(
+        &self,
+        ring: &PolynomialRing<F>,
+        polynomials: Packed<F::Element>,
+        leg_count: usize,
+        rigour: Rigour,
+        options: &Options,
+    ) -> Result<Option<WithMinors<F::Element>>> {
+        let replay = |(polynomials, mut minors): WithMinors<_>,
+                      (number, leg): (usize, &Arc<Leg>)| match &**leg {
+            Leg::F4 { arrangement, trace } if number < leg_count => {
+                let leads = arrangement.leading_coefficients(&polynomials.coefficients);
+                let generators = arrangement.apply(ring.base(), &polynomials.coefficients);
+                let generators = generators.ok_or(Error::TraceMismatch)?;
+                let (basis, more) =
+                    trace.image_with_minors(ring, &generators, &leads, rigour, options)?;
+                minors.extend(more);
+                Ok((basis, minors))
+            }
+            _ => Ok((leg.replay(ring, polynomials, rigour, options)?, minors)),
+        };
+        unless_mismatched(
+            self.legs
+                .iter()
+                .enumerate()
+                .try_fold((polynomials, Vec::new()), replay),
+        )
+    }
+}
+
+type WithMinors<E> = (Packed<E>, Vec<E>);
+
+fn unless_mismatched<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(Error::TraceMismatch) => Ok(None),
+        other => other.map(Some),
     }
 }
 

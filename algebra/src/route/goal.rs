@@ -49,7 +49,7 @@ impl Goal {
     }
 
     /// The same elements, under the order that is cheapest to reach from grevlex.
-    pub(super) fn nearest(&self) -> Self {
+    pub(crate) fn nearest(&self) -> Self {
         Self {
             order: self.nearer_order.as_ref().unwrap_or(&self.order).clone(),
             ..self.clone()
@@ -77,5 +77,6 @@ impl Goal {
         let kept = elements.filter(|g| g.lead().support().all(|i| i >= self.dropped));
         let statistics = basis.statistics().clone();
         GroebnerBasis::from_reduced(basis.ring(), kept.cloned().collect(), statistics)
+            .with_conditions_of(&basis)
     }
 }

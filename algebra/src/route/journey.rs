@@ -111,6 +111,28 @@ impl<F: Field> Journey<F> {
         }
     }
 
+    /// The same start over another `field`, with other `coefficients` on the same terms.
+    pub(crate) fn over<T: Field>(&self, field: T, coefficients: Vec<T::Element>) -> Journey<T> {
+        Journey {
+            ring: self.ring.over(field),
+            polynomials: self.polynomials.with_coefficients(coefficients).into(),
+            start: self.start.clone(),
+            statistics: Statistics::default(),
+            course: None,
+        }
+    }
+
+    /// Travels to the `goal`, and records the course.
+    pub(crate) fn lead(
+        mut self,
+        goal: &Goal,
+        options: &Options,
+    ) -> Result<(Course, GroebnerBasis<F>)> {
+        self.course = Some(Course::default());
+        let mut arrived = self.travel(goal, options)?;
+        Ok((arrived.course.take().unwrap_or_default(), arrived.basis()))
+    }
+
     /// The polynomials, which must be a basis by now.
     pub(crate) fn basis(&self) -> GroebnerBasis<F> {
         GroebnerBasis::from_packed(

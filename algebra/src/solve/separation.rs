@@ -15,13 +15,15 @@ use crate::error::{Error, Result};
 use crate::field::{PrimeField, Rationals};
 use crate::groebner::f4::Rigour;
 use crate::groebner::{GroebnerBasis, Statistics};
-use crate::lift::{BasisProblem, FirstRun, Fractions, Input, Problem, RowLengths, Rows, lift};
+use crate::lift::{
+    BasisProblem, FirstRun, Fractions, Input, Modular, Problem, RowLengths, Rows, lift,
+};
 use crate::monomial::Monomial;
 use crate::options::Options;
 use crate::order::Grevlex;
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::random::Random;
-use crate::ring::{Field, Ring};
+use crate::ring::Ring;
 use crate::route::{Course, Goal, Journey};
 use crate::univariate::UnivariateRing;
 
@@ -134,7 +136,7 @@ impl Problem for SeparationProblem<'_> {
         }))
     }
 
-    fn replay<F: Field>(
+    fn replay<F: Modular>(
         &self,
         trace: &Separation,
         field: &F,

@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::field::PrimeField;
 use crate::groebner::Statistics;
 use crate::groebner::f4::Rigour;
-use crate::lift::{FirstRun, Problem, RowLengths, Rows};
+use crate::lift::{FirstRun, Modular, Problem, RowLengths, Rows};
 use crate::options::Options;
 use crate::ring::Field;
 use crate::univariate::{UnivariateRing, Values};
@@ -153,7 +153,7 @@ impl Problem for ValuesProblem<'_> {
         }))
     }
 
-    fn replay<F: Field>(
+    fn replay<F: Modular>(
         &self,
         trace: &Vec<Variable>,
         field: &F,

@@ -120,8 +120,15 @@ impl<F: Field> Nodes<F> {
     pub(crate) fn interpolate(&self, values: &[F::Element]) -> Poly<F> {
         let field = self.ring.base();
         let mut coefficients = vec![field.zero(); self.points.len()];
-        field.add_combination(&mut coefficients, values, &self.lagrange);
+        self.add_interpolant(&mut coefficients, values);
         self.ring.polynomial(coefficients)
+    }
+
+    /// Adds the coefficients of that polynomial to a `sum`, which has one for each node.
+    pub(crate) fn add_interpolant(&self, sum: &mut [F::Element], values: &[F::Element]) {
+        self.ring
+            .base()
+            .add_combination(sum, values, &self.lagrange);
     }
 
     /// The numerator and denominator of the first fraction with these `values` whose degrees are accepted.

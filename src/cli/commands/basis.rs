@@ -10,7 +10,7 @@ use serde_json::json;
 
 use super::operands::{OrderArg, RingArgs, SystemArgs};
 use crate::cli::format::{BasisFormat, PlainFormat};
-use crate::cli::{Failure, Result, Session, progress};
+use crate::cli::{Failure, Result, Session, conditions, progress};
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Route {
@@ -101,6 +101,7 @@ impl Check {
         let order = &self.order.order;
         let paths = [self.system.as_path(), &self.basis];
         let (ideal, claimed) = self.ring.read_pair(paths, order.clone())?;
+        conditions::note_generic(ideal.ring());
         match ideal.confirm_basis(&claimed, &self.ring.options(session)) {
             Ok(verdict) => self.print(Some(verdict), describe(verdict, order), session),
             Err(front::Error::Algebra(Error::NotABasis(why))) => {

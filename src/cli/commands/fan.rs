@@ -12,7 +12,7 @@ use super::operands::{Figure, SystemArgs};
 use crate::cli::format::PlainFormat;
 use crate::cli::output::save_picture;
 use crate::cli::report::{json_in, strings};
-use crate::cli::{Result, Session, progress};
+use crate::cli::{Result, Session, conditions, progress};
 
 #[derive(Args)]
 pub struct Fan {
@@ -40,12 +40,12 @@ pub struct Fan {
 impl Fan {
     pub fn run(self, session: &Session) -> Result {
         session.check_picture_path(self.svg.as_deref())?;
-        let ideal = self.system.ideal(Order::default())?;
+        let ideal = self.system.ideal_over_field("fan", Order::default())?;
         let ring = ideal.ring();
         if self.svg.is_some() {
             picture::check_drawable(ring.names().len())?;
         }
-        let fan = ideal.groebner_fan(&self.system.options(session))?;
+        let fan = ideal.groebner_fan(&self.system.options(session).with_conditions(false))?;
         let cones = fan.cones();
         if let Some(path) = &self.svg {
             let picture = match self.colour {
@@ -58,6 +58,7 @@ impl Fan {
             save_picture(&picture, path)?;
         }
         progress::note(format_args!("reduced bases: {}", cones.len()));
+        conditions::note_generic(ring);
         if self.universal {
             self.print_universal_basis(ring, &fan, session)
         } else {

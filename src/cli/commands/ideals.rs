@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use escalier::{AnyField, Order, read};
+use escalier::{Order, read};
 
-use super::operands::{OrderArg, RingArgs, SystemArgs};
+use super::operands::{CoefficientArgs, OrderArg, RingArgs, SystemArgs};
 use crate::cli::failure::At;
 use crate::cli::format::BasisFormat;
 use crate::cli::{Failure, Result, Session};
@@ -27,12 +27,8 @@ pub struct Eliminate {
     /// All the variables, in place of the file's header
     #[arg(long, value_name = "A,B,X,Y")]
     all_vars: Option<String>,
-    /// The field, in place of the file's header
-    #[arg(long, value_name = "F")]
-    field: Option<AnyField>,
-    /// Prove the result: use no chance at all
-    #[arg(long)]
-    certify: bool,
+    #[command(flatten)]
+    coefficients: CoefficientArgs,
     #[command(flatten)]
     order: OrderArg,
     #[command(flatten)]
@@ -43,8 +39,7 @@ impl Eliminate {
     pub fn run(self, session: &Session) -> Result {
         let ring = RingArgs {
             vars: self.all_vars,
-            field: self.field,
-            certify: self.certify,
+            coefficients: self.coefficients,
         };
         let system = SystemArgs {
             file: self.file,

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::operands::{OrderArg, SystemArgs};
 use crate::cli::report::{as_lines, integer, json_in, strings};
-use crate::cli::{Result, Session, progress};
+use crate::cli::{Result, Session, conditions, progress};
 
 /// A numerator with more coefficients than this, zeros included, is given by its terms. One such as
 /// 1 − t^2000000000 would otherwise fill the memory.
@@ -26,7 +26,7 @@ pub struct Info {
 impl Info {
     pub fn run(self, session: &Session) -> Result {
         let options = self.system.options(session);
-        let ideal = self.system.ideal(Order::default())?;
+        let ideal = self.system.ideal_over_field("info", Order::default())?;
         let ring = ideal.ring();
         let grevlex = ideal.groebner_basis(&options)?;
         let series = grevlex.hilbert_series(&options)?;
@@ -49,8 +49,9 @@ impl Info {
             facts["hilbert_numerator_terms"] = terms.collect();
         }
         session.report(basis.statistics(), Some(basis.len()));
+        conditions::note(&basis);
         if self.format == "json" {
-            session.print_json(json_in(ring, facts))
+            session.print_json(json_in(ring, conditions::added_to(facts, &basis)))
         } else {
             session.print(as_lines(&facts))
         }

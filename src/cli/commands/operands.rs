@@ -29,12 +29,25 @@ pub struct RingArgs {
     /// The variables, largest first, in place of the file's header
     #[arg(long, value_name = "X,Y,Z")]
     pub vars: Option<String>,
-    /// QQ, a prime, GF(2^8) or GF(2^8, MODULUS), in place of the file's header
+    #[command(flatten)]
+    pub coefficients: CoefficientArgs,
+}
+
+#[derive(Args)]
+pub struct CoefficientArgs {
+    /// QQ, a prime, GF(2^8), GF(2^8, MODULUS), QQ(a,b), GF(7)(t), QQ[a]/(a^2-2), ZZ or ZZ/12, in place of the
+    /// file's header
     #[arg(long, value_name = "F")]
-    pub field: Option<AnyField>,
+    field: Option<AnyField>,
+    /// Make these names parameters: the coefficients become rational functions in them
+    #[arg(long, value_name = "A,B")]
+    parameters: Option<String>,
+    /// Do not find the values of the parameters at which the result may fail
+    #[arg(long)]
+    no_conditions: bool,
     /// Prove the result: use no chance at all
     #[arg(long)]
-    pub certify: bool,
+    certify: bool,
 }
 
 #[derive(Args)]
@@ -75,7 +88,10 @@ impl From<Figure> for Measure {
 
 impl RingArgs {
     fn header(&self) -> Header<'_> {
-        Header::new(self.vars.as_deref(), self.field.as_ref())
+        let CoefficientArgs {
+            field, parameters, ..
+        } = &self.coefficients;
+        Header::new(self.vars.as_deref(), field.as_ref()).with_parameters(parameters.as_deref())
     }
 
     pub fn read(&self, path: &Path) -> Result<System> {
@@ -92,7 +108,11 @@ impl RingArgs {
     }
 
     pub fn options(&self, session: &Session) -> Options {
-        session.options.clone().with_certify(self.certify)
+        let options = session
+            .options
+            .clone()
+            .with_certify(self.coefficients.certify);
+        options.with_conditions(!self.coefficients.no_conditions)
     }
 }
 
@@ -103,7 +123,14 @@ impl SystemArgs {
             (Some(path), _) => self.ring.read(path)?,
             (None, Some(variables)) => {
                 let list = self.expressions.join(" ,\n");
-                System::from_list("-e", list, variables, self.ring.field.as_ref())?
+                let CoefficientArgs {
+                    field, parameters, ..
+                } = &self.ring.coefficients;
+                let system = System::from_list("-e", list, variables, field.as_ref())?;
+                match parameters {
+                    Some(list) => system.with_parameters(list)?,
+                    None => system,
+                }
             }
             (None, None) => {
                 let message = "-e needs the variables, as in --vars x,y,z";
@@ -111,6 +138,18 @@ impl SystemArgs {
             }
         };
         Ok(system.into_ideal(order)?)
+    }
+
+    /// The same for a `command` that has no meaning over Z or Z/N.
+    pub fn ideal_over_field(&self, command: &str, order: Order) -> Result<AnyIdeal> {
+        let ideal = self.ideal(order)?;
+        if let ring @ AnyField::Integers(_) = ideal.ring().field() {
+            let ring = ring.name();
+            return Err(Failure::input(format!(
+                "{command} needs a field, and {ring} is none; gb, reduce, check and eliminate work over it"
+            )));
+        }
+        Ok(ideal)
     }
 
     pub fn options(&self, session: &Session) -> Options {

@@ -14,7 +14,7 @@ use crate::cli::{Result, Session, input};
 pub struct Values {
     /// The file of values, or - for standard input
     pub file: PathBuf,
-    /// QQ, a prime, GF(2^8) or GF(2^8, MODULUS)
+    /// QQ, a prime, GF(2^8), GF(2^8, MODULUS), QQ(a,b) or QQ[a]/(a^2-2)
     #[arg(long, value_name = "F")]
     pub field: AnyField,
 }

@@ -12,7 +12,7 @@ use super::operands::{OrderArg, RingArgs};
 use crate::cli::failure::At;
 use crate::cli::format::PlainFormat;
 use crate::cli::report::{json_in, strings};
-use crate::cli::{Result, Session};
+use crate::cli::{Result, Session, conditions};
 
 #[derive(Args)]
 pub struct Reduce {
@@ -50,6 +50,7 @@ impl Reduce {
                 cofactors.push(cofactors_of(f, remainder, &ideal, &options)?);
             }
         }
+        conditions::note(&basis);
 
         if self.format.is_json() {
             let mut facts = json!({
@@ -59,7 +60,7 @@ impl Reduce {
             if self.cofactors {
                 facts["cofactors"] = cofactors.iter().map(strings).collect();
             }
-            return session.print_json(json_in(ring, facts));
+            return session.print_json(json_in(ring, conditions::added_to(facts, &basis)));
         }
         let line = |(index, remainder): (usize, &AnyPolynomial)| match cofactors.get(index) {
             Some(cofactors) => format!("{remainder} ; {}", cofactors.iter().format(", ")),

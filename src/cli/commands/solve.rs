@@ -23,7 +23,7 @@ pub struct Solve {
 
 impl Solve {
     pub fn run(self, session: &Session) -> Result {
-        let ideal = self.system.ideal(Order::default())?;
+        let ideal = self.system.ideal_over_field("solve", Order::default())?;
         match ideal.solve(self.digits, &self.system.options(session)) {
             Ok(solutions) => self.list(ideal.ring(), &solutions, session),
             Err(front::Error::Algebra(Error::NotZeroDimensional(dimension))) => {

@@ -11,7 +11,7 @@ use super::operands::{OrderArg, SystemArgs};
 use crate::cli::format::PlainFormat;
 use crate::cli::output::save_picture;
 use crate::cli::report::json_in;
-use crate::cli::{Result, Session};
+use crate::cli::{Result, Session, conditions};
 
 #[derive(Args)]
 pub struct Staircase {
@@ -29,11 +29,14 @@ pub struct Staircase {
 impl Staircase {
     pub fn run(self, session: &Session) -> Result {
         session.check_picture_path(self.svg.as_deref())?;
-        let ideal = self.system.ideal(self.order.order)?;
+        let ideal = self
+            .system
+            .ideal_over_field("staircase", self.order.order)?;
         let ring = ideal.ring();
         let names = ring.names();
         picture::check_drawable(names.len())?;
         let basis = ideal.groebner_basis(&self.system.options(session))?;
+        conditions::note(&basis);
         let corners = basis.leading_monomials();
         if let Some(path) = &self.svg {
             save_picture(&picture::staircase(&names, &corners)?, path)?;
@@ -46,7 +49,7 @@ impl Staircase {
                 "leading_monomials": monomials.collect_vec(),
                 "corners": corners.iter().map(|corner| corner.to_vec()).collect_vec(),
             });
-            return session.print_json(json_in(ring, facts));
+            return session.print_json(json_in(ring, conditions::added_to(facts, &basis)));
         }
         let drawing = match self.svg {
             Some(_) => String::new(),

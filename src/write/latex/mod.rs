@@ -1,5 +1,6 @@
 //! A basis in LaTeX, for a document that loads `amsmath`.
 
+mod coefficient;
 mod lines;
 mod names;
 
@@ -8,7 +9,8 @@ use std::io::{self, Write};
 use escalier_algebra::Monomial;
 use itertools::Itertools;
 
-use self::lines::{DIGIT_WIDTH, Joint, Piece, SCRIPT_SCALE, break_into_lines};
+use self::coefficient::{coefficient, power};
+use self::lines::{Piece, break_into_lines};
 use self::names::Names;
 use crate::dynamic::AnyBasis;
 use crate::dynamic::polynomial::ErasedPolynomial;
@@ -16,20 +18,16 @@ use crate::dynamic::polynomial::ErasedPolynomial;
 /// A display cannot break across pages, so none is longer than this.
 const LINES_PER_DISPLAY: usize = 16;
 
-/// A longer number is cut into pieces that fit on a line.
-const DIGITS_PER_PIECE: usize = 48;
-
 /// TeX stops at a very long line of input, even a comment.
 const LONGEST_COMMENT: usize = 1000;
 
 pub(super) fn write(basis: &AnyBasis, out: &mut dyn Write) -> io::Result<()> {
     let ring = basis.ring();
     let variables = ring.names();
-    let generator = ring.base().generator_name();
+    let field = ring.field();
     let setter = Typesetter {
-        names: Names::new(variables.iter().copied().chain(generator)),
+        names: Names::new(variables.iter().copied().chain(field.symbols())),
         variables,
-        generator,
     };
     let lines = (1..).zip(basis.elements()).flat_map(|(number, element)| {
         let comma = if number < basis.len() { "," } else { "" };
@@ -57,7 +55,6 @@ fn write_comment(comment: &str, out: &mut dyn Write) -> io::Result<()> {
 /// Turns the polynomials of one ring into pieces of a formula.
 struct Typesetter<'a> {
     variables: Vec<&'a str>,
-    generator: Option<&'a str>,
     names: Names<'a>,
 }
 
@@ -65,9 +62,8 @@ impl Typesetter<'_> {
     fn polynomial(&self, f: &dyn ErasedPolynomial) -> Vec<Piece> {
         let mut pieces = Vec::new();
         for index in 0..f.term_count() {
-            let coefficient = f.coefficient(index);
-            let mut term = self.term(coefficient.trim_start_matches('-'), f.monomial(index));
-            if coefficient.starts_with('-') {
+            let (is_negative, mut term) = self.term(&f.coefficient(index), f.monomial(index));
+            if is_negative {
                 term[0].put_sign('-');
             } else if index > 0 {
                 term[0].put_sign('+');
@@ -77,95 +73,17 @@ impl Typesetter<'_> {
         pieces
     }
 
-    /// A term without its sign. It has one piece at least.
-    fn term(&self, magnitude: &str, monomial: &Monomial) -> Vec<Piece> {
-        let mut pieces = match self.generator {
-            _ if magnitude == "1" && !monomial.is_one() => Vec::new(),
-            Some(generator) => in_generator(magnitude, generator, &self.names),
-            None => fraction(magnitude),
-        };
+    /// Whether a term has a minus sign, and its pieces without that. It has one piece at least.
+    fn term(&self, text: &str, monomial: &Monomial) -> (bool, Vec<Piece>) {
+        let (is_negative, mut pieces) = coefficient(text, &self.names);
+        if matches!(text, "1" | "-1") && !monomial.is_one() {
+            pieces.clear();
+        }
         for (name, &exponent) in self.variables.iter().zip(monomial.iter()) {
             if exponent > 0 {
                 pieces.push(power(self.names.of(name), &exponent.to_string()));
             }
         }
-        pieces
+        (is_negative, pieces)
     }
-}
-
-fn power(base: &Piece, exponent: &str) -> Piece {
-    if exponent == "1" {
-        return base.clone();
-    }
-    let width = base.width + exponent.len() as f64 * DIGIT_WIDTH * SCRIPT_SCALE;
-    Piece::factor(format!("{}^{{{exponent}}}", base.text), width)
-}
-
-fn integer(digits: &str) -> Vec<Piece> {
-    let piece = |start: usize| {
-        let part = &digits[start..digits.len().min(start + DIGITS_PER_PIECE)];
-        let joint = if start == 0 {
-            Joint::Factor
-        } else {
-            Joint::Digits
-        };
-        Piece {
-            text: part.into(),
-            width: part.len() as f64 * DIGIT_WIDTH,
-            joint,
-        }
-    };
-    let starts = (0..digits.len()).step_by(DIGITS_PER_PIECE);
-    starts.map(piece).collect()
-}
-
-/// A fraction too long to stack is written with a slash, in brackets.
-fn fraction(text: &str) -> Vec<Piece> {
-    let Some((numerator, denominator)) = text.split_once('/') else {
-        return integer(text);
-    };
-    let longer = numerator.len().max(denominator.len());
-    if longer <= DIGITS_PER_PIECE {
-        let width = (longer + 1) as f64 * DIGIT_WIDTH;
-        let stacked = format!("\\frac{{{numerator}}}{{{denominator}}}");
-        return vec![Piece::factor(stacked, width)];
-    }
-    let mut below = integer(denominator);
-    below[0].put_sign('/');
-    in_brackets([integer(numerator), below].concat())
-}
-
-/// An element of an extension field, from text such as `2*a^3+a+1`.
-fn in_generator(text: &str, generator: &str, names: &Names) -> Vec<Piece> {
-    let mut pieces = Vec::new();
-    for summand in text.split('+') {
-        let mut factors = Vec::new();
-        for factor in summand.split('*') {
-            match factor.strip_prefix(generator) {
-                Some(rest) => {
-                    let exponent = rest.strip_prefix('^').unwrap_or("1");
-                    factors.push(power(names.of(generator), exponent));
-                }
-                None => factors.extend(integer(factor)),
-            }
-        }
-        if !pieces.is_empty() {
-            factors[0].put_sign('+');
-        }
-        pieces.extend(factors);
-    }
-    if text.contains('+') {
-        in_brackets(pieces)
-    } else {
-        pieces
-    }
-}
-
-fn in_brackets(mut pieces: Vec<Piece>) -> Vec<Piece> {
-    let last = pieces.len() - 1;
-    pieces[0].text.insert(0, '(');
-    pieces[0].width += DIGIT_WIDTH;
-    pieces[last].text.push(')');
-    pieces[last].width += DIGIT_WIDTH;
-    pieces
 }

@@ -73,9 +73,11 @@ impl<F: Field> PolynomialIdeal<F> {
     /// ```
     pub fn detect_order(&self, budget: f64, options: &Options) -> Result<Option<Order>> {
         // A basis over Q stays one at a prime that keeps its terms. So only an order found needs a proof.
-        let find = |options: &Options| match self.random_image(options) {
-            Some(image) => Ok((detect(&image, budget, options)?, options.certify)),
-            None => Ok((detect(self, budget, options)?, false)),
+        let find = |options: &Options| {
+            let on_image = |image: &_| Ok((detect(image, budget, options)?, options.certify));
+            self.on_random_image(options, on_image, || {
+                Ok((detect(self, budget, options)?, false))
+            })
         };
         let (order, _) = until_proved(options, find, |outcome| {
             let (Some(order), true) = outcome else {

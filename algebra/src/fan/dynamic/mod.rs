@@ -50,11 +50,15 @@ impl<F: Field> PolynomialIdeal<F> {
     /// ```
     pub fn dynamic_basis(&self, options: &Options) -> Result<GroebnerBasis<F>> {
         let is_f4 = matches!(options.algorithm, Algorithm::Auto | Algorithm::F4);
-        let order = match self.random_image(options) {
-            Some(image) => basis_by_race(&image, options)?.ring().order().clone(),
-            None if is_f4 => return basis_by_race(self, options),
-            None => basis_by_race(self, options)?.ring().order().clone(),
+        let on_image =
+            |image: &_| Ok((basis_by_race(image, options)?.ring().order().clone(), None));
+        let on_itself = || {
+            basis_by_race(self, options).map(|basis| (basis.ring().order().clone(), Some(basis)))
         };
+        let (order, found) = self.on_random_image(options, on_image, on_itself)?;
+        if let Some(basis) = found.filter(|_| is_f4) {
+            return Ok(basis);
+        }
         // The race has shown that F4 does well under a chosen order.
         let algorithm = if is_f4 && !order.is_grevlex() {
             Algorithm::F4

@@ -135,9 +135,11 @@ impl<F: Field> PolynomialIdeal<F> {
             start.validate(self.ring().variable_count())?;
         }
         let options = &options.clone().with_algorithm(Algorithm::Auto);
-        let find = |options: &Options| match self.random_image(options) {
-            Some(image) => Ok((find_best(&image, search, options)?, options.certify)),
-            None => Ok((find_best(self, search, options)?, false)),
+        let find = |options: &Options| {
+            let on_image = |image: &_| Ok((find_best(image, search, options)?, options.certify));
+            self.on_random_image(options, on_image, || {
+                Ok((find_best(self, search, options)?, false))
+            })
         };
         let (best, _) = until_proved(options, find, |(best, needs_proof)| {
             Ok(!needs_proof || best.is_true_of(self, search.measure, options)?)

@@ -87,7 +87,7 @@ enum Fate {
 #[derive(Debug, Default)]
 pub(super) struct Script {
     /// The rule of the dividend, and whether its lead belongs to it.
-    dividend: (RuleId, bool),
+    pub(super) dividend: (RuleId, bool),
     /// The slot of each monomial that was passed, with its fate.
     fates: Vec<(u32, Fate)>,
     /// The slots of all the terms that were added, in turn.

@@ -341,6 +341,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
             recording.steps.push(Step {
                 scripts: std::mem::take(&mut recording.scripts),
                 useful_rows: useful_rows.map(OnceLock::from).unwrap_or_default(),
+                minor_rows: OnceLock::new(),
                 matrix,
                 batches,
                 rank: rows.len(),

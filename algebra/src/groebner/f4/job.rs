@@ -53,6 +53,8 @@ pub(super) enum Task<'a, E> {
 pub(super) struct Outcome<E> {
     pub(super) polynomials: Packed<E>,
     pub(super) statistics: Statistics,
+    /// For each step of a replay that wants its [minors](super::minors), their entries.
+    pub(super) pivot_entries: Vec<Vec<E>>,
 }
 
 impl<E> Outcome<E> {
@@ -122,6 +124,7 @@ async fn run_unwrapped<F: Field>(
     Ok(Outcome {
         polynomials: outcome.polynomials.map(transfer::<LargePrimeField, F>),
         statistics: outcome.statistics,
+        pivot_entries: Vec::new(),
     })
 }
 
@@ -191,7 +194,7 @@ impl<'a, E: Any + Clone + Hash + Sync> Job<'a, E> {
                 engine.into_reduced_basis(plan.dropped).await?
             }
             Task::Replay { generators, replay } => {
-                replay.run(&arithmetic, generators, self.options).await?
+                return replay.run(&arithmetic, generators, self.options).await;
             }
             Task::Interreduce { basis } => start().with_basis(basis)?.into_reduced_basis(0).await?,
             Task::NormalForms { basis, polynomials } => {
@@ -201,6 +204,7 @@ impl<'a, E: Any + Clone + Hash + Sync> Job<'a, E> {
         Ok(Outcome {
             polynomials,
             statistics,
+            pivot_entries: Vec::new(),
         })
     }
 

@@ -29,6 +29,7 @@
 //! | `rows.rs`, `division.rs` | dividing rows one by one, where they share too little for a matrix |
 //! | `guide.rs` | the pairs that a known Hilbert series makes needless |
 //! | `trace.rs`, `replay.rs` | recording a run, and replaying it with other coefficients |
+//! | `minors.rs` | the determinants by which a replay divides |
 //! | `round.rs` | what observers are told of each round |
 //! | `job.rs` | the choice of block arithmetic for a field |
 //!
@@ -42,6 +43,7 @@ mod engine;
 mod guide;
 mod job;
 mod matrix;
+mod minors;
 mod panel;
 mod preprocess;
 mod reduce;

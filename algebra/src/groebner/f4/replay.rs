@@ -3,11 +3,14 @@
 use super::batch::{Row, Tails};
 use super::division::Script;
 use super::echelon::{Rank, Strategy, echelon_form};
+use super::job::Outcome;
+use super::minors::entries_in_pivot_columns;
 use super::reduce::NumericMatrix;
 use super::trace::{Recording, Step, Trace};
 use crate::chance::{Chance, Purpose};
 use crate::error::{Error, Result};
 use crate::field::block::{BlockArithmetic, Element};
+use crate::groebner::Statistics;
 use crate::options::Options;
 use crate::parallel;
 use crate::polynomial::packed::{Packed, Support};
@@ -28,6 +31,8 @@ pub(crate) enum Rigour {
 pub(super) struct Replay<'a> {
     pub(super) trace: &'a Trace,
     pub(super) rigour: Rigour,
+    /// Whether to give the entries of the [minors](super::minors) too.
+    pub(super) wants_minors: bool,
 }
 
 impl Replay<'_> {
@@ -36,13 +41,14 @@ impl Replay<'_> {
         arithmetic: &A,
         generators: &Packed<Element<A>>,
         options: &Options,
-    ) -> Result<Packed<Element<A>>> {
+    ) -> Result<Outcome<Element<A>>> {
         let recording = &self.trace.recording;
         let field = arithmetic.field();
         let input = || (field.name(), self.trace.course(), generators);
         let chance = Chance::new(Purpose::RowCombinations, options, input);
 
         let mut tails = generator_tails(arithmetic, &self.trace.generators, generators)?;
+        let mut pivot_entries = Vec::new();
         for (number, step) in (1..).zip(&recording.steps) {
             tails.extend(self.remainders(arithmetic, &step.scripts, &tails, options)?);
             let matrix = NumericMatrix {
@@ -55,6 +61,9 @@ impl Replay<'_> {
             let rows = if number == recording.steps.len() as u64 {
                 matrix.remainders().await?
             } else {
+                if self.wants_minors && step.rank > 0 {
+                    pivot_entries.push(entries_in_pivot_columns(&matrix, step).await?);
+                }
                 self.echelon_form(matrix, step, number, &chance).await?
             };
             if rows.len() != step.rank {
@@ -64,9 +73,14 @@ impl Replay<'_> {
                 tails.push(batch.fill(arithmetic, &rows).ok_or(Error::TraceMismatch)?);
             }
         }
-        Ok(Packed {
+        let polynomials = Packed {
             support: recording.support.clone(),
             coefficients: basis_coefficients(arithmetic, recording, &tails)?,
+        };
+        Ok(Outcome {
+            polynomials,
+            statistics: Statistics::default(),
+            pivot_entries,
         })
     }
 

@@ -121,6 +121,7 @@ impl<A: BlockArithmetic> Engine<'_, A> {
             recording.steps.push(Step {
                 scripts: std::mem::take(&mut recording.scripts),
                 useful_rows: Default::default(),
+                minor_rows: Default::default(),
                 matrix,
                 rank: recorded.len(),
                 batches: recorded,

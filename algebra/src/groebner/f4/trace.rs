@@ -35,6 +35,8 @@ pub(super) struct Step {
     pub(super) rank: usize,
     /// Rows of the matrix that have that rank, once the run or a replay has reduced them one by one.
     pub(super) useful_rows: OnceLock<Vec<Multiple>>,
+    /// The rows of its [minor](super::minors), once they are chosen.
+    pub(super) minor_rows: OnceLock<Vec<Multiple>>,
 }
 
 /// What the engine writes down for a [`Trace`].
@@ -153,6 +155,7 @@ impl Trace {
         let replay = Replay {
             trace: self,
             rigour,
+            wants_minors: false,
         };
         Ok(finish(job::run(ring, Task::Replay { generators, replay }, options))?.polynomials)
     }

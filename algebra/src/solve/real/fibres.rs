@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::field::{PrimeField, Rationals};
 use crate::groebner::Statistics;
 use crate::groebner::f4::Rigour;
-use crate::lift::{FirstRun, Problem, RowLengths, Rows, until_proved};
+use crate::lift::{FirstRun, Modular, Problem, RowLengths, Rows, until_proved};
 use crate::options::Options;
 use crate::ring::{EuclideanDomain, Field, Ring};
 use crate::solve::Parametrization;
@@ -143,7 +143,7 @@ impl Problem for FibreProblem<'_> {
         }))
     }
 
-    fn replay<F: Field>(
+    fn replay<F: Modular>(
         &self,
         (): &(),
         field: &F,

@@ -19,7 +19,7 @@ use crate::cli::failure::At;
 use crate::cli::output::{Access, save_picture, write_to};
 use crate::cli::report::json_in;
 use crate::cli::session::seconds;
-use crate::cli::{Failure, Result, Session};
+use crate::cli::{Failure, Result, Session, conditions};
 
 /// The arguments that shape the table, which `--detect` does not print.
 const TABLE_ARGUMENTS: [&str; 10] = [
@@ -104,7 +104,8 @@ impl Orders {
             ("--svg", self.svg.as_deref()),
         ])?;
         let options = self.options(session)?;
-        let ideal = self.system.ideal(Order::default())?;
+        let ideal = self.system.ideal_over_field("orders", Order::default())?;
+        conditions::note_generic(ideal.ring());
         if self.detect {
             return self.print_detected_order(&ideal, &options, session);
         }
@@ -146,7 +147,11 @@ impl Orders {
             None if self.search && !self.wants_steps() => Route::Auto,
             None => Route::F4,
         };
-        let options = self.system.options(session).with_algorithm(route.into());
+        let options = self
+            .system
+            .options(session)
+            .with_algorithm(route.into())
+            .with_conditions(false);
         Ok(match self.selection.as_str() {
             "normal" => options.with_selection(NormalStrategy),
             _ => options,
