@@ -2,14 +2,14 @@
 
 use std::sync::LazyLock;
 
-use escalier::{AnyField, Random};
+use escalier::{AnyField, Order, Polynomial, PolynomialRing, Random, Units};
 use itertools::Itertools;
 
 use crate::family::Family;
 
 /// Each field with its weight. The primes lie on both sides of the sizes at which F4 changes its
 /// arithmetic, and the extensions cover each representation.
-const FIELDS: [(&str, usize); 20] = [
+const FIELDS: [(&str, usize); 33] = [
     ("2", 6),
     ("3", 4),
     ("QQ", 8),
@@ -23,6 +23,22 @@ const FIELDS: [(&str, usize); 20] = [
     ("2147483659", 1),
     ("4294967311", 1),
     ("9223372036854775783", 1),
+    ("18446744069414584321", 1),
+    ("2^128-159", 1),
+    (
+        "21888242871839275222246405745257275088548364400416034343698204186575808495617",
+        1,
+    ),
+    ("2^521-1", 1),
+    ("QQ(a)", 1),
+    ("QQ(a,b)", 2),
+    ("GF(3)(a,b)", 1),
+    ("GF(32003)(a)", 1),
+    ("QQ[a]/(a^2-2)", 1),
+    ("QQ[a]/(3*a^3-a+1)", 1),
+    ("ZZ", 2),
+    ("ZZ/12", 1),
+    ("ZZ/256", 1),
     ("GF(2^2, a^2+a+1)", 1),
     ("GF(3^2, a^2+1)", 1),
     ("GF(2^8, a^8+a^4+a^3+a+1)", 2),
@@ -88,6 +104,15 @@ impl Case {
             order,
             random,
         }
+    }
+
+    /// The ring and the generators, over the `base` that the case's field holds.
+    pub fn system<R: Units>(&self, base: R) -> (PolynomialRing<R>, Vec<Polynomial<R>>) {
+        let order: Order = self.order.ours.parse().expect("the case names an order");
+        let ring = PolynomialRing::numbered(base, "x", self.variables, order)
+            .expect("the order fits the variables");
+        let generators = self.family.generators(&ring, &mut self.random.clone());
+        (ring, generators)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The kinds of random system, each aimed at a part of the engine.
 
-use escalier::{BigInt, Field, Monomial, Polynomial, PolynomialRing, Random, Ring};
+use escalier::{BigInt, Monomial, Polynomial, PolynomialRing, Random, Ring, Units};
 use itertools::Itertools;
 
 use crate::case::{between, one_in, pick};
@@ -28,6 +28,9 @@ const LARGE_BITS: u64 = 70;
 
 /// Powers of an extension's generator stay below this exponent, which passes the order of GF(2^8).
 const GENERATOR_POWERS: u64 = 300;
+
+/// The same where powers grow: for a parameter, or the generator of a number field.
+const GROWING_POWERS: u64 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Family {
@@ -71,7 +74,7 @@ impl Family {
         }
     }
 
-    pub fn generators<F: Field>(
+    pub fn generators<F: Units>(
         self,
         ring: &PolynomialRing<F>,
         random: &mut Random,
@@ -91,12 +94,12 @@ impl Family {
 }
 
 /// Draws polynomials in the variables whose indices each method is given.
-struct Draw<'a, F: Field> {
+struct Draw<'a, F: Units> {
     ring: &'a PolynomialRing<F>,
     random: &'a mut Random,
 }
 
-impl<F: Field> Draw<'_, F> {
+impl<F: Units> Draw<'_, F> {
     /// An integer from −2^(`bits` − 1) up to 2^(`bits` − 1), as an element of the field.
     fn signed_integer(&mut self, bits: u64) -> F::Element {
         let unsigned = BigInt::from(self.random.bits(bits));
@@ -105,18 +108,27 @@ impl<F: Field> Draw<'_, F> {
     }
 
     /// Most coefficients are small, so that terms cancel by accident. One in sixteen is large, and
-    /// one is a fraction. In an extension field, half of them lie outside the prime field.
+    /// one is a fraction. Half of them have a generator or a parameter, if the field has any.
     fn coefficient(&mut self) -> F::Element {
         let field = self.ring.base();
         let small = self.signed_integer(SMALL_BITS);
         let denominator = self.signed_integer(SMALL_BITS);
         let large = self.signed_integer(LARGE_BITS);
-        match (self.random.below(16), field.generator()) {
-            (0, _) => large,
-            (1, _) => field.div(&small, &denominator).unwrap_or(small),
-            (8.., Some((_, generator))) => {
-                let power = field.pow(&generator, self.random.below(GENERATOR_POWERS));
-                field.add(&small, &power)
+        let symbols = field.symbols();
+        match self.random.below(16) {
+            0 => large,
+            1 => field.mul(
+                &small,
+                &field.unit_inverse(&denominator).unwrap_or(field.one()),
+            ),
+            8.. if !symbols.is_empty() => {
+                let (_, symbol) = pick(&symbols, self.random);
+                let bound = if field.bit_size(symbol) == 0 {
+                    GENERATOR_POWERS
+                } else {
+                    GROWING_POWERS
+                };
+                field.add(&small, &field.pow(symbol, self.random.below(bound)))
             }
             _ => small,
         }

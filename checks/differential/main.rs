@@ -1,11 +1,15 @@
 //! Compares every route to a Gröbner basis with a reference, on seeded random systems.
 //!
 //! A case's number decides its field and order (`case`) and its generators (`family`). The reference
-//! (`textbook` or `singular`) gives the reduced basis, and `trial` compares each route with it.
+//! (`textbook`, `singular` or `sympy`) gives the reduced basis, and `trial` compares each route with it.
+//! Over Z and Z/N there is one route, which `strong` compares with Singular.
 
 mod case;
 mod family;
+mod peer;
 mod singular;
+mod strong;
+mod sympy;
 mod textbook;
 mod trial;
 
@@ -28,6 +32,8 @@ enum Reference {
     Textbook,
     /// The program `Singular`, which must be on the path
     Singular,
+    /// SymPy, on the large primes alone; `python3` must have it
+    Sympy,
 }
 
 #[derive(Parser)]

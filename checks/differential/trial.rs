@@ -3,15 +3,15 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
-use escalier::{
-    Algorithm, AnyField, Error, Field, Kernel, Options, Order, Polynomial, PolynomialRing,
-};
+use escalier::{Algorithm, AnyField, Error, Field, Kernel, Options, Polynomial, PolynomialRing};
 use itertools::Itertools;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::Reference;
 use crate::case::Case;
 use crate::singular::Singular;
+use crate::strong;
+use crate::sympy::SymPy;
 use crate::textbook::{self, lead};
 
 const ROUTES: [(Algorithm, &str); 5] = [
@@ -67,6 +67,7 @@ impl Verdict {
 /// Runs cases one after another, with its own reference and its own threads.
 pub struct Worker {
     singular: Option<Singular>,
+    sympy: Option<SymPy>,
     pools: [ThreadPool; 2],
 }
 
@@ -79,10 +80,8 @@ impl Worker {
                 .expect("threads start")
         };
         Self {
-            singular: match reference {
-                Reference::Singular => Some(Singular::start()),
-                Reference::Textbook => None,
-            },
+            singular: (reference == Reference::Singular).then(Singular::start),
+            sympy: (reference == Reference::Sympy).then(SymPy::start),
             pools: THREAD_COUNTS.map(pool),
         }
     }
@@ -92,15 +91,23 @@ impl Worker {
             AnyField::Rationals(field) => self.run_over(case, *field),
             AnyField::Galois(field) => self.run_over(case, field.clone()),
             AnyField::Extension(field) => self.run_over(case, field.clone()),
+            AnyField::LargePrime(field) => self.run_over(case, field.clone()),
+            AnyField::Numbers(field) => self.run_over(case, field.clone()),
+            AnyField::Functions(field) => self.run_over(case, field.clone()),
+            AnyField::Integers(residues) => {
+                let Some(singular) = &mut self.singular else {
+                    return Outcome::PassedOver("only Singular has strong bases");
+                };
+                let (ring, generators) = case.system(residues.clone());
+                strong::compare(case, &ring, &generators, singular)
+                    .unwrap_or_else(Outcome::PassedOver)
+            }
             other => panic!("{} is not provided for", other.name()),
         }
     }
 
     fn run_over<F: Field>(&mut self, case: &Case, field: F) -> Outcome {
-        let order: Order = case.order.ours.parse().expect("the case names an order");
-        let ring = PolynomialRing::numbered(field, "x", case.variables, order)
-            .expect("the order fits the variables");
-        let generators = case.family.generators(&ring, &mut case.random.clone());
+        let (ring, generators) = case.system(field);
         match self.compare(case, &ring, &generators) {
             Outcome::Failed(report) => {
                 Outcome::Failed(self.shrink(case, &ring, generators, report))
@@ -136,14 +143,20 @@ impl Worker {
         ring: &PolynomialRing<F>,
         generators: &[Polynomial<F>],
     ) -> Outcome {
-        let expected = match &mut self.singular {
-            Some(singular) => singular.reduced_basis(case, ring, generators),
-            None => textbook::reduced_basis(generators).ok_or("too much work for the textbook"),
+        let expected = match (&mut self.singular, &mut self.sympy) {
+            (Some(singular), _) => singular.evaluate("std(I)", case, ring, generators),
+            (_, Some(sympy)) => sympy.basis(case, ring, generators),
+            _ => textbook::reduced_basis(generators).ok_or("too much work for the textbook"),
         };
-        let expected = match expected {
-            Ok(basis) => basis,
+        let mut expected = match expected {
+            Ok(basis) => basis
+                .iter()
+                .filter(|g| !g.is_zero())
+                .map(Polynomial::monic)
+                .collect_vec(),
             Err(why) => return Outcome::PassedOver(why),
         };
+        expected.sort_by(|f, g| ring.order().compare(lead(f), lead(g)));
         let trial = Trial {
             case,
             ring,

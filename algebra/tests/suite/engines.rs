@@ -138,6 +138,37 @@ fn every_kernel_and_thread_count_agrees_in_every_field_and_order() {
 }
 
 #[test]
+fn every_engine_agrees_over_large_primes_number_fields_and_parameters() {
+    let orders = ORDERS.map(|order| order.parse().unwrap());
+    engines_agree(field("2^64-2^32+1"), &orders, 4);
+    for name in ["2^64+13", "2^255-19", "2^521-1"] {
+        engines_agree(large_prime(name), &orders, 3);
+    }
+    for modulus in ["a^2 - 2", "2a^3 + a + 1"] {
+        engines_agree(number_field(modulus), &orders[..4], 2);
+    }
+    for name in ["QQ(a)", "GF(2)(t)", "GF(101)(a,b)"] {
+        engines_agree(function_field(name), &orders[..4], 2);
+    }
+}
+
+#[test]
+fn dense_systems_over_large_primes_agree_with_buchberger() {
+    let goldilocks = quadrics(&field("2^64-2^32+1"), 6);
+    assert_eq!(
+        basis_by(&goldilocks, Algorithm::F4),
+        basis_by(&goldilocks, Algorithm::Buchberger)
+    );
+    for name in ["2^128-159", "2^256-189", "2^384-317"] {
+        let ideal = cyclic(large_prime(name), 5).with_order(Lex).unwrap();
+        let grevlex = basis_by(&ideal.with_order(Grevlex).unwrap(), Algorithm::Buchberger);
+        let lex = basis_by(&ideal, Algorithm::Auto);
+        assert_is_basis_containing(lex.polynomials(), ideal.generators());
+        assert_eq!(lex.convert(Grevlex, &options()).unwrap(), grevlex);
+    }
+}
+
+#[test]
 fn larger_systems_agree_with_buchberger() {
     for f in ["2", "32003", "GF(2^8)"].map(field) {
         for ideal in [cyclic(f.clone(), 5), quadrics(&f, 5)] {

@@ -98,7 +98,7 @@ pub fn finite_field_laws<F: FiniteField>(f: &F) {
     let a = f.random_element(&mut Random::from_seed(3));
     assert_eq!(f.pow_big(&a, &f.size()), a);
     assert_eq!(f.element(&f.index(&a)), a);
-    assert!(f.is_zero(&f.from_integer(&f.characteristic().into())));
+    assert!(f.is_zero(&f.from_integer(&f.characteristic_big().into())));
 }
 
 fn euclidean_laws<R: EuclideanDomain>(r: &R, mut sample: impl FnMut(&mut Random) -> R::Element) {
@@ -152,17 +152,77 @@ fn finite_fields() {
         "2147483647",
         "4294967311",
         "9223372036854775783",
+        "2^64-2^32+1",
+        "2^64-59",
         "GF(4)",
         "GF(2^8)",
         "GF(2^17)",
         "GF(2^64)",
         "GF(9)",
         "GF(5^9)",
+        "GF(3^40)",
+        "GF(4294967291^2)",
     ] {
         finite_field_laws(&field(name));
     }
     finite_field_laws(&ByteField::new(&BinaryField::new(5).unwrap()).unwrap());
     finite_field_laws(&ExtensionField::with_degree(2147483647, 3).unwrap());
+}
+
+/// The primes lie at both ends of their numbers of words.
+#[test]
+fn large_prime_fields_agree_with_integers() {
+    for name in [
+        "2^64+13",
+        "2^128-159",
+        "2^192-2^64-1",
+        "2^255-19",
+        "2^256-189",
+        "2^256+297",
+        "2^384-317",
+        "2^521-1",
+        "2^1279-1",
+    ] {
+        let field = large_prime(name);
+        finite_field_laws(&field);
+        assert_eq!(field.characteristic(), 0);
+        let mut random = Random::from_seed(1);
+        for _ in 0..50 {
+            let [a, b] = [(); 2].map(|()| random.below_big(&field.size()));
+            let product = field.mul(&field.element(&a), &field.element(&b));
+            assert_eq!(field.index(&product), a * b % field.size());
+        }
+    }
+}
+
+fn quotient_of_sums<F: Field>(field: &F, random: &mut Random) -> F::Element {
+    let [a, b, c, d] = [(); 4].map(|()| coefficient(field, random));
+    let numerator = field.add(&field.mul(&a, &b), &c);
+    field.div(&numerator, &d).unwrap_or(numerator)
+}
+
+#[test]
+fn number_fields_and_rational_functions() {
+    for modulus in ["a^2 - 2", "3a^3 - a/2 + 1", "a - 5"] {
+        let field = number_field(modulus);
+        field_laws(&field, |random| quotient_of_sums(&field, random));
+    }
+    for name in ["QQ(a,b)", "GF(2)(s,t)", "GF(32003)(t)"] {
+        let field = function_field(name);
+        // Long sums of fractions would swell, so most elements are polynomials.
+        field_laws(&field, |random| match random.below(40) {
+            0 => quotient_of_sums(&field, random),
+            _ => coefficient(&field, random),
+        });
+        let mut random = Random::from_seed(5);
+        for _ in 0..100 {
+            let [a, b, c] = [(); 3].map(|()| quotient_of_sums(&field, &mut random));
+            assert_eq!(
+                field.mul(&a, &field.add(&b, &c)),
+                field.add(&field.mul(&a, &b), &field.mul(&c, &a))
+            );
+        }
+    }
 }
 
 #[test]

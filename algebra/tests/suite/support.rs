@@ -10,7 +10,31 @@ pub fn field(name: &str) -> GaloisField {
     name.parse().unwrap()
 }
 
-pub fn ring<F: Field>(field: F, names: &str, order: &str) -> PolynomialRing<F> {
+pub fn large_prime(name: &str) -> LargePrimeField {
+    let Ok(AnyField::LargePrime(field)) = name.parse() else {
+        panic!("{name} is no large prime")
+    };
+    field
+}
+
+pub fn number_field(modulus: &str) -> NumberField {
+    NumberField::new(
+        univariate::UnivariateRing::new(Rationals, "a")
+            .parse(modulus)
+            .unwrap(),
+        "a",
+    )
+    .unwrap()
+}
+
+pub fn function_field(name: &str) -> RationalFunctions {
+    let Ok(AnyField::Functions(field)) = name.parse() else {
+        panic!("{name} has no parameters")
+    };
+    field
+}
+
+pub fn ring<F: Ring>(field: F, names: &str, order: &str) -> PolynomialRing<F> {
     PolynomialRing::new(field, names.split(','), order.parse::<Order>().unwrap()).unwrap()
 }
 
@@ -18,16 +42,22 @@ pub fn rational_ideal(names: &str, order: &str, text: &str) -> PolynomialIdeal<R
     ring(Rationals, names, order).parse_ideal(text).unwrap()
 }
 
-/// A small integer, plus a power of the generator if there is one.
-pub fn coefficient<F: Field>(field: &F, random: &mut Random) -> F::Element {
-    let small = field.from_i64(random.below(19) as i64 - 9);
-    match field.generator() {
-        Some((_, a)) => field.add(&small, &field.pow(&a, random.below(200))),
-        None => small,
+/// A small integer, plus a power of the generator in a finite field. In an infinite ring with symbols, a third
+/// of them have one of those added.
+pub fn coefficient<R: Ring>(ring: &R, random: &mut Random) -> R::Element {
+    let small = ring.from_i64(random.below(19) as i64 - 9);
+    let symbols = ring.symbols();
+    match &symbols[..] {
+        [] => small,
+        [(_, a)] if ring.bit_size(a) == 0 => ring.add(&small, &ring.pow(a, random.below(200))),
+        _ => match symbols.get(random.below(3 * symbols.len() as u64) as usize) {
+            Some((_, symbol)) => ring.add(&small, symbol),
+            None => small,
+        },
     }
 }
 
-pub fn polynomial<F: Field>(
+pub fn polynomial<F: Ring>(
     ring: &PolynomialRing<F>,
     degree: u64,
     terms: usize,
