@@ -3,11 +3,12 @@
 use std::time::{Duration, Instant};
 
 use crate::error::Result;
+use crate::function_field::RationalFunction;
 use crate::groebner::GroebnerBasis;
 use crate::ideal::PolynomialIdeal;
 use crate::options::Options;
 use crate::order::Order;
-use crate::ring::Field;
+use crate::ring::{Field, Internal};
 
 /// A basis with the figures by which orders are compared. Its size and the counts of pairs are in
 /// the basis and its [statistics](GroebnerBasis::statistics).
@@ -44,5 +45,9 @@ impl<F: Field> PolynomialIdeal<F> {
 fn coefficient_bits<F: Field>(basis: &GroebnerBasis<F>) -> u64 {
     let field = basis.ring().base();
     let coefficients = basis.packed().coefficients.iter();
-    coefficients.map(|c| field.bit_size(c)).max().unwrap_or(0)
+    let bits = |c| match F::unwrap_element(c, Internal).downcast_ref::<RationalFunction>() {
+        Some(function) => function.longest_integer(),
+        None => field.bit_size(c),
+    };
+    coefficients.map(bits).max().unwrap_or(0)
 }

@@ -6,7 +6,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::block::{BitBlocks, TripleWordBlocks, WordBlocks, WordSizedBlocks};
+use super::block::{BitBlocks, LongWordBlocks, WordBlocks, WordSizedBlocks};
 use crate::error::{Error, Result};
 use crate::kernel::{self, SmallModulus};
 use crate::number;
@@ -56,7 +56,7 @@ impl PrimeField {
         match self.small {
             Some(modulus) => WordSizedBlocks::Words(WordBlocks::new(*self, modulus)),
             None if self.is_binary(Internal) => WordSizedBlocks::Bits(BitBlocks::new()),
-            None => WordSizedBlocks::TripleWords(TripleWordBlocks::new(*self)),
+            None => WordSizedBlocks::LongWords(LongWordBlocks::new(*self)),
         }
     }
 

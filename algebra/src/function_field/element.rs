@@ -68,6 +68,16 @@ impl RationalFunction {
         matches!(self.denominator().terms(), [(m, c)] if m.is_one() && Integers.is_one(c))
     }
 
+    /// The most bits in a coefficient of the numerator or the denominator.
+    pub(crate) fn longest_integer(&self) -> u64 {
+        self.0
+            .iter()
+            .flat_map(Poly::terms)
+            .map(|(_, c)| c.bits())
+            .max()
+            .unwrap_or(0)
+    }
+
     /// The bits that the numerator and the denominator take.
     pub(super) fn bit_sizes(&self) -> [u64; 2] {
         let monomial_bits = u64::from(u8::BITS) * size_of::<Monomial>() as u64;

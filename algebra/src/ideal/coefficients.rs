@@ -86,7 +86,6 @@ fn over_number_field(
     options: &Options,
 ) -> Result<GroebnerBasis<NumberField>> {
     if !options.certify
-        && std::env::var("Y").is_err()
         && let Some(basis) = lift::algebraic_basis(journey, goal, options)?
     {
         return Ok(basis);

@@ -5,7 +5,7 @@
 //! - `words` and `columns` serve odd primes below 2^31, through the interface in `vector`;
 //! - `dots` is the portable form of the busiest of those loops, and `shorts` its form below 2^15;
 //! - `bundles` serves several such primes at once;
-//! - `limbs` serves primes of several words;
+//! - `long_words` serves primes of up to 64 bits, and `channels` longer ones, both on the words of `place`;
 //! - `bits` serves GF(2);
 //! - `bytes` serves GF(2^m) for m up to 8;
 //! - `carryless` multiplies in GF(2^m) for m up to 64.
@@ -19,11 +19,13 @@ pub(crate) mod bits;
 pub(crate) mod bundles;
 pub(crate) mod bytes;
 pub(crate) mod carryless;
+pub(crate) mod channels;
 pub(crate) mod columns;
 mod dots;
 #[cfg(feature = "unstable-benchmarks")]
 mod exercise;
-pub(crate) mod limbs;
+pub(crate) mod long_words;
+pub(crate) mod place;
 mod shorts;
 mod vector;
 pub(crate) mod words;

@@ -216,7 +216,9 @@ impl<'a, P: Problem> Attempt<'a, P> {
 
     /// At least `wanted` new primes. Their number is rounded up so that no thread is idle.
     fn draw_primes(&self, primes: &mut dyn Primes, wanted: usize) -> Vec<PrimeField> {
-        let unit = if self.steps_per_image < parallel::WORTH_SHARING {
+        let unit = if P::HAS_LONG_REPLAYS {
+            1
+        } else if self.steps_per_image < parallel::WORTH_SHARING {
             SEQUENTIAL_ROUND_UNIT
         } else {
             rayon::current_num_threads()
@@ -248,7 +250,11 @@ impl<'a, P: Problem> Attempt<'a, P> {
 
     /// Computes the image over each of the `fields`.
     fn add_images(&mut self, fields: &[PrimeField], rigour: Rigour) -> Result<()> {
-        let options = &self.options.quiet();
+        let options = &if P::HAS_LONG_REPLAYS {
+            self.options.without_steps()
+        } else {
+            self.options.quiet()
+        };
         let images = parallel::try_map(fields.len(), self.steps_per_image, |i| {
             self.problem
                 .replay(&self.trace, &fields[i], rigour, options)

@@ -30,7 +30,7 @@ use crate::univariate::{Nodes, Univariate, UnivariateRing};
 
 /// Splitting is too rare unless this many primes split among the next so many.
 const FEWEST_SPLITTING: usize = 3;
-const PRIMES_TRIED: usize = 600;
+const PRIMES_TRIED: usize = 200;
 
 /// The basis that the `goal` asks for, with high probability, unless too few primes split.
 pub(crate) fn algebraic_basis(

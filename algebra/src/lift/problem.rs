@@ -23,6 +23,9 @@ pub(crate) trait Problem: Sync {
     /// How the coefficients of a result are laid out in rows.
     type Layout: Layout;
 
+    /// Whether a replay is many runs, which keep the threads busy and report their own progress.
+    const HAS_LONG_REPLAYS: bool = false;
+
     /// Runs the computation in full, and records its trace.
     fn record(
         &self,

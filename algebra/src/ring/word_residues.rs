@@ -34,20 +34,15 @@ impl TripleWord {
         self.middle = (sum >> u64::BITS) as u64;
         self.high += u64::from(carry);
     }
-
-    /// The value, if it is known to fit in a word.
-    #[inline]
-    pub(crate) fn low_word(&self) -> u64 {
-        self.low
-    }
 }
 
-impl From<u64> for TripleWord {
+impl From<u128> for TripleWord {
     #[inline]
-    fn from(low: u64) -> Self {
+    fn from(value: u128) -> Self {
         Self {
-            low,
-            ..Self::default()
+            low: value as u64,
+            middle: (value >> u64::BITS) as u64,
+            high: 0,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Buchberger's algorithm over a Euclidean domain. The loop is that of `groebner/completion.rs`.
 //!
-//! The cost lies in the growth of coefficients. So each new element at once reduces the tails of the
+//! The cost lies in the growth of coefficients. So pairs go by their least term, and not by sugar. Each new element at once reduces the tails of the
 //! older ones, and replaces those whose leading terms it divides.
 
 use std::sync::Arc;
@@ -28,7 +28,6 @@ pub(super) fn reduced_basis<D: EuclideanDomain>(
             kind: Kind::Generator,
             elements: [number; 2],
             term: f.terms()[0].clone(),
-            sugar: f.degree().unwrap_or(0),
         }));
     let mut basis = Completion {
         generators,
@@ -43,7 +42,7 @@ pub(super) fn reduced_basis<D: EuclideanDomain>(
     let mut reduced = Vec::new();
     for g in &basis.reducers.elements {
         let g = Polynomial::clone(&g.polynomial);
-        let (g, _) = basis
+        let g = basis
             .reducers
             .remainder(g, 1, Remainders::Canonical, options)?;
         reduced.push(g);
@@ -62,9 +61,6 @@ struct Completion<'a, D: EuclideanDomain> {
     options: &'a Options,
 }
 
-/// A polynomial with its sugar.
-type Sugared<D> = (Polynomial<D>, u64);
-
 impl<D: EuclideanDomain> Completion<'_, D> {
     /// Reduces the tails in which the element of this `number` can shorten a coefficient.
     fn reduce_tails_by(&mut self, number: usize) -> Result<()> {
@@ -79,7 +75,7 @@ impl<D: EuclideanDomain> Completion<'_, D> {
             let old = &self.reducers.elements[place];
             if is_affected(&old.polynomial) {
                 let g = Polynomial::clone(&old.polynomial);
-                let (g, _) = self
+                let g = self
                     .reducers
                     .remainder(g, 1, Remainders::Short, self.options)?;
                 self.elements[old.number] = Arc::new(g);
@@ -91,7 +87,7 @@ impl<D: EuclideanDomain> Completion<'_, D> {
 }
 
 impl<D: EuclideanDomain> GrowingBasis for Completion<'_, D> {
-    type Element = Sugared<D>;
+    type Element = Polynomial<D>;
     type Pair = Pair<D>;
 
     fn take_pairs(&mut self) -> Result<Vec<Pair<D>>> {
@@ -102,9 +98,9 @@ impl<D: EuclideanDomain> GrowingBasis for Completion<'_, D> {
         self.pairs.pending.len()
     }
 
-    fn s_polynomial(&self, pair: &Pair<D>) -> Result<Sugared<D>> {
+    fn s_polynomial(&self, pair: &Pair<D>) -> Result<Polynomial<D>> {
         if pair.kind == Kind::Generator {
-            return Ok((self.generators[pair.elements[0]].clone(), pair.sugar));
+            return Ok(self.generators[pair.elements[0]].clone());
         }
         let [f, g] = pair.elements.map(|number| &self.elements[number]);
         let [(m, a), (n, b)] = [f, g].map(|f| &f.terms()[0]);
@@ -116,55 +112,34 @@ impl<D: EuclideanDomain> GrowingBasis for Completion<'_, D> {
         } else {
             (domain.div_rem(c, a).0, domain.neg(&domain.div_rem(c, b).0))
         };
-        Ok((
-            f.mul_term(&lcm.colon(m), &s)? + g.mul_term(&lcm.colon(n), &t)?,
-            pair.sugar,
-        ))
+        Ok(f.mul_term(&lcm.colon(m), &s)? + g.mul_term(&lcm.colon(n), &t)?)
     }
 
-    fn remainder(&self, (f, sugar): Sugared<D>) -> Result<Option<Sugared<D>>> {
-        let (rest, added) = self
+    fn remainder(&self, f: Polynomial<D>) -> Result<Option<Polynomial<D>>> {
+        let rest = self
             .reducers
             .remainder(f, 0, Remainders::Short, self.options)?;
-        Ok((!rest.is_zero()).then_some((rest, sugar.max(added))))
+        Ok((!rest.is_zero()).then_some(rest))
     }
 
-    fn push(&mut self, (f, sugar): Sugared<D>) -> Result<()> {
+    fn push(&mut self, f: Polynomial<D>) -> Result<()> {
         let domain = f.ring().base();
         let (_, coefficient) = &f.terms()[0];
         let new = Arc::new(f.scale(&domain.normalizing_unit(coefficient)));
         let lead = &new.terms()[0];
         let number = self.elements.len();
-        if super::flag(2) {
-            eprintln!(
-                "{number} {:?} {} bits {} terms, max {} active {} pending {}",
-                lead.0,
-                domain.bit_size(&lead.1),
-                new.terms().len(),
-                new.terms()
-                    .iter()
-                    .map(|t| domain.bit_size(&t.1))
-                    .max()
-                    .unwrap(),
-                self.reducers.elements.len(),
-                self.pairs.pending.len()
-            );
-        }
-        self.pairs.update(lead, sugar, &self.reducers);
+        self.pairs.update(lead, &self.reducers);
         self.reducers
             .elements
             .retain(|old| !term_divides(domain, lead, old.leading_term()));
-        self.reducers.insert(number, new.clone(), sugar);
+        self.reducers.insert(number, new.clone());
         self.elements.push(new);
-        if super::flag(1) {
-            return Ok(());
-        }
         self.reduce_tails_by(number)
     }
 
     fn report_step(&self, pairs: &[Pair<D>], zero_reductions: u64) {
         self.options.report_step(|| Step {
-            degree: pairs[0].sugar,
+            degree: pairs[0].term.0.degree(),
             pairs: pairs.len() as u64,
             matrix: None,
             zero_reductions,

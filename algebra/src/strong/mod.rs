@@ -145,9 +145,9 @@ impl<R: EuclideanQuotient> StrongBasis<R> {
     pub fn normal_form(&self, f: &Polynomial<R>, options: &Options) -> Result<Polynomial<R>> {
         self.ring.check_same(f.ring())?;
         let preimage = f.map_coefficients(&preimage_ring(&self.ring), Clone::clone);
-        let (remainder, _) =
-            self.reducers
-                .remainder(preimage, 0, Remainders::Canonical, options)?;
+        let remainder = self
+            .reducers
+            .remainder(preimage, 0, Remainders::Canonical, options)?;
         Ok(remainder.map_coefficients(&self.ring, Clone::clone))
     }
 
@@ -249,10 +249,4 @@ impl<R: EuclideanQuotient> fmt::Debug for StrongBasis<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?}:\n{self}", self.ring)
     }
-}
-
-fn flag(i: usize) -> bool {
-    static FLAGS: std::sync::LazyLock<String> =
-        std::sync::LazyLock::new(|| std::env::var("X").unwrap_or_default());
-    FLAGS.as_bytes().get(i) == Some(&b'1')
 }

@@ -28,7 +28,6 @@ pub(super) struct Pair<D: EuclideanDomain> {
     pub(super) elements: [usize; 2],
     /// The term at which the two meet.
     pub(super) term: Term<D>,
-    pub(super) sugar: u64,
 }
 
 pub(super) struct Pairs<D: EuclideanDomain> {
@@ -51,8 +50,8 @@ impl<D: EuclideanDomain> Pairs<D> {
         (m.lcm(n), self.ring.base().lcm(a, b))
     }
 
-    /// Pairs a new element, given its `lead` and its `sugar`, with the `reducers` before it.
-    pub(super) fn update(&mut self, lead: &Term<D>, sugar: u64, reducers: &Reducers<D>) {
+    /// Pairs a new element, given its `lead`, with the `reducers` before it.
+    pub(super) fn update(&mut self, lead: &Term<D>, reducers: &Reducers<D>) {
         let mut pending = std::mem::take(&mut self.pending);
         pending.retain(|pair| !self.is_needless_after(pair, lead));
         let domain = self.ring.base();
@@ -61,13 +60,10 @@ impl<D: EuclideanDomain> Pairs<D> {
         for old in &reducers.elements {
             let (old_monomial, old_coefficient) = old.leading_term();
             let lcm = monomial.lcm(old_monomial);
-            let sugar = (sugar + lcm.colon(monomial).degree())
-                .max(old.sugar + lcm.colon(old_monomial).degree());
             let pair = |kind, coefficient| Pair {
                 kind,
                 elements: [old.number, self.leads.len()],
                 term: (lcm.clone(), coefficient),
-                sugar,
             };
             let gcd = domain.gcd(coefficient, old_coefficient);
             let is_coprime =
@@ -143,14 +139,7 @@ impl<D: EuclideanDomain> Pairs<D> {
 
     fn compare(&self, a: &Pair<D>, b: &Pair<D>) -> Ordering {
         let size = |pair: &Pair<D>| (pair.kind, self.ring.base().bit_size(&pair.term.1));
-        let strategy = super::flag(0);
-        let by_sugar = if strategy {
-            a.sugar.cmp(&b.sugar)
-        } else {
-            Ordering::Equal
-        };
-        by_sugar
-            .then_with(|| self.ring.order().compare(&a.term.0, &b.term.0))
-            .then_with(|| size(a).cmp(&size(b)))
+        let by_monomial = self.ring.order().compare(&a.term.0, &b.term.0);
+        by_monomial.then_with(|| size(a).cmp(&size(b)))
     }
 }

@@ -27,7 +27,6 @@ pub(super) struct Reducer<D: EuclideanDomain> {
     /// Its number in the order of arrival.
     pub(super) number: usize,
     pub(super) polynomial: Arc<Polynomial<D>>,
-    pub(super) sugar: u64,
     mask: u64,
 }
 
@@ -62,13 +61,13 @@ impl<D: EuclideanDomain> Reducers<D> {
             elements: Vec::new(),
         };
         for (number, g) in polynomials.into_iter().enumerate() {
-            reducers.insert(number, Arc::new(g), 0);
+            reducers.insert(number, Arc::new(g));
         }
         reducers
     }
 
     /// Adds a `polynomial` whose leading coefficient is normalised.
-    pub(super) fn insert(&mut self, number: usize, polynomial: Arc<Polynomial<D>>, sugar: u64) {
+    pub(super) fn insert(&mut self, number: usize, polynomial: Arc<Polynomial<D>>) {
         let domain = polynomial.ring().base();
         let (lead, ours) = &polynomial.terms()[0];
         let goes_before = |other: &Reducer<D>| {
@@ -96,7 +95,6 @@ impl<D: EuclideanDomain> Reducers<D> {
             Reducer {
                 number,
                 polynomial,
-                sugar,
                 mask,
             },
         );
@@ -114,20 +112,19 @@ impl<D: EuclideanDomain> Reducers<D> {
         self.elements.iter().filter(divides)
     }
 
-    /// What is left of `f` after its first `kept` terms are reduced, with the sugar that this adds.
+    /// What is left of `f` when all but its first `kept` terms are reduced.
     pub(super) fn remainder(
         &self,
         f: Polynomial<D>,
         kept: usize,
         remainders: Remainders,
         options: &Options,
-    ) -> Result<(Polynomial<D>, u64)> {
+    ) -> Result<Polynomial<D>> {
         let ring = f.ring().clone();
         let domain = ring.base();
         let constant = self.elements.iter().find(|g| g.polynomial.is_constant());
         let mut terms = f.into_terms();
         let mut dividend = Geobuckets::new(&ring, terms.split_off(kept));
-        let mut sugar = 0;
         while let Some((monomial, mut c)) = dividend.pop_leading() {
             // A constant has no tail, so it shortens the coefficient for free.
             if let Some(constant) = constant {
@@ -147,7 +144,6 @@ impl<D: EuclideanDomain> Reducers<D> {
                 };
                 options.check()?;
                 let multiplier = monomial.colon(lead);
-                sugar = sugar.max(g.sugar + multiplier.degree());
                 let tail = &g.polynomial.terms()[1..];
                 dividend.add(multiply_terms(
                     domain,
@@ -161,7 +157,7 @@ impl<D: EuclideanDomain> Reducers<D> {
                 terms.push((monomial, c));
             }
         }
-        Ok((ring.sorted(terms), sugar))
+        Ok(ring.sorted(terms))
     }
 }
 

@@ -7,18 +7,19 @@
 mod bits;
 mod bundles;
 mod bytes;
-mod limbs;
+mod channels;
+mod long_words;
 mod scalars;
-mod triple_words;
 mod words;
 
 use std::fmt::Debug;
 
 pub(crate) use bits::BitBlocks;
 pub(crate) use bytes::ByteBlocks;
-pub(crate) use limbs::LimbBlocks;
+pub(crate) use channels::ChannelBlocks;
+pub(super) use channels::conversions;
+pub(crate) use long_words::LongWordBlocks;
 pub(crate) use scalars::ScalarBlocks;
-pub(crate) use triple_words::TripleWordBlocks;
 pub(crate) use words::WordBlocks;
 
 use super::GaloisField;
@@ -162,6 +163,6 @@ pub(crate) enum WordSizedBlocks {
     Bits(BitBlocks),
     Bytes(ByteBlocks),
     Words(WordBlocks),
-    TripleWords(TripleWordBlocks),
+    LongWords(LongWordBlocks),
     Scalars(ScalarBlocks<GaloisField>),
 }

@@ -3,12 +3,14 @@
 mod montgomery;
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use montgomery::{MOST_WORDS, Modulus, Words};
 use num_bigint::{BigInt, BigUint, Sign};
 
+use super::block::conversions;
 use crate::error::{Error, Result};
+use crate::kernel::channels::Conversions;
 use crate::number;
 use crate::ring::{BuiltIn, Field, FiniteField, Internal, Ring, Sampler};
 
@@ -32,10 +34,16 @@ const MOST_BITS_SHOWN: u64 = 512;
 #[derive(Clone, PartialEq)]
 pub struct LargePrimeField(Arc<Parts>);
 
-#[derive(PartialEq)]
 struct Parts {
     p: BigUint,
     modulus: Modulus,
+    conversions: OnceLock<Arc<Conversions>>,
+}
+
+impl PartialEq for Parts {
+    fn eq(&self, other: &Self) -> bool {
+        self.p == other.p
+    }
 }
 
 /// An element of a [`LargePrimeField`]. [`FiniteField::index`] gives it as an integer.
@@ -46,6 +54,11 @@ impl Residue {
     /// The words of the integer, lowest first.
     pub(super) fn words(&self) -> &[u64] {
         &self.0
+    }
+
+    /// The inverse of [`words`](Self::words).
+    pub(super) fn from_words(words: &[u64]) -> Self {
+        Self(Words::from_slice(words))
     }
 
     fn to_integer(&self) -> BigUint {
@@ -93,7 +106,11 @@ impl LargePrimeField {
             return Err(Error::InvalidArgument(fault.into()));
         }
         let modulus = Modulus::new(&p);
-        Ok(Self(Arc::new(Parts { p, modulus })))
+        Ok(Self(Arc::new(Parts {
+            p,
+            modulus,
+            conversions: OnceLock::new(),
+        })))
     }
 
     fn modulus(&self) -> &Modulus {
@@ -104,9 +121,22 @@ impl LargePrimeField {
         self.0.p.bits()
     }
 
-    /// The residue of a sum of fewer than 2^64 products of residues, given by its `words`.
-    pub(super) fn reduce(&self, words: impl Iterator<Item = u64>) -> Residue {
-        Residue(self.modulus().reduce(words))
+    /// Reduction divides by 2 to this power, the *radix*.
+    pub(super) fn radix_bits(&self) -> usize {
+        self.modulus().radix_bits()
+    }
+
+    /// The residue of n over the radix, for an n below the radix that has these `words`.
+    pub(super) fn divide_by_radix(&self, words: impl Iterator<Item = u64>) -> Residue {
+        Residue(self.modulus().quotient_by_radix(words))
+    }
+
+    /// The tables of F4's arithmetic, which are made when they are first needed.
+    pub(super) fn conversions(&self) -> Arc<Conversions> {
+        self.0
+            .conversions
+            .get_or_init(|| Arc::new(conversions(self)))
+            .clone()
     }
 
     /// The residue with these `words`, which must be below the prime.

@@ -23,7 +23,6 @@ const fn sum_length(words: usize) -> usize {
     2 * words + 2
 }
 
-#[derive(Debug, PartialEq)]
 pub(super) struct Modulus {
     words: Words,
     /// Minus the inverse of the modulus, modulo 2^64.
@@ -202,13 +201,18 @@ impl Modulus {
         self.product_by_radix(&self.times_radix(a), b)
     }
 
-    /// The residue of the number with these `words`, which is below R times the modulus.
-    pub(super) fn reduce(&self, words: impl Iterator<Item = u64>) -> Words {
+    /// R is 2 to this power.
+    pub(super) fn radix_bits(&self) -> usize {
+        u64::BITS as usize * (self.word_count() + 1)
+    }
+
+    /// The residue of n / R, for an n below R that has these `words`.
+    pub(super) fn quotient_by_radix(&self, words: impl Iterator<Item = u64>) -> Words {
         with_sum!(self, |n, sum| {
-            for (place, word) in sum.iter_mut().zip(words) {
+            for (place, word) in sum[..=n].iter_mut().zip(words) {
                 *place = word;
             }
-            self.times_radix(self.divide_by_radix(sum, n))
+            Words::from_slice(self.divide_by_radix(sum, n))
         })
     }
 

@@ -16,7 +16,7 @@ use super::trace::Recording;
 use super::{Plan, complete};
 use crate::chance::{Chance, Purpose};
 use crate::error::Result;
-use crate::field::block::{BlockArithmetic, LimbBlocks, ScalarBlocks, WordSizedBlocks};
+use crate::field::block::{BlockArithmetic, ChannelBlocks, ScalarBlocks, WordSizedBlocks};
 use crate::field::{
     BinaryField, GaloisField, LargePrimeField, PrimeBundle, PrimeField, Rationals, Residue,
 };
@@ -133,7 +133,7 @@ fn run_over_large_prime<'a>(
     field: &LargePrimeField,
     job: Job<'a, Residue>,
 ) -> Pausable<'a, Outcome<Residue>> {
-    Box::pin(job.run(LimbBlocks::new(field.clone())))
+    Box::pin(job.run(ChannelBlocks::new(field.clone())))
 }
 
 #[inline(never)]
@@ -162,7 +162,7 @@ fn run_over_word_sized_field<'a>(field: &dyn Any, job: Job<'a, u64>) -> Pausable
         WordSizedBlocks::Bits(arithmetic) => Box::pin(job.run(arithmetic)),
         WordSizedBlocks::Bytes(arithmetic) => Box::pin(job.run(arithmetic)),
         WordSizedBlocks::Words(arithmetic) => Box::pin(job.run(arithmetic)),
-        WordSizedBlocks::TripleWords(arithmetic) => Box::pin(job.run(arithmetic)),
+        WordSizedBlocks::LongWords(arithmetic) => Box::pin(job.run(arithmetic)),
         WordSizedBlocks::Scalars(arithmetic) => Box::pin(job.run(arithmetic)),
     }
 }

@@ -140,7 +140,12 @@ impl<'a> Sampler<'a> {
 
     fn report(&mut self, new_points: usize) -> Result<()> {
         self.points_done += new_points as u64;
-        self.options.report("points", self.points_done, None)
+        let stage = if self.probe.output == Output::Numerators {
+            "points"
+        } else {
+            "points for the conditions"
+        };
+        self.options.report(stage, self.points_done, None)
     }
 
     /// The combination of a `row` at each point.

@@ -20,7 +20,7 @@ use crate::lift::fractions::{Fractions, reduce_rows};
 use crate::lift::primes::input_size;
 use crate::lift::problem::{FirstRun, Layout, Modular, Problem, Rows};
 use crate::options::Options;
-use crate::polynomial::interpolation::{interpolate, random_point};
+use crate::polynomial::interpolation::{Group, agree, interpolate, random_point};
 use crate::polynomial::packed::{Packed, Support};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::random::Random;
@@ -125,21 +125,14 @@ impl Interpolation<'_> {
             else {
                 continue;
             };
-            let is_right = match self.wanted {
-                Wanted::Basis => self.has_values_of(
-                    &trace,
-                    &image.layout,
-                    image.coefficients.clone(),
-                    field,
-                    random,
-                    options,
-                )?,
-                Wanted::Conditions => self
-                    .image(&trace, field, Rigour::Checked, random, options)?
-                    .is_some_and(|second| {
-                        second.layout == image.layout && second.coefficients == image.coefficients
-                    }),
-            };
+            let is_right = self.confirms(
+                &trace,
+                &image.layout,
+                image.coefficients.clone(),
+                field,
+                random,
+                options,
+            )?;
             if is_right && image.coefficients.iter().all(|c| constants.is_element(c)) {
                 let integers = image.coefficients.into_iter().map_into().collect();
                 let groups = image
@@ -248,8 +241,43 @@ impl Interpolation<'_> {
         ))
     }
 
-    /// The output of the `probe` over a finite `field`, with the first polynomial of each group monic. Only
-    /// the replay at the first point has the `rigour`.
+    /// The `probe` on lines through a random point, with that point. The replay there has the `rigour`.
+    fn sampler<'a>(
+        &'a self,
+        probe: &'a Probe,
+        field: &GaloisField,
+        rigour: Rigour,
+        random: &mut Random,
+        options: &'a Options,
+    ) -> Result<Option<(Sampler<'a>, Vec<u64>)>> {
+        let Some((point, input)) = self.random_input(field, random) else {
+            return Ok(None);
+        };
+        let Some(values) = probe.values(self.journey, field, input, rigour, &options.quiet())?
+        else {
+            return Ok(None);
+        };
+        let input = Input::new(
+            &self.journey.polynomials.coefficients,
+            &self.ring(field),
+            &point,
+        );
+        let own_random = Random::from_seed(random.word());
+        Ok(Some((
+            Sampler::new(
+                self.journey,
+                probe,
+                input,
+                field,
+                values.len(),
+                own_random,
+                options,
+            ),
+            point,
+        )))
+    }
+
+    /// The output of the `probe` over a finite `field`, with the first polynomial of each group monic.
     fn image(
         &self,
         probe: &Probe,
@@ -258,26 +286,12 @@ impl Interpolation<'_> {
         random: &mut Random,
         options: &Options,
     ) -> Result<Option<Image>> {
-        let Some((point, input)) = self.random_input(field, random) else {
-            return Ok(None);
-        };
-        let Some(values) = probe.values(self.journey, field, input, rigour, &options.quiet())?
+        let Some((mut sampler, point)) = self.sampler(probe, field, rigour, random, options)?
         else {
             return Ok(None);
         };
-        let ring = self.ring(field);
-        let input = Input::new(&self.journey.polynomials.coefficients, &ring, &point);
-        let own_random = Random::from_seed(random.word());
-        let mut sampler = Sampler::new(
-            self.journey,
-            probe,
-            input,
-            field,
-            values.len(),
-            own_random,
-            options,
-        );
-        let Some(mut groups) = interpolate(&ring, &mut sampler, random, options)? else {
+        let Some(mut groups) = interpolate(&self.ring(field), &mut sampler, random, options)?
+        else {
             return Ok(None);
         };
         let inverses = point.iter().map(|c| invert(field, c)).collect_vec();
@@ -304,8 +318,8 @@ impl Interpolation<'_> {
         }))
     }
 
-    /// Whether numerators with this `layout` and these `coefficients` give the basis at random points.
-    fn has_values_of(
+    /// Whether the polynomials with this `layout` and these `coefficients` are the output of the `probe`.
+    fn confirms(
         &self,
         probe: &Probe,
         layout: &Groups,
@@ -314,7 +328,33 @@ impl Interpolation<'_> {
         random: &mut Random,
         options: &Options,
     ) -> Result<bool> {
-        let groups = layout.unpack(&self.ring(field), coefficients);
+        let ring = self.ring(field);
+        let groups = layout.unpack(&ring, coefficients);
+        if self.wanted == Wanted::Basis {
+            return self.gives_basis(probe, &groups, field, random, options);
+        }
+        let Some((mut sampler, point)) =
+            self.sampler(probe, field, Rigour::Checked, random, options)?
+        else {
+            return Ok(false);
+        };
+        let rescaled = |group: &Group| group.iter().map(|f| f.rescaled(&point)).collect();
+        agree(
+            &ring,
+            &groups.iter().map(rescaled).collect_vec(),
+            &mut sampler,
+        )
+    }
+
+    /// Whether the `groups` of numerators give the basis at random points.
+    fn gives_basis(
+        &self,
+        probe: &Probe,
+        groups: &[Group],
+        field: &GaloisField,
+        random: &mut Random,
+        options: &Options,
+    ) -> Result<bool> {
         for _ in 0..CONFIRMING_POINTS {
             let Some((point, input)) = self.random_input(field, random) else {
                 return Ok(false);
@@ -346,6 +386,8 @@ impl Interpolation<'_> {
 impl Problem for Interpolation<'_> {
     type Trace = Probe;
     type Layout = Groups;
+
+    const HAS_LONG_REPLAYS: bool = true;
 
     fn record(
         &self,
@@ -395,12 +437,11 @@ impl Problem for Interpolation<'_> {
         fresh: PrimeField,
         options: &Options,
     ) -> Result<Option<bool>> {
-        let Some(residues) = reduce_rows(rows, fresh).filter(|_| self.wanted == Wanted::Basis)
-        else {
-            return Ok(None);
+        let Some(residues) = reduce_rows(rows, fresh) else {
+            return Ok(Some(false));
         };
         let random = &mut self.random(fresh, options);
-        self.has_values_of(probe, layout, residues, &fresh.into(), random, options)
+        self.confirms(probe, layout, residues, &fresh.into(), random, options)
             .map(Some)
     }
 }

@@ -14,19 +14,19 @@
 //! Reference: Zippel, "Probabilistic algorithms for sparse polynomials" (1979).
 
 mod pencil;
+mod stage;
 
 use std::ops::Range;
 
-use itertools::Itertools;
 pub(crate) use pencil::{Pencil, random_point};
 
+use self::stage::Stage;
 use super::{Polynomial, PolynomialRing};
 use crate::error::Result;
 use crate::field::GaloisField;
 use crate::options::Options;
 use crate::parallel;
 use crate::random::Random;
-use crate::ring::{Field, Ring};
 use crate::univariate::{Univariate, UnivariateRing};
 
 /// Polynomials that share a factor. The first is not zero.
@@ -67,9 +67,22 @@ pub(crate) fn interpolate(
             groups = lines[0].iter().map(in_ring).collect();
             continue;
         }
-        // A group that lacks the new variable is complete as it is.
-        let has_variable = |&group: &usize| lines[0][group].iter().any(|f| f.degree() > Some(0));
-        let growing = (0..groups.len()).filter(has_variable).collect_vec();
+        let first = Stage {
+            ring: &line_ring,
+            pencil: &pencil,
+            lines: &lines,
+            options,
+        };
+        let mut growing = Vec::new();
+        for (number, group) in groups.iter_mut().enumerate() {
+            // A group that lacks the new variable is complete as it is.
+            if lines[0][number].iter().any(|f| f.degree() > Some(0)) {
+                match first.homogenize(number, group) {
+                    Some(homogeneous) => *group = homogeneous,
+                    None => growing.push(number),
+                }
+            }
+        }
         let members = growing.iter().flat_map(|&group| &groups[group]);
         let Some(most_terms) = members.clone().map(|f| f.terms().len()).max() else {
             continue;
@@ -107,77 +120,26 @@ pub(crate) fn interpolate(
     Ok(Some(groups))
 }
 
+/// Whether the `groups` are those of the `source`, as one line along each variable tells. The point
+/// (1, …, 1) must have had no part in finding them.
+pub(crate) fn agree(
+    ring: &PolynomialRing<GaloisField>,
+    groups: &[Group],
+    source: &mut dyn Lines,
+) -> Result<bool> {
+    let line_ring = UnivariateRing::new(ring.base().clone(), "z");
+    for pencil in (0..ring.variable_count()).map(Pencil::axis) {
+        let fits =
+            |(group, on_line): (&Group, &Vec<_>)| pencil.is_first_line(&line_ring, group, on_line);
+        if !source
+            .restrict(&pencil, 0..1)?
+            .is_some_and(|lines| groups.iter().zip(&lines[0]).all(fits))
+        {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 /// What a list of coefficients takes in memory besides them.
 const WORDS_PER_LIST: usize = 5;
-
-/// The bringing in of one variable.
-struct Stage<'a> {
-    ring: &'a UnivariateRing<GaloisField>,
-    pencil: &'a Pencil,
-    lines: &'a [Line],
-    options: &'a Options,
-}
-
-impl Stage<'_> {
-    /// The group of this `number` with the new variable, given what is `known` of it without.
-    fn grow(&self, number: usize, known: &Group) -> Result<Option<Group>> {
-        let field = self.ring.base();
-        let values = self.pencil.restrict(&known[0], 0..self.lines.len());
-        let factor = |(line, value): (&Line, Univariate<u64>)| {
-            field.div(
-                &self.ring.evaluate(&value, &1),
-                &self.ring.evaluate(&line[number][0], &1),
-            )
-        };
-        let Some(factors) = self
-            .lines
-            .iter()
-            .zip(values)
-            .map(factor)
-            .collect::<Option<Vec<_>>>()
-        else {
-            return Ok(None);
-        };
-        let grow = |(member, f)| {
-            let restrictions = self.lines.iter().map(|line| &line[number][member]);
-            self.grow_polynomial(f, restrictions.zip(&factors))
-        };
-        known.iter().enumerate().map(grow).collect()
-    }
-
-    /// The polynomial whose `restrictions` are these, each times its factor.
-    fn grow_polynomial<'a>(
-        &self,
-        known: &Polynomial<GaloisField>,
-        restrictions: impl Iterator<Item = (&'a Univariate<u64>, &'a u64)>,
-    ) -> Result<Option<Polynomial<GaloisField>>> {
-        let field = self.ring.base();
-        let line_count = known.terms().len() + 1;
-        // For each power of the new variable, its coefficient on each line.
-        let mut sequences = Vec::new();
-        for (line, (f, factor)) in restrictions.take(line_count).enumerate() {
-            sequences.resize_with(sequences.len().max(f.coefficients().len()), || {
-                vec![0; line_count]
-            });
-            for (sequence, c) in sequences.iter_mut().zip(f.coefficients()) {
-                sequence[line] = field.mul(c, factor);
-            }
-        }
-        let nodes = self.pencil.nodes(known);
-        let Some(weights) = self
-            .ring
-            .weights_of_power_sums(&nodes, &sequences, self.options)?
-        else {
-            return Ok(None);
-        };
-        let mut terms = Vec::new();
-        for (power, weights) in (0..).zip(weights) {
-            for (monomial, c) in known.monomials().zip(weights).filter(|&(_, c)| c != 0) {
-                let mut monomial = monomial.clone();
-                monomial.exponents_mut()[self.pencil.direction()] = power;
-                terms.push((monomial, c));
-            }
-        }
-        Ok(Some(known.ring().collect(terms)))
-    }
-}

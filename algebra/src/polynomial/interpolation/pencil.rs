@@ -11,7 +11,7 @@ use crate::polynomial::Polynomial;
 use crate::polynomial::specialization::times_powers;
 use crate::random::Random;
 use crate::ring::Ring;
-use crate::univariate::Univariate;
+use crate::univariate::{Univariate, UnivariateRing};
 
 /// The lines (r₁^j, …, r_k^j, z, 1, …, 1) for j = 0, 1, 2, …, along each of which z varies.
 ///
@@ -49,6 +49,33 @@ impl Pencil {
                 return Ok(pencil);
             }
         }
+    }
+
+    /// The pencil along one variable whose lines all coincide.
+    pub(super) fn axis(direction: usize) -> Self {
+        Self {
+            ratios: vec![1; direction],
+        }
+    }
+
+    /// Whether a `group` restricts to `line` on line 0, but for one factor.
+    pub(super) fn is_first_line(
+        &self,
+        ring: &UnivariateRing<GaloisField>,
+        group: &[Polynomial<GaloisField>],
+        line: &[Univariate<u64>],
+    ) -> bool {
+        let ours = group
+            .iter()
+            .flat_map(|f| self.restrict(f, 0..1))
+            .collect_vec();
+        let [our_factor, their_factor] = [&ours[0], &line[0]].map(|f| ring.evaluate(f, &1));
+        our_factor != 0
+            && their_factor != 0
+            && ours
+                .iter()
+                .zip(line)
+                .all(|(f, g)| ring.scale(f, &their_factor) == ring.scale(g, &our_factor))
     }
 
     /// The variable that varies along the lines.
