@@ -16,6 +16,7 @@ from functools import partial
 from pathlib import Path
 from statistics import geometric_mean, median
 
+import coefficients
 import folder
 import orders
 import systems
@@ -395,6 +396,7 @@ GROUPS: dict[str, Callable[[Race], None]] = {
     "large": large,
     "golay": golay,
     "reading": reading,
+    **coefficients.GROUPS,
     **orders.GROUPS,
     **{task: partial(folder.run_folder, task=task) for task in folder.TASKS},
 }

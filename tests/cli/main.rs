@@ -4,6 +4,7 @@
 mod chance;
 mod ciphers;
 mod codes;
+mod coefficients;
 mod destinations;
 mod exports;
 mod files;
