@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 
 use super::attempt::lift_with_primes;
 use super::basis::BasisProblem;
-use super::primes::{Input, Primes, RandomPrimes};
+use super::primes::{Primes, RandomPrimes, input_size, witness_count};
 use crate::field::{PrimeField, Rationals};
 use crate::options::{Algorithm, Options};
 use crate::order::Grevlex;
@@ -100,11 +100,7 @@ fn an_input_that_could_hide_more_primes_gets_more_witnesses() {
     let ring = PolynomialRing::new(Rationals, ["x"], Grevlex).unwrap();
     let witness_count = |text: &str| {
         let polynomials = &Packed::new(&ring.parse_list(text).unwrap());
-        Input {
-            polynomials,
-            orders: &[],
-        }
-        .witness_count()
+        witness_count(input_size(&Rationals, polynomials))
     };
     assert_eq!(witness_count("x^2 - 2"), 1);
     // Each of these hides at most 2^-9.49 of the primes, so five must agree in all.

@@ -6,7 +6,7 @@ use super::Goal;
 use super::arrangement::Arrangement;
 use super::journey::Conversion;
 use crate::error::{Error, Result};
-use crate::groebner::f4::Rigour;
+use crate::groebner::f4::{Rigour, WithMinors};
 use crate::groebner::{GroebnerBasis, Statistics, Trace};
 use crate::options::Options;
 use crate::order::Order;
@@ -122,8 +122,6 @@ impl Course {
         )
     }
 }
-
-type WithMinors<E> = (Packed<E>, Vec<E>);
 
 fn unless_mismatched<T>(result: Result<T>) -> Result<Option<T>> {
     match result {

@@ -23,6 +23,9 @@ use crate::polynomial::packed::Packed;
 use crate::race::finish;
 use crate::ring::{Field, Ring};
 
+/// Some polynomials, and the minors that were met on the way to them.
+pub(crate) type WithMinors<E> = (Packed<E>, Vec<E>);
+
 impl Step {
     /// The rows of the minor, or all the rows until those are chosen.
     fn candidate_rows(&self) -> &[Multiple] {
@@ -67,7 +70,7 @@ impl Trace {
         leading_coefficients: &[F::Element],
         rigour: Rigour,
         options: &Options,
-    ) -> Result<(Packed<F::Element>, Vec<F::Element>)> {
+    ) -> Result<WithMinors<F::Element>> {
         let field = ring.base();
         let replay = Replay {
             trace: self,

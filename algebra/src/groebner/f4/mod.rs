@@ -57,6 +57,7 @@ mod trace;
 
 use engine::Engine;
 use job::Task;
+pub(crate) use minors::WithMinors;
 pub(crate) use replay::Rigour;
 use round::Round;
 pub use trace::Trace;
