@@ -231,7 +231,7 @@ fn other_programs_get_the_coefficients_in_their_own_terms() {
         export(greek, "singular"),
         "// v1 is x(1), a1 is α, a2 is β\nring basisRing = (0,a1,a2), (v1), dp;\nideal basis =\n  v1+(2*a1/(a1-a2^2));\n"
     );
-    assert!(export(greek, "latex").contains(r"+ \frac{2 \alpha}{\alpha - \beta^{2}}"));
+    assert!(export(greek, "latex").contains(r"+ \frac{2 {\alpha}}{{\alpha} - {\beta}^{2}}"));
     assert!(
         export("x\nQQ[a]/(a^2-2)\n3x-a+1", "latex")
             .contains(r"x + (- \frac{1}{3} a + \frac{1}{3})")

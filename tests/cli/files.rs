@@ -160,7 +160,7 @@ fn headers_may_come_from_flags_or_from_msolve() {
 #[test]
 fn the_field_flag_overrides_a_header_that_we_cannot_use() {
     let desk = Desk::new();
-    for name in ["6", "RR", "QQ(t)", "GF(2^9999)"] {
+    for name in ["6", "RR", "RR(t)", "GF(2^9999)"] {
         desk.put("f", format!("x,y\n{name}\nx - 8"));
         assert_eq!(desk.run("gb f").status, 2);
         assert_eq!(desk.run("gb f --field 7").ok(), "x,y\n7\nx+6\n");

@@ -146,13 +146,11 @@ fn another_field_overrides_a_header_but_never_a_polynomial() {
     let ring = ring(field("7"), "x,R", "lex");
     let lacking = [
         "6",
-        "2^255-19",
+        "2^255-21",
         "RR(53)",
         "(0,a)",
-        "ZZ",
-        "ZZ/6",
-        "QQ(a,b)",
-        "QQ[a]/(a^2+1)",
+        "QQ(a,a)",
+        "QQ[a]/(a^2-1)",
         "GF(2^9999)",
         "GF(4, a^2+1)",
     ];

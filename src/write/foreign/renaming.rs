@@ -17,7 +17,10 @@ impl Renaming {
     pub(super) fn new(variables: &[&str], symbols: &[&str]) -> Self {
         let mut pairs = Vec::new();
         if !variables.iter().chain(symbols).all(|name| is_plain(name)) {
-            let variable = |number| format!("v{number}");
+            // No new variable should look like an old symbol.
+            let is_v_taken = symbols.iter().any(|name| name.starts_with('v'));
+            let prefix = if is_v_taken { 'w' } else { 'v' };
+            let variable = |number| format!("{prefix}{number}");
             let symbol = |number| {
                 if symbols.len() == 1 {
                     "a".into()
