@@ -2,6 +2,7 @@
 
 import subprocess
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -65,18 +66,24 @@ def singular_ring(field: str, variables: str) -> str:
 def singular(method: str, field: str, variables: str, body: str) -> Command:
     """The command that prints Singular's reduced basis."""
     setting = f"{singular_ring(field, variables)} short=0; option(redSB); option(redTail);"
-    Path(f"{method}.sing").write_text(f"{setting} ideal I={body}; string({method}(I)); quit;")
+    Path(f"{method}.sing").write_text(f"{setting} ideal I={body}; {method}(I); quit;")
     return ["Singular", "-q", "--no-rc", f"{method}.sing"]
 
 
-def beside_singular(race: Race, rows: list[Row], methods: list[str]) -> None:
-    def check(results: Results) -> None:
-        for method in methods:
-            if results[method].finished:
-                command: Command = [race.escalier, "check", "input", method]
-                verdict = subprocess.run(command, check=False, capture_output=True, text=True)
-                require(verdict.returncode == 0, f"{method}: {verdict.stdout}{verdict.stderr}")
+def beside_peers(label: str, race: Race, peers: dict[str, Command]) -> Task:
+    """The basis of the file `input`. Every peer that finishes must give a basis of that ideal."""
 
+    def check(results: Results) -> None:
+        for name in peers:
+            if results[name].finished:
+                command: Command = [race.escalier, "check", "input", name]
+                verdict = subprocess.run(command, check=False, capture_output=True, text=True)
+                require(verdict.returncode == 0, f"{name}: {verdict.stdout}{verdict.stderr}")
+
+    return Task(label, ["gb", "input"], peers, check, threads=1)
+
+
+def beside_singular(race: Race, rows: list[Row], methods: list[str]) -> None:
     def run(name: str, field: str, extra_terms: list[str]) -> Results:
         variables, _, *lines = systems.system_file(name, 0).replace(",\n", "\n").splitlines()
         for place, term in enumerate(extra_terms, 1):
@@ -84,7 +91,7 @@ def beside_singular(race: Race, rows: list[Row], methods: list[str]) -> None:
         body = ",\n".join(lines)
         Path("input").write_text(f"{variables}\n{field}\n{body}\n")
         peers = {method: singular(method, field, variables, body) for method in methods}
-        return race.run(Task(f"{name} over {field}", ["gb", "input"], peers, check, threads=1))
+        return race.run(beside_peers(f"{name} over {field}", race, peers))
 
     mean = geometric_mean(lead(run(*row)) for row in rows)
     print(f"geometric mean: {mean:.2f}x", flush=True)
@@ -93,11 +100,11 @@ def beside_singular(race: Race, rows: list[Row], methods: list[str]) -> None:
 def large_prime_peers(text: str, p: int) -> dict[str, Command]:
     """Singular has such a field only as a ring, and Macaulay2 only below 2^64."""
     variables, _, body = text.split("\n", 2)
-    peers: dict[str, Command] = {"giac": ["giac", "script.giac"]}
-    Path("script.giac").write_text(f"size(gbasis([{body}] % {p},[{variables}],revlex));")
-    peers["Singular"] = singular("std", f"ZZ/{p}", variables, body)
+    peers = {"Singular": singular("std", f"ZZ/{p}", variables, body)}
     if p < 2**64:
-        Path("script.m2").write_text(f"R=(ZZ/{p})[{variables}]; gens gb ideal({body});")
+        Path("script.m2").write_text(
+            f"R=(ZZ/{p})[{variables}]; print toString gens gb ideal({body});"
+        )
         peers["Macaulay2"] = ["M2", "--script", "script.m2"]
     return peers
 
@@ -109,11 +116,19 @@ def large_primes(race: Race) -> None:
             text = systems.system_file(name, p)
             Path("input").write_text(text)
             for order in ("grevlex", "lex"):
-                task = Task(f"{name}, {label}, {order}", ["gb", "input", "--order", order], threads=1, rounds=5 * race.rounds)
+                task = Task(
+                    f"{name}, {label}, {order}",
+                    ["gb", "input", "--order", order],
+                    threads=1,
+                    rounds=2 * race.rounds + 1,
+                )
                 word: Command = [race.escalier, "gb", "word", "--order", order]
                 results = race.run_in_turn(task, {"2^31-1": word})
-                print_row(task, results, f"{ratio(results[OURS], results['2^31-1']):.1f} times as long")
-            race.run(Task(f"{name}, {label}", ["gb", "input"], large_prime_peers(text, p), threads=1, rounds=1))
+                print_row(
+                    task, results, f"{ratio(results[OURS], results['2^31-1']):.1f} times as long"
+                )
+            task = beside_peers(f"{name}, {label}", race, large_prime_peers(text, p))
+            race.run(replace(task, rounds=1))
 
 
 GROUPS: dict[str, Callable[[Race], None]] = {

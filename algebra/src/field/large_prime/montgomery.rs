@@ -115,6 +115,12 @@ fn subtract(a: &mut [u64], b: &[u64]) -> bool {
     borrow != 0
 }
 
+/// The rows of a system with symmetries are mostly zeros, and this test costs far less than a product.
+#[inline(always)]
+fn is_zero(a: &[u64]) -> bool {
+    a.iter().all(|&word| word == 0)
+}
+
 fn mask_if(condition: bool) -> u64 {
     u64::from(condition).wrapping_neg()
 }
@@ -220,7 +226,9 @@ impl Modulus {
     pub(super) fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a Words, &'a Words)>) -> Words {
         with_sum!(self, |n, sum| {
             for (a, b) in pairs {
-                add_product(sum, a, b, n);
+                if !is_zero(&a[..n]) {
+                    add_product(sum, a, b, n);
+                }
             }
             self.times_radix(self.divide_by_radix(sum, n))
         })
@@ -236,7 +244,7 @@ impl Modulus {
         with_sum!(self, |n, sum| {
             for (a, b) in pairs {
                 let b = &b[..n];
-                if b.iter().all(|&word| word == 0) {
+                if is_zero(b) {
                     continue;
                 }
                 sum.fill(0);
