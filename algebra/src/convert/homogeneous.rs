@@ -13,7 +13,7 @@ use crate::monomial::{Monomial, degree};
 use crate::options::Options;
 use crate::order::{Grevlex, MonomialOrder, Order};
 use crate::polynomial::{Polynomial, PolynomialRing};
-use crate::ring::Field;
+use crate::ring::{Field, Ring};
 
 /// Compares total degrees, and breaks ties by an order on all the variables but the last.
 #[derive(Debug)]
@@ -40,7 +40,7 @@ impl MonomialOrder for Homogenized {
 }
 
 /// `ring` with one more variable, ordered so that setting it to 1 keeps leading terms leading.
-pub(crate) fn homogeneous_ring<F: Field>(ring: &PolynomialRing<F>) -> Result<PolynomialRing<F>> {
+pub(crate) fn homogeneous_ring<R: Ring>(ring: &PolynomialRing<R>) -> Result<PolynomialRing<R>> {
     let order: Order = if ring.order().is_grevlex() {
         Grevlex.into()
     } else {
@@ -51,10 +51,10 @@ pub(crate) fn homogeneous_ring<F: Field>(ring: &PolynomialRing<F>) -> Result<Pol
 }
 
 /// The homogenisations of the non-zero `polynomials`, in the [`homogeneous_ring`] of their ring.
-pub(crate) fn homogenize<F: Field>(
-    polynomials: &[Polynomial<F>],
-    extended_ring: &PolynomialRing<F>,
-) -> Result<Vec<Polynomial<F>>> {
+pub(crate) fn homogenize<R: Ring>(
+    polynomials: &[Polynomial<R>],
+    extended_ring: &PolynomialRing<R>,
+) -> Result<Vec<Polynomial<R>>> {
     let mut homogenized = Vec::new();
     for f in polynomials {
         let Some(degree) = f.degree() else { continue };

@@ -2,8 +2,8 @@
 //!
 //! It reduces the S-polynomial of each critical pair, and adds every non-zero remainder to the basis,
 //! until no pair is left. The loop does not know what an element is. It serves polynomials
-//! (`buchberger.rs`), polynomials with their cofactors (`ideal/membership.rs`), differences of
-//! monomials (`lattice/binomials.rs`) and lattice vectors (`lattice/completion.rs`).
+//! (`buchberger.rs`), polynomials with their cofactors (`ideal/membership.rs`) or over a ring (`strong/`),
+//! differences of monomials (`lattice/binomials.rs`) and lattice vectors (`lattice/completion.rs`).
 //!
 //! Reference: Buchberger, "Ein Algorithmus zum Auffinden der Basiselemente des Restklassenringes nach
 //! einem nulldimensionalen Polynomideal", 1965.
@@ -48,28 +48,37 @@ pub(crate) fn complete<B: GrowingBasis>(
     options: &Options,
 ) -> Result<()> {
     push_remainders(basis, generators)?;
-    loop {
-        let pairs = basis.take_pairs()?;
-        if pairs.is_empty() {
-            return Ok(());
-        }
-        let remainders = parallel::try_map(pairs.len(), STEPS_PER_REDUCTION * pairs.len(), |i| {
-            basis.remainder(basis.s_polynomial(&pairs[i])?)
-        })?;
-        statistics.pairs += pairs.len() as u64;
-        let zero_reductions = remainders.iter().filter(|rest| rest.is_none()).count() as u64;
-        statistics.zero_reductions += zero_reductions;
+    while advance(basis, statistics, options)? {}
+    Ok(())
+}
 
-        // Once the first remainder has joined the basis, it may reduce the others further.
-        let mut remainders = remainders.into_iter().flatten();
-        if let Some(first) = remainders.next() {
-            basis.push(first)?;
-            push_remainders(basis, remainders)?;
-        }
-        basis.report_step(&pairs, zero_reductions);
-        let total = statistics.pairs + basis.pending_count() as u64;
-        options.report("pairs", statistics.pairs, Some(total))?;
+/// Deals with the next pairs of `basis`. Tells whether there were any.
+pub(crate) fn advance<B: GrowingBasis>(
+    basis: &mut B,
+    statistics: &mut Statistics,
+    options: &Options,
+) -> Result<bool> {
+    let pairs = basis.take_pairs()?;
+    if pairs.is_empty() {
+        return Ok(false);
     }
+    let remainders = parallel::try_map(pairs.len(), STEPS_PER_REDUCTION * pairs.len(), |i| {
+        basis.remainder(basis.s_polynomial(&pairs[i])?)
+    })?;
+    statistics.pairs += pairs.len() as u64;
+    let zero_reductions = remainders.iter().filter(|rest| rest.is_none()).count() as u64;
+    statistics.zero_reductions += zero_reductions;
+
+    // Once the first remainder has joined the basis, it may reduce the others further.
+    let mut remainders = remainders.into_iter().flatten();
+    if let Some(first) = remainders.next() {
+        basis.push(first)?;
+        push_remainders(basis, remainders)?;
+    }
+    basis.report_step(&pairs, zero_reductions);
+    let total = statistics.pairs + basis.pending_count() as u64;
+    options.report("pairs", statistics.pairs, Some(total))?;
+    Ok(true)
 }
 
 fn push_remainders<B: GrowingBasis>(

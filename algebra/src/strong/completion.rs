@@ -1,21 +1,25 @@
 //! Buchberger's algorithm over a Euclidean domain. The loop is that of `groebner/completion.rs`.
 //!
-//! The cost lies in the growth of coefficients. So pairs go by their least term, and not by sugar. Each new element at once reduces the tails of the
-//! older ones, and replaces those whose leading terms it divides.
+//! The cost lies in the growth of coefficients. So each new element at once reduces the tails of the older
+//! ones, and replaces those whose leading terms it divides.
 
 use std::sync::Arc;
 
 use super::pairs::{Kind, Pair, Pairs};
-use super::reducers::{Reducers, Remainders, term_divides};
+use super::reducers::{Reducers, Remainders, word_count};
 use crate::error::Result;
 use crate::groebner::Statistics;
-use crate::groebner::completion::{GrowingBasis, complete};
+use crate::groebner::completion::{GrowingBasis, advance};
 use crate::options::{Options, Step};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::EuclideanDomain;
 
-/// The reduced strong basis of the `generators`, by increasing leading monomial.
-pub(super) fn reduced_basis<D: EuclideanDomain>(
+/// The steps that it takes to make a pair, and to look at one that is waiting.
+const STEPS_PER_NEW_PAIR: usize = 500;
+const STEPS_PER_WAITING_PAIR: usize = 20;
+
+/// A strong basis of the `generators`, whose leading coefficients are normalised.
+pub(super) async fn strong_basis<D: EuclideanDomain>(
     ring: &PolynomialRing<D>,
     mut generators: Vec<Polynomial<D>>,
     options: &Options,
@@ -28,6 +32,7 @@ pub(super) fn reduced_basis<D: EuclideanDomain>(
             kind: Kind::Generator,
             elements: [number; 2],
             term: f.terms()[0].clone(),
+            sugar: f.degree().unwrap_or(0),
         }));
     let mut basis = Completion {
         generators,
@@ -37,18 +42,12 @@ pub(super) fn reduced_basis<D: EuclideanDomain>(
         options,
     };
     let mut statistics = Statistics::of("buchberger");
-    complete(&mut basis, [], &mut statistics, options)?;
-
-    let mut reduced = Vec::new();
-    for g in &basis.reducers.elements {
-        let g = Polynomial::clone(&g.polynomial);
-        let g = basis
-            .reducers
-            .remainder(g, 1, Remainders::Canonical, options)?;
-        reduced.push(g);
+    while advance(&mut basis, &mut statistics, options)? {
+        options.spend(STEPS_PER_WAITING_PAIR * basis.pending_count());
+        options.pause().await?;
     }
-    reduced.sort_by(|f, g| ring.order().compare(f.lead(), g.lead()));
-    Ok((reduced, statistics))
+    drop(basis.elements);
+    Ok((basis.reducers.into_polynomials(), statistics))
 }
 
 struct Completion<'a, D: EuclideanDomain> {
@@ -126,12 +125,13 @@ impl<D: EuclideanDomain> GrowingBasis for Completion<'_, D> {
         let domain = f.ring().base();
         let (_, coefficient) = &f.terms()[0];
         let new = Arc::new(f.scale(&domain.normalizing_unit(coefficient)));
-        let lead = &new.terms()[0];
         let number = self.elements.len();
-        self.pairs.update(lead, &self.reducers);
-        self.reducers
-            .elements
-            .retain(|old| !term_divides(domain, lead, old.leading_term()));
+        self.pairs.update(&new, &self.reducers);
+        self.options
+            .spend(STEPS_PER_NEW_PAIR * self.reducers.elements.len());
+        self.options
+            .hold(size_of_val(new.terms()) + size_of::<u64>() * word_count(domain, new.terms()));
+        self.reducers.remove_multiples_of(&new);
         self.reducers.insert(number, new.clone());
         self.elements.push(new);
         self.reduce_tails_by(number)

@@ -6,6 +6,7 @@
 //!
 //! | file | holds |
 //! |---|---|
+//! | `route.rs` | the race of two ways to a basis, and its reduced form |
 //! | `completion.rs` | Buchberger's algorithm, with S-polynomials and G-polynomials |
 //! | `pairs.rs` | its critical pairs, and the criteria on their terms |
 //! | `reducers.rs` | division, in which coefficients leave remainders too |
@@ -16,6 +17,7 @@
 mod completion;
 mod pairs;
 mod reducers;
+mod route;
 
 use std::fmt;
 use std::sync::Arc;
@@ -69,7 +71,7 @@ impl<R: EuclideanQuotient> StrongBasis<R> {
         generators: &[Polynomial<R>],
         options: &Options,
     ) -> Result<Self> {
-        let (basis, statistics) = basis_over_domain(ring, generators, options)?;
+        let (basis, statistics) = basis_over_domain(ring, generators, 0, options)?;
         Ok(Self::with_preimage(ring, basis, statistics))
     }
 
@@ -93,18 +95,15 @@ impl<R: EuclideanQuotient> StrongBasis<R> {
         let move_over =
             |f: &Polynomial<R>| ring.check_same(f.ring()).and_then(|()| f.to_ring(&whole));
         let generators: Vec<_> = generators.iter().map(move_over).try_collect()?;
-        let (basis, statistics) = basis_over_domain(&whole, &generators, options)?;
+        let (basis, statistics) = basis_over_domain(&whole, &generators, dropped.len(), options)?;
 
         let preimage_ring = preimage_ring(&subring);
-        let wanted = basis
-            .iter()
-            .filter(|g| g.lead().support().all(|i| i >= dropped.len()));
         let restrict = |g: &Polynomial<_>| {
             g.map_monomials(&preimage_ring, |m| Monomial::new(&m[dropped.len()..]))
         };
         Ok(Self::with_preimage(
             &subring,
-            wanted.map(restrict).collect(),
+            basis.iter().map(restrict).collect(),
             statistics,
         ))
     }
@@ -190,10 +189,12 @@ fn preimage_ring<R: EuclideanQuotient>(ring: &PolynomialRing<R>) -> PolynomialRi
     ring.over(ring.base().defining_ideal().ring().clone())
 }
 
-/// The reduced basis of the `generators` and the modulus, over the domain.
+/// The reduced basis of the `generators` and the modulus, over the domain. The first `dropped_count`
+/// variables are eliminated.
 fn basis_over_domain<R: EuclideanQuotient>(
     ring: &PolynomialRing<R>,
     generators: &[Polynomial<R>],
+    dropped_count: usize,
     options: &Options,
 ) -> Result<(Vec<Polynomial<R::Domain>>, Statistics)> {
     if !matches!(options.algorithm, Algorithm::Auto | Algorithm::Buchberger) {
@@ -210,7 +211,7 @@ fn basis_over_domain<R: EuclideanQuotient>(
         check_elements(ring.base(), f.terms().iter().map(|(_, c)| c))?;
         preimages.push(f.map_coefficients(&preimage_ring, Clone::clone));
     }
-    completion::reduced_basis(&preimage_ring, preimages, options)
+    route::reduced_basis(&preimage_ring, &preimages, dropped_count, options)
 }
 
 impl<R: EuclideanQuotient> Ideal for StrongBasis<R> {

@@ -11,8 +11,8 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::reducers::{Reducers, divides, term_divides};
-use crate::polynomial::{PolynomialRing, Term};
+use super::reducers::{Reducers, term_divides};
+use crate::polynomial::{Polynomial, PolynomialRing, Term};
 use crate::ring::EuclideanDomain;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,12 +28,20 @@ pub(super) struct Pair<D: EuclideanDomain> {
     pub(super) elements: [usize; 2],
     /// The term at which the two meet.
     pub(super) term: Term<D>,
+    /// The degree that it would have if the generators were homogenised.
+    pub(super) sugar: u64,
 }
 
 pub(super) struct Pairs<D: EuclideanDomain> {
     ring: PolynomialRing<D>,
     /// The leading term of each element so far.
     leads: Vec<Term<D>>,
+    /// By how much the sugar of each exceeds the degree of that term.
+    excesses: Vec<u64>,
+    /// The sugar of the last pair taken.
+    sugar: u64,
+    /// Under a graded order, sugar would put off the elements of low degree that keep coefficients short.
+    goes_by_sugar: bool,
     pub(super) pending: Vec<Pair<D>>,
 }
 
@@ -42,6 +50,9 @@ impl<D: EuclideanDomain> Pairs<D> {
         Self {
             ring: ring.clone(),
             leads: Vec::new(),
+            excesses: Vec::new(),
+            sugar: 0,
+            goes_by_sugar: !ring.order().is_graded(ring.variable_count()),
             pending: Vec::new(),
         }
     }
@@ -50,8 +61,10 @@ impl<D: EuclideanDomain> Pairs<D> {
         (m.lcm(n), self.ring.base().lcm(a, b))
     }
 
-    /// Pairs a new element, given its `lead`, with the `reducers` before it.
-    pub(super) fn update(&mut self, lead: &Term<D>, reducers: &Reducers<D>) {
+    /// Pairs a `new` element, which came of the last pair taken, with the `reducers` before it.
+    pub(super) fn update(&mut self, new: &Polynomial<D>, reducers: &Reducers<D>) {
+        let lead = &new.terms()[0];
+        let excess = self.sugar.max(new.degree().unwrap_or(0)) - new.lead().degree();
         let mut pending = std::mem::take(&mut self.pending);
         pending.retain(|pair| !self.is_needless_after(pair, lead));
         let domain = self.ring.base();
@@ -64,6 +77,7 @@ impl<D: EuclideanDomain> Pairs<D> {
                 kind,
                 elements: [old.number, self.leads.len()],
                 term: (lcm.clone(), coefficient),
+                sugar: lcm.degree() + excess.max(self.excesses[old.number]),
             };
             let gcd = domain.gcd(coefficient, old_coefficient);
             let is_coprime =
@@ -83,6 +97,7 @@ impl<D: EuclideanDomain> Pairs<D> {
         pending.extend(self.minimal(syzygies));
         self.pending = pending;
         self.leads.push(lead.clone());
+        self.excesses.push(excess);
     }
 
     /// Whether a new element with this `lead` makes a waiting `pair` needless.
@@ -125,13 +140,8 @@ impl<D: EuclideanDomain> Pairs<D> {
                 .iter()
                 .position_min_by(|a, b| self.compare(a, b))?;
             let pair = self.pending.remove(place);
-            let (monomial, gcd) = &pair.term;
-            let is_covered = || {
-                reducers
-                    .below(monomial)
-                    .any(|g| divides(self.ring.base(), &g.leading_term().1, gcd))
-            };
-            if pair.kind != Kind::Gcd || !is_covered() {
+            if pair.kind != Kind::Gcd || !reducers.covers(self.ring.base(), &pair.term) {
+                self.sugar = pair.sugar;
                 return Some(pair);
             }
         }
@@ -140,6 +150,11 @@ impl<D: EuclideanDomain> Pairs<D> {
     fn compare(&self, a: &Pair<D>, b: &Pair<D>) -> Ordering {
         let size = |pair: &Pair<D>| (pair.kind, self.ring.base().bit_size(&pair.term.1));
         let by_monomial = self.ring.order().compare(&a.term.0, &b.term.0);
-        by_monomial.then_with(|| size(a).cmp(&size(b)))
+        let by_term = by_monomial.then_with(|| size(a).cmp(&size(b)));
+        if self.goes_by_sugar {
+            a.sugar.cmp(&b.sugar).then(by_term)
+        } else {
+            by_term
+        }
     }
 }

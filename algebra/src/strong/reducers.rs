@@ -13,6 +13,9 @@ use crate::polynomial::geobuckets::Geobuckets;
 use crate::polynomial::{Polynomial, Term};
 use crate::ring::EuclideanDomain;
 
+/// The steps that a term of a reducer costs, besides the product of two coefficients.
+const STEPS_PER_TERM: usize = 100;
+
 /// Which remainder a coefficient leaves.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Remainders {
@@ -55,6 +58,15 @@ pub(super) fn term_divides<D: EuclideanDomain>(
     m.divides(n) && divides(domain, a, b)
 }
 
+/// The length of the coefficients of these `terms`.
+pub(super) fn word_count<D: EuclideanDomain>(domain: &D, terms: &[Term<D>]) -> usize {
+    terms.iter().map(|(_, c)| words_in(domain, c)).sum()
+}
+
+fn words_in<D: EuclideanDomain>(domain: &D, c: &D::Element) -> usize {
+    domain.bit_size(c).div_ceil(u64::BITS.into()) as usize
+}
+
 impl<D: EuclideanDomain> Reducers<D> {
     pub(super) fn of(polynomials: Vec<Polynomial<D>>) -> Self {
         let mut reducers = Self {
@@ -64,6 +76,24 @@ impl<D: EuclideanDomain> Reducers<D> {
             reducers.insert(number, Arc::new(g));
         }
         reducers
+    }
+
+    pub(super) fn into_polynomials(self) -> Vec<Polynomial<D>> {
+        let polynomials = self.elements.into_iter().map(|g| g.polynomial);
+        polynomials.map(Arc::unwrap_or_clone).collect()
+    }
+
+    /// Removes the elements whose leading terms are multiples of that of `f`.
+    pub(super) fn remove_multiples_of(&mut self, f: &Polynomial<D>) {
+        let domain = f.ring().base();
+        self.elements
+            .retain(|g| !term_divides(domain, &f.terms()[0], g.leading_term()));
+    }
+
+    /// Whether some element's leading term divides this `term`.
+    pub(super) fn covers(&self, domain: &D, (monomial, c): &Term<D>) -> bool {
+        self.below(monomial)
+            .any(|g| divides(domain, &g.leading_term().1, c))
     }
 
     /// Adds a `polynomial` whose leading coefficient is normalised.
@@ -145,6 +175,8 @@ impl<D: EuclideanDomain> Reducers<D> {
                 options.check()?;
                 let multiplier = monomial.colon(lead);
                 let tail = &g.polynomial.terms()[1..];
+                let word_products = words_in(domain, &quotient) * word_count(domain, tail);
+                options.spend(STEPS_PER_TERM * tail.len() + word_products);
                 dividend.add(multiply_terms(
                     domain,
                     tail,

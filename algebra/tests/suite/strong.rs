@@ -107,6 +107,20 @@ fn over_the_integers_a_basis_meets_the_definition_and_is_canonical() {
 }
 
 #[test]
+fn under_lex_the_homogenised_generators_arrive_first_at_the_same_ideal() {
+    let text = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b,
+        a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
+    let [lex, grevlex] = ["lex", "grevlex"].map(|order| ring(Integers, "a,b,c,d,e", order));
+    let generators = lex.parse_list(text).unwrap();
+    let basis = strong(&lex, &generators);
+    assert_eq!(basis.statistics().route, ["homogenize", "buchberger"]);
+    assert_is_reduced_strong_basis(basis.polynomials(), &generators);
+    let ideal = strong(&grevlex, &in_ring(&grevlex, &generators));
+    let elements = in_ring(&grevlex, basis.polynomials());
+    assert!(elements.iter().all(|g| ideal.contains(g)));
+}
+
+#[test]
 fn modulo_n_the_normal_forms_are_as_many_as_a_search_finds_classes() {
     for (seed, n) in (0..24).zip([4, 6, 8, 12].into_iter().cycle()) {
         // Modulo x² and y², a polynomial is four coefficients, and the ideal is a subgroup of (Z/n)⁴.
