@@ -42,6 +42,7 @@ pub mod recurrence;
 mod ring;
 mod route;
 mod solve;
+mod sort;
 mod strong;
 mod text;
 pub mod univariate;

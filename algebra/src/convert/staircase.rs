@@ -18,6 +18,7 @@ use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::options::Options;
 use crate::order::Order;
+use crate::sort;
 
 /// Progress is reported once for this many standard monomials, since each one costs very little.
 const REPORT_INTERVAL: u32 = 64;
@@ -86,7 +87,7 @@ impl<'a> Staircase<'a> {
         let mut sorted: Vec<_> = variables
             .map(|variable| (Monomial::variable(variable_count, variable), variable))
             .collect();
-        sorted.sort_by(|(a, _), (b, _)| order.compare(a, b));
+        sort::by(&mut sorted, |(a, _), (b, _)| order.compare(a, b));
         let mut cursors = Vec::with_capacity(sorted.len());
         let mut rank_of = vec![0; variable_count];
         for (_, variable) in sorted {

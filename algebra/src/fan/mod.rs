@@ -36,6 +36,7 @@ use crate::options::Options;
 use crate::order::{Order, WeightOrder};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::Field;
+use crate::sort;
 
 /// The cones that divide the non-negative weights by the reduced basis they give.
 ///
@@ -67,9 +68,11 @@ impl<F: Field> GroebnerFan<F> {
             .iter()
             .flat_map(|(_, basis)| basis.polynomials())
             .map(|g| g.reorder(&self.ring).monic());
-        all.unique()
-            .sorted_by(|f, g| self.ring.order().compare(f.lead(), g.lead()))
-            .collect()
+        let mut distinct = all.unique().collect_vec();
+        sort::by(&mut distinct, |f, g| {
+            self.ring.order().compare(f.lead(), g.lead())
+        });
+        distinct
     }
 }
 

@@ -16,6 +16,7 @@ use crate::options::Options;
 use crate::order::{Grevlex, WeightOrder};
 use crate::parallel;
 use crate::ring::Field;
+use crate::sort;
 
 /// A round has up to this many flips for each thread. Several even out the threads' loads, but flips
 /// of the same round may reach the same cone, which wastes all but one of them.
@@ -38,7 +39,9 @@ pub(super) fn all_cones<F: Field>(
         let facets = traversal.some_open_facets(FLIPS_PER_THREAD * parallel::thread_count());
         found = parallel::try_map(facets.len(), parallel::ALWAYS, |i| facets[i].cross(&quiet))?;
     }
-    cones.sort_by(|(a, _), (b, _)| a.interior_weight().cmp(b.interior_weight()));
+    sort::by(&mut cones, |(a, _), (b, _)| {
+        a.interior_weight().cmp(b.interior_weight())
+    });
     Ok(cones)
 }
 

@@ -18,6 +18,7 @@ use crate::options::{Options, Step};
 use crate::polynomial::division::{remainder, remainder_with};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::Field;
+use crate::sort;
 
 /// The reduced basis of the ideal of the `generators`.
 pub(crate) fn buchberger<F: Field>(
@@ -137,7 +138,9 @@ pub(crate) fn minimal_and_redundant<F: Field>(
     mut basis: Vec<Polynomial<F>>,
 ) -> (Vec<Polynomial<F>>, Vec<Polynomial<F>>) {
     basis.retain(|g| !g.is_zero());
-    basis.sort_by(|f, g| f.ring().order().compare(f.lead(), g.lead()));
+    sort::by(&mut basis, |f, g| {
+        f.ring().order().compare(f.lead(), g.lead())
+    });
     let mut minimal: Vec<Polynomial<F>> = Vec::new();
     let mut redundant = Vec::new();
     for g in basis {
@@ -187,9 +190,7 @@ pub(crate) fn critical_pairs<F: Field>(
     let leads = leads.collect::<Result<Vec<_>>>()?;
     pairs.extend(leads);
     pairs.update(options)?;
-    pairs
-        .pending
-        .sort_by(|a, b| pairs.table.compare(a.lcm, b.lcm));
+    sort::by(&mut pairs.pending, |a, b| pairs.table.compare(a.lcm, b.lcm));
     let places = |pair: &Pair| (pair.first, pair.second);
     Ok(pairs.pending.iter().map(places).collect())
 }

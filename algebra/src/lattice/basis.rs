@@ -18,6 +18,7 @@ use crate::options::Options;
 use crate::order::{Grevlex, Order};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::{Field, Ideal, Integers};
+use crate::sort;
 
 /// The reduced Gröbner basis of a lattice ideal, as vectors whose positive parts lead.
 ///
@@ -91,7 +92,9 @@ impl LatticeBasis {
             ring.sorted(vec![lead, tail])
         };
         let mut polynomials = (0..self.moves.len()).map(binomial).collect_vec();
-        polynomials.sort_by(|f, g| ring.order().compare(f.lead(), g.lead()));
+        sort::by(&mut polynomials, |f, g| {
+            ring.order().compare(f.lead(), g.lead())
+        });
         GroebnerBasis::from_reduced(ring, polynomials, self.statistics)
     }
 }

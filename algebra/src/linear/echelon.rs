@@ -10,6 +10,7 @@
 
 use super::vector::Vector;
 use crate::ring::{Field, invert};
+use crate::sort;
 
 /// A row is fetched this many rows before its turn, since the rows lie scattered in memory.
 const ROWS_FETCHED_AHEAD: usize = 12;
@@ -129,7 +130,7 @@ impl<F: Field> Echelon<F, Vec<F::Element>> {
             clear_pivot_columns(field, later, &mut row.vector, &mut ());
             row.make_monic(field);
         }
-        self.rows.sort_unstable_by_key(|row| row.pivot.column);
+        sort::by_key(&mut self.rows, |row| row.pivot.column);
         self.rows
             .into_iter()
             .map(|row| (row.pivot.column, row.vector))

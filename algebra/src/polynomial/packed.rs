@@ -11,6 +11,7 @@ use itertools::Itertools;
 use super::{Polynomial, PolynomialRing};
 use crate::monomial::Monomial;
 use crate::ring::Ring;
+use crate::sort;
 
 /// Which monomials each polynomial has.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -128,7 +129,9 @@ impl<E: Clone> Packed<E> {
     pub(crate) fn reordered<R: Ring<Element = E>>(&self, ring: &PolynomialRing<R>) -> Self {
         let monomials = &self.support.monomials;
         let mut sorted: Vec<usize> = (0..monomials.len()).collect();
-        sorted.sort_by(|&a, &b| ring.order().compare(&monomials[a], &monomials[b]));
+        sort::by(&mut sorted, |&a, &b| {
+            ring.order().compare(&monomials[a], &monomials[b])
+        });
         let mut ranks = vec![0; monomials.len()];
         for (rank, &index) in sorted.iter().enumerate() {
             ranks[index] = rank;
@@ -145,7 +148,7 @@ impl<E: Clone> Packed<E> {
         let mut coefficients = Vec::with_capacity(self.coefficients.len());
         let mut new_indices = vec![None; monomials.len()];
         for row in rows {
-            for (rank, c) in ranked_terms(row).sorted_by_key(|&(rank, _)| Reverse(rank)) {
+            for (rank, c) in sort::collect_by_key(ranked_terms(row), |&(rank, _)| Reverse(rank)) {
                 support
                     .terms
                     .push(*new_indices[rank].get_or_insert_with(|| {

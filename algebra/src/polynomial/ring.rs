@@ -13,6 +13,7 @@ use crate::monomial::Monomial;
 use crate::notation;
 use crate::order::Order;
 use crate::ring::{Ring, check_elements};
+use crate::sort;
 use crate::univariate::Univariate;
 
 /// The most variables that a ring can have. Every monomial stores an exponent for each of them.
@@ -250,7 +251,7 @@ impl<R: Ring> PolynomialRing<R> {
     fn sum_of_terms(&self, mut terms: Vec<Term<R>>) -> Polynomial<R> {
         let base = self.base();
         let order = self.order();
-        terms.sort_by(|(a, _), (b, _)| order.compare(b, a));
+        sort::by(&mut terms, |(a, _), (b, _)| order.compare(b, a));
         // The first term with each monomial is kept, and receives the sum of the coefficients.
         terms.dedup_by(|(monomial, coefficient), (kept, sum)| {
             let repeats = monomial == kept;

@@ -17,6 +17,7 @@ use crate::lift::{RowLengths, Rows, WORKING_BITS};
 use crate::race::finish;
 use crate::random::Random;
 use crate::ring::{EuclideanDomain, Field, Ring};
+use crate::sort;
 use crate::univariate::{Univariate, UnivariateRing};
 
 /// All the checks of a form together err with probability below 2 to minus this.
@@ -95,7 +96,7 @@ impl<'a, F: Field> Element<'a, F> {
             let c = field.from_i64(random.word() as i64);
             for (sum, product) in products.iter_mut().zip(space.times_variable(variable)?) {
                 sum.extend(product.into_iter().map(|(i, a)| (i, field.mul(&a, &c))));
-                sum.sort_by_key(|&(i, _)| i);
+                sort::by_key(sum, |&(i, _)| i);
                 sum.dedup_by(|(i, a), (j, b)| {
                     if i == j {
                         *b = field.add(a, b);

@@ -16,6 +16,7 @@ use crate::options::{Algorithm, Options};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::race::{Runner, finish, race};
 use crate::ring::EuclideanDomain;
+use crate::sort;
 
 /// The elements of the reduced basis that lack the first `dropped_count` variables, which the order must
 /// eliminate. They come by increasing leading monomial.
@@ -78,7 +79,9 @@ async fn reduce<D: EuclideanDomain>(
         }
     }
     let mut basis = minimal.into_polynomials();
-    basis.sort_by(|f, g| f.ring().order().compare(f.lead(), g.lead()));
+    sort::by(&mut basis, |f, g| {
+        f.ring().order().compare(f.lead(), g.lead())
+    });
 
     // Only the elements before it can reduce an element's tail.
     let mut earlier = Reducers::of(Vec::new());

@@ -14,6 +14,7 @@ use crate::groebner::GroebnerBasis;
 use crate::options::Options;
 use crate::order::{Grevlex, Order, WeightOrder};
 use crate::ring::Field;
+use crate::sort;
 
 /// The non-negative weights for which a basis keeps its leading monomials.
 ///
@@ -104,7 +105,7 @@ impl<F: Field> GroebnerBasis<F> {
             .facets()
             .map_ok(|(normal, interior)| Facet { normal, interior })
             .try_collect()?;
-        facets.sort_by(|a, b| a.normal.cmp(&b.normal));
+        sort::by(&mut facets, |a, b| a.normal.cmp(&b.normal));
         Ok(Cone {
             facets,
             interior: description.interior()?,

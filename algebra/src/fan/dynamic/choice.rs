@@ -18,6 +18,7 @@ use crate::options::Options;
 use crate::order::Grevlex;
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::Field;
+use crate::sort;
 
 /// The cost of expanding a Hilbert series, and that of each generator of a quotient.
 const STEPS_PER_SERIES: usize = 3000;
@@ -108,7 +109,7 @@ impl<F: Field> DynamicBasis<'_, F> {
                 candidates.push((self.multiples_gained(term)?, term));
             }
         }
-        candidates.sort_by(|(a, _), (b, _)| b.cmp(a));
+        sort::by(&mut candidates, |(a, _), (b, _)| b.cmp(a));
         for (_, term) in candidates {
             let leads = Leadership::new(term, f.monomials(), options);
             if let Some(region) = self.region.with(&leads, options)? {

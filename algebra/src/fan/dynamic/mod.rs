@@ -12,7 +12,6 @@
 mod choice;
 
 pub(super) use choice::choose_orders;
-use itertools::Itertools;
 
 use crate::error::Result;
 use crate::groebner::GroebnerBasis;
@@ -23,6 +22,7 @@ use crate::polynomial::Polynomial;
 use crate::race::{Runner, finish, race};
 use crate::ring::Field;
 use crate::route::{Goal, Journey};
+use crate::sort;
 
 /// The choice of leading terms ends after this many steps.
 pub(super) const STEPS_FOR_CHOICE: u64 = 20_000_000;
@@ -73,7 +73,7 @@ impl<F: Field> PolynomialIdeal<F> {
 /// The `generators` in the sequence in which they best have their leading terms chosen.
 pub(super) fn simplest_first<F: Field>(generators: &[Polynomial<F>]) -> Vec<&Polynomial<F>> {
     let complexity = |f: &&Polynomial<F>| (f.degree(), f.terms().len());
-    generators.iter().sorted_by_key(complexity).collect()
+    sort::collect_by_key(generators, complexity)
 }
 
 /// The basis under the chosen order, or under grevlex if that is seen to be smaller or is much sooner found.

@@ -25,6 +25,7 @@ use crate::chance::Chance;
 use crate::error::Result;
 use crate::field::block::BlockArithmetic;
 use crate::parallel;
+use crate::sort;
 
 /// The first matrix of a run misses a row with probability below 2 to minus this.
 const CONFIDENCE_BITS: f64 = 45.0;
@@ -152,7 +153,7 @@ async fn by_blocks<A: BlockArithmetic>(
     let steps_per_entry = STEPS_PER_NEW_ENTRY + rows.len() / ROWS_PER_STEP;
     matrix.options.spend(entry_count * steps_per_entry);
     // Rows with near leads share their reducers.
-    found.useful_rows.sort_unstable_by_key(|row| row.lead);
+    sort::by_key(&mut found.useful_rows, |row| row.lead);
     let useful_rows = Some(found.useful_rows).filter(|useful| useful.len() == rows.len());
     Ok(EchelonForm { rows, useful_rows })
 }
@@ -350,6 +351,6 @@ fn back_substitute<A: BlockArithmetic>(
         Ok(panels[index].rows_reduced_by(matrix.arithmetic, &panels[index + 1..], width))
     })?;
     let mut rows: Vec<_> = reduced.into_iter().flatten().collect();
-    rows.sort_unstable_by_key(|row| Reverse(row.lead));
+    sort::by_key(&mut rows, |row| Reverse(row.lead));
     Ok(rows)
 }

@@ -19,6 +19,7 @@ use crate::options::Options;
 use crate::order::Order;
 use crate::polynomial::packed::Packed;
 use crate::ring::Ring;
+use crate::sort;
 
 /// In a sparse matrix, a block of rows costs much less than one of random combinations. Reducing every
 /// row may be cheaper if more than this share of them give new elements.
@@ -178,7 +179,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
             .extract_if(.., |pair| degree_of(pair) == degree)
             .collect();
         if let Some(guide) = &mut self.guide {
-            pairs.sort_by(|a, b| table.compare(a.lcm, b.lcm));
+            sort::by(&mut pairs, |a, b| table.compare(a.lcm, b.lcm));
             pending.extend(pairs.drain(guide.pairs_to_try(pairs.len(), self.is_thin)..));
         }
         let generators = self
@@ -243,7 +244,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
         };
         if strategy == Strategy::EveryRow {
             // Rows with near leads share their reducers.
-            matrix.rows.sort_unstable_by_key(|row| row.lead);
+            sort::by_key(&mut matrix.rows, |row| row.lead);
         } else {
             matrix.rows.sort_unstable();
         }

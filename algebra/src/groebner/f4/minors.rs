@@ -22,6 +22,7 @@ use crate::polynomial::PolynomialRing;
 use crate::polynomial::packed::Packed;
 use crate::race::finish;
 use crate::ring::{Field, Ring};
+use crate::sort;
 
 /// Some polynomials, and the minors that were met on the way to them.
 pub(crate) type WithMinors<E> = (Packed<E>, Vec<E>);
@@ -123,7 +124,7 @@ fn minor<F: Field>(
                 all[row].rule(&step.matrix.groups).batch,
             )
         };
-        let ranked = (0..all.len()).sorted_by_key(age).collect_vec();
+        let ranked = sort::collect_by_key(0..all.len(), age);
         let transpose = Matrix::from_fn(field.clone(), step.rank, all.len(), |column, row| {
             entry(ranked[row], column)
         });

@@ -15,6 +15,7 @@ use crate::groebner::table::{MonomialId, MonomialTable};
 use crate::order::Order;
 use crate::polynomial::packed::{Packed, Support};
 use crate::ring::Ring;
+use crate::sort;
 
 impl<A: BlockArithmetic> Engine<'_, A> {
     /// Sets the last variable to 1 in a basis of homogeneous polynomials. That gives a basis under
@@ -40,7 +41,7 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         }
         // A leading monomial is superseded only by a later one, so divisors must come last.
         let lead = |id: &RuleId| id.get(&self.batches).lead;
-        elements.sort_by_key(|(id, _)| Reverse(table.degree(lead(id))));
+        sort::by_key(&mut elements, |(id, _)| Reverse(table.degree(lead(id))));
         self.basis = elements.iter().map(|&(id, _)| id).collect();
         self.pairs.preference = Preference::LowExcess;
         self.pairs
@@ -56,7 +57,7 @@ impl<A: BlockArithmetic> Engine<'_, A> {
         let lead = |id: &RuleId| id.get(&self.batches).lead;
         let table = &self.pairs.table;
         rules.retain(|id| table.exponents(lead(id)).take(dropped).all(|e| e == 0));
-        rules.sort_unstable_by(|a, b| table.compare(lead(a), lead(b)));
+        sort::by(&mut rules, |a, b| table.compare(lead(a), lead(b)));
         self.reduce_tails(&mut rules).await?;
 
         let field = self.arithmetic.field();

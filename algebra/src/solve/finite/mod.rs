@@ -17,6 +17,7 @@ use crate::ideal::PolynomialIdeal;
 use crate::options::Options;
 use crate::polynomial::PolynomialRing;
 use crate::ring::FiniteField;
+use crate::sort;
 
 /// The most points that are listed for an ideal of positive dimension. Their number is exponential in
 /// the dimension, so without a limit a short input could run for ever.
@@ -138,7 +139,7 @@ fn elements<F: FiniteField>(field: &F) -> impl Iterator<Item = F::Element> {
 /// Sorts by the indices of the coordinates in the field. An index is slow to compute, so that is done
 /// only for the first coordinate at which two points differ.
 fn sort_points<F: FiniteField>(field: &F, points: &mut [Vec<F::Element>]) {
-    points.sort_by(|a, b| match a.iter().zip(b).find(|(x, y)| x != y) {
+    sort::by(points, |a, b| match a.iter().zip(b).find(|(x, y)| x != y) {
         Some((x, y)) => field.index(x).cmp(&field.index(y)),
         None => Ordering::Equal,
     });

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::monomial::Monomial;
 use crate::polynomial::{Polynomial, Term};
 use crate::ring::{Internal, Ring, Units, try_power};
+use crate::sort;
 
 /// The exponents for which the binomial theorem is used. A lower power takes at most two products.
 /// The upper end bounds the time to invert the integers up to the exponent.
@@ -18,7 +19,7 @@ impl<R: Units> Parser<'_, R> {
     /// The sum of the `terms`. Adding many fractions is work too, since their denominators multiply.
     pub(super) fn gather(&mut self, mut terms: Vec<Term<R>>, at: usize) -> Result<Polynomial<R>> {
         let ring = self.ring;
-        terms.sort_by(|(a, _), (b, _)| ring.order().compare(b, a));
+        sort::by(&mut terms, |(a, _), (b, _)| ring.order().compare(b, a));
         for like in terms.chunk_by_mut(|(a, _), (b, _)| a == b) {
             self.add_into_first(like, at)?;
         }

@@ -17,6 +17,7 @@ use super::spread_out;
 use crate::chance::Chance;
 use crate::error::Result;
 use crate::field::block::BlockArithmetic;
+use crate::sort;
 
 /// This many rows tell well enough which share of the work is wasted.
 const ROWS_IN_SAMPLE: usize = 8;
@@ -49,11 +50,7 @@ impl<'a, 'b, A: BlockArithmetic> Elimination<'a, 'b, A> {
         number: u64,
         chance: &'a Chance<'b>,
     ) -> Self {
-        let by_lead = matrix
-            .rows
-            .iter()
-            .sorted_by_key(|row| row.lead)
-            .collect_vec();
+        let by_lead = sort::collect_by_key(matrix.rows, |row| row.lead);
         let others = spread_out(by_lead.len())
             .into_iter()
             .map(|place| by_lead[place]);
@@ -156,7 +153,7 @@ impl<'a, 'b, A: BlockArithmetic> Elimination<'a, 'b, A> {
     /// Reduces the rule of each pivot by the others, smallest lead first.
     async fn back_substitute(mut self) -> Result<EchelonForm<A::Scalar>> {
         let found = &self.rounds.pivots.found;
-        for place in (0..found.len()).sorted_by_key(|&place| found[place].lead) {
+        for place in sort::collect_by_key(0..found.len(), |&place| found[place].lead) {
             let pivots = &mut self.rounds.pivots;
             let Row {
                 lead, ref columns, ..
@@ -175,8 +172,8 @@ impl<'a, 'b, A: BlockArithmetic> Elimination<'a, 'b, A> {
             ..pivots.on_free_columns(row)
         };
         let mut rows = found.into_iter().map(renumbered).collect_vec();
-        rows.sort_unstable_by_key(|row| Reverse(row.lead));
-        self.useful_rows.sort_unstable_by_key(|row| row.lead);
+        sort::by_key(&mut rows, |row| Reverse(row.lead));
+        sort::by_key(&mut self.useful_rows, |row| row.lead);
         let useful_rows = Some(self.useful_rows);
         Ok(EchelonForm { rows, useful_rows })
     }

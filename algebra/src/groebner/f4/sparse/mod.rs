@@ -30,6 +30,7 @@ use super::reduce::NumericMatrix;
 use crate::chance::Chance;
 use crate::error::Result;
 use crate::field::block::BlockArithmetic;
+use crate::sort;
 
 /// This many rows fill two narrow blocks, which cost less than finding them one by one.
 const MOST_ROWS_FOR_NARROW_BLOCKS: usize = 8;
@@ -65,11 +66,8 @@ pub(super) async fn remainders<A: BlockArithmetic>(
         );
         matrix.options.pause().await?;
     }
-    let in_order = places
-        .into_iter()
-        .zip(remainders)
-        .sorted_by_key(|&(place, _)| place);
-    Ok(Some(in_order.map(|(_, row)| row).collect()))
+    let in_order = sort::collect_by_key(places.into_iter().zip(remainders), |&(place, _)| place);
+    Ok(Some(in_order.into_iter().map(|(_, row)| row).collect()))
 }
 
 /// The echelon form of matrix `number`, unless blocks are cheaper.
