@@ -20,6 +20,7 @@ use failure::{Failure, Result};
 use session::Session;
 
 pub fn run() -> ExitCode {
+    stop::on_panic();
     let arguments = arguments::Arguments::from_process();
     let outcome =
         Session::start(arguments.common).and_then(|session| arguments.command.run(&session));

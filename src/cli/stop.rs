@@ -14,6 +14,9 @@ const GRACE: Duration = Duration::from_millis(300);
 /// The files to remove if the process is stopped. Whoever holds the lock is not interrupted.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
+/// The status with which any Rust program ends after a panic.
+const PANIC_STATUS: i32 = 101;
+
 fn lock_unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -59,4 +62,13 @@ pub fn after(timeout: Duration) {
         std::thread::sleep(timeout.saturating_add(GRACE));
         soon("error: the time limit was reached", LIMIT_STATUS.into())
     });
+}
+
+/// Makes a panic remove the unfinished files, since a release build runs no destructor after one.
+pub fn on_panic() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        report(panic);
+        now("error: this is a bug in Escalier", PANIC_STATUS)
+    }));
 }
