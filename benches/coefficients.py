@@ -13,6 +13,9 @@ WORD_PRIME = 2**31 - 1
 GOLDILOCKS = 2**64 - 2**32 + 1
 BN254 = 21888242871839275222246405745257275088548364400416034343698204186575808495617
 
+# It prints only 32 bits of a long residue, so it is asked for the number of elements.
+MACAULAY2 = "Macaulay2"
+
 # A classic system, its coefficients, and the terms that are added to its last equations.
 Row = tuple[str, str, list[str]]
 
@@ -74,8 +77,11 @@ def beside_peers(label: str, race: Race, peers: dict[str, Command]) -> Task:
     """The basis of the file `input`. Every peer that finishes must give a basis of that ideal."""
 
     def check(results: Results) -> None:
-        for name in peers:
-            if results[name].finished:
+        for name in (name for name in peers if results[name].finished):
+            if name == MACAULAY2:
+                element_count = Path(OURS).read_text().count(",\n") + 1
+                require(int(Path(name).read_text()) == element_count, f"{name}: another size")
+            else:
                 command: Command = [race.escalier, "check", "input", name]
                 verdict = subprocess.run(command, check=False, capture_output=True, text=True)
                 require(verdict.returncode == 0, f"{name}: {verdict.stdout}{verdict.stderr}")
@@ -103,9 +109,9 @@ def large_prime_peers(text: str, p: int) -> dict[str, Command]:
     peers = {"Singular": singular("std", f"ZZ/{p}", variables, body)}
     if p < 2**64:
         Path("script.m2").write_text(
-            f"R=(ZZ/{p})[{variables}]; print toString gens gb ideal({body});"
+            f"R=(ZZ/{p})[{variables}]; print numColumns gens gb ideal({body});"
         )
-        peers["Macaulay2"] = ["M2", "--script", "script.m2"]
+        peers[MACAULAY2] = ["M2", "--script", "script.m2"]
     return peers
 
 
