@@ -55,5 +55,6 @@ pub use escalier_crypto as crypto;
 #[cfg(all(doctest, feature = "front"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/tutorial.md")]
+#[doc = include_str!("../docs/coefficients.md")]
 #[doc = include_str!("../docs/library.md")]
 struct Manual;

@@ -12,7 +12,12 @@ fn the_manuals_commands_print_what_it_shows() {
     let desk = Desk::new();
     let mut count = 0;
     std::os::unix::fs::symlink(Path::new(ROOT).join("examples"), desk.path("examples")).unwrap();
-    for page in ["README.md", "docs/tutorial.md", "docs/orders.md"] {
+    for page in [
+        "README.md",
+        "docs/tutorial.md",
+        "docs/coefficients.md",
+        "docs/orders.md",
+    ] {
         let text = std::fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
         let blocks = text
             .split("```console")
