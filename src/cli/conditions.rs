@@ -2,12 +2,16 @@
 
 use escalier::AnyField;
 use escalier::dynamic::{AnyBasis, AnyRing};
+use itertools::Itertools;
 use serde_json::{Value, json};
 
 use crate::cli::progress;
 
 const GENERIC: &str =
     "note: this holds for generic values of the parameters, and may fail at special ones";
+
+/// A note shows up to this many bytes of conditions.
+const LONGEST_NOTE: usize = 1000;
 
 fn has_parameters(ring: &AnyRing) -> bool {
     matches!(ring.field(), AnyField::Functions(_))
@@ -21,9 +25,26 @@ pub fn note(basis: &AnyBasis) {
         Some([]) => progress::note("note: this holds for all values of the parameters"),
         Some(conditions) => progress::note(format_args!(
             "note: this holds wherever none of these vanishes: {}",
-            conditions.join(", ")
+            abridged(conditions)
         )),
     }
+}
+
+/// As many of the `conditions` as fit in a note, and how many are left.
+fn abridged(conditions: &[String]) -> String {
+    let mut length = 0;
+    let fits = |condition: &&String| {
+        length += condition.len();
+        length <= LONGEST_NOTE
+    };
+    let mut parts = conditions.iter().take_while(fits).cloned().collect_vec();
+    let rest = conditions.len() - parts.len();
+    if rest > 0 {
+        parts.push(format!(
+            "{rest} too long to show here, which --format json gives"
+        ));
+    }
+    parts.join(", ")
 }
 
 /// Notes that an answer in `ring` has conditions that were not computed.
@@ -37,6 +58,14 @@ pub fn note_generic(ring: &AnyRing) {
 pub fn added_to(mut facts: Value, basis: &AnyBasis) -> Value {
     if has_parameters(basis.ring()) {
         facts["conditions"] = json!(basis.conditions());
+    }
+    facts
+}
+
+/// The `facts` of an answer in `ring`, whose conditions are marked as unknown unless they are there.
+pub fn marked_in(mut facts: Value, ring: &AnyRing) -> Value {
+    if has_parameters(ring) && facts.get("conditions").is_none() {
+        facts["conditions"] = Value::Null;
     }
     facts
 }

@@ -54,9 +54,15 @@ pub fn so_far() -> String {
     let latest = (0..LOCK_ATTEMPTS)
         .find_map(|_| LATEST.try_lock().ok())
         .and_then(|latest| *latest);
-    latest
-        .map(|progress| format!(" after {} {}", progress.done, progress.stage))
-        .unwrap_or_default()
+    let Some(Progress { done, stage, .. }) = latest else {
+        return String::new();
+    };
+    let hint = if stage.ends_with("for the conditions") {
+        ", which --no-conditions skips"
+    } else {
+        ""
+    };
+    format!(" after {done} {stage}{hint}")
 }
 
 pub fn clear() {

@@ -28,7 +28,7 @@ pub fn json_in(ring: &AnyRing, facts: Value) -> Value {
             object[key] = value;
         }
     }
-    object
+    super::conditions::marked_in(object, ring)
 }
 
 /// A JSON value as text, without the quotes of a string.

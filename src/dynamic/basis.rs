@@ -91,6 +91,11 @@ impl AnyBasis {
         self.basis.conditions()
     }
 
+    /// The same basis, under whose conditions the `polynomials` are defined too.
+    pub fn where_defined(&self, polynomials: &[AnyPolynomial], options: &Options) -> Result<Self> {
+        self.basis.where_defined(polynomials, options)
+    }
+
     /// The remainder of `f`, which is zero exactly if `f` lies in the ideal.
     pub fn normal_form(&self, f: &AnyPolynomial, options: &Options) -> Result<AnyPolynomial> {
         self.basis.normal_form(f, options)
@@ -134,6 +139,7 @@ pub(super) trait ErasedBasis: Any + fmt::Display + Send + Sync {
     fn leading_monomials(&self) -> Vec<&Monomial>;
     fn statistics(&self) -> &Statistics;
     fn conditions(&self) -> Option<Vec<String>>;
+    fn where_defined(&self, polynomials: &[AnyPolynomial], options: &Options) -> Result<AnyBasis>;
     fn normal_form(&self, f: &AnyPolynomial, options: &Options) -> Result<AnyPolynomial>;
     fn hilbert_series(&self, options: &Options) -> Result<HilbertSeries>;
     fn convert(&self, order: Order, options: &Options) -> Result<AnyBasis>;
@@ -164,6 +170,12 @@ impl<F: Coefficients> ErasedBasis for GroebnerBasis<F> {
     fn conditions(&self) -> Option<Vec<String>> {
         let field = self.ring().base();
         Some(self.conditions()?.iter().map(|c| field.format(c)).collect())
+    }
+
+    fn where_defined(&self, polynomials: &[AnyPolynomial], options: &Options) -> Result<AnyBasis> {
+        let typed = polynomials.iter().map(|f| f.typed(self.ring()).cloned());
+        let typed = typed.collect::<Result<Vec<_>>>()?;
+        Ok(AnyBasis::wrap(self.where_defined(&typed, options)?))
     }
 
     fn normal_form(&self, f: &AnyPolynomial, options: &Options) -> Result<AnyPolynomial> {

@@ -171,6 +171,10 @@ impl ErasedBasis for StrongBasis<IntegersMod> {
         Some(Vec::new())
     }
 
+    fn where_defined(&self, _: &[AnyPolynomial], _: &Options) -> Result<AnyBasis> {
+        Ok(self.clone().into())
+    }
+
     fn normal_form(&self, f: &AnyPolynomial, options: &Options) -> Result<AnyPolynomial> {
         Ok(AnyPolynomial::wrap(
             self.normal_form(f.typed(self.ring())?, options)?,

@@ -116,6 +116,46 @@ fn every_answer_over_parameters_says_where_it_holds() {
 }
 
 #[test]
+fn an_answer_without_conditions_says_that_it_is_generic() {
+    let desk = Desk::new();
+    desk.put("system", "x\nQQ(a)\na*x")
+        .put("values", "a 1\n1 a\n2 2");
+    for command in [
+        "check system system",
+        "fan system",
+        "orders system",
+        "bms values --field QQ(a)",
+        "points values --field QQ(a)",
+    ] {
+        let run = desk.run(&format!("{command} --format json"));
+        assert!(run.err.contains("generic values"), "{command}");
+        assert_eq!(
+            run.json().get("conditions"),
+            Some(&json!(null)),
+            "{command}"
+        );
+    }
+}
+
+#[test]
+fn the_conditions_of_reduce_keep_its_polynomials_defined() {
+    let desk = Desk::new();
+    desk.put("system", "x\nQQ(a)\nx");
+    let facts = desk.run("reduce system x/(a-1) --format json").json();
+    assert_eq!(facts["conditions"], json!(["a-1"]));
+}
+
+#[test]
+fn a_note_counts_the_conditions_that_it_has_no_room_for() {
+    let run = Desk::new().run("gb --vars x --field QQ(a) -e a*((a+1)^100+1)*x-a");
+    assert!(
+        run.err.contains("1 too long to show") && run.err.len() < 200,
+        "{}",
+        run.err
+    );
+}
+
+#[test]
 fn declared_variables_become_parameters() {
     let desk = Desk::new();
     desk.put("system", PARAMETRIC)
@@ -124,6 +164,8 @@ fn declared_variables_become_parameters() {
     assert_eq!(basis, desk.run("gb system").ok());
     desk.put("basis", basis);
     desk.run("check plain basis --parameters a,b").ok();
+    desk.run("eliminate plain --parameters a --vars a")
+        .fails(2, "`a` belongs to the coefficients");
     desk.run("gb plain --parameters a,q")
         .fails(2, "--parameters: `q` does not occur");
     desk.run("gb plain --parameters a,b,x,y")
@@ -163,6 +205,9 @@ fn a_fault_is_shown_at_its_place() {
             2,
             "line 3, column 7: the denominator `2` has no inverse",
         ),
+        ("x\nZZ/-4\nx", 2, "must be a natural number, not `-4`"),
+        ("x\nGF(12)\nx", 2, "modulo 12 is ZZ/12"),
+        ("x\nQQ[a,b]/(a^2-2,b^2-3)\nx", 2, "only one generator"),
         ("x\nGF(2^4423-1)\nx", 2, "more than 4096 bits"),
         ("x\nQQ[a]/(a^129-2)\nx", 2, "the limit is 128"),
         ("x\nQQ(a)\na^32768*x", 2, "limit of 32767"),
@@ -239,5 +284,5 @@ fn other_programs_get_the_coefficients_in_their_own_terms() {
     assert!(export("x\nZZ/12\nx", "singular").contains("(integer,12)"));
     assert!(export(greek, "macaulay2").contains("frac(QQ[a1,a2])"));
     desk.pipe("x\nZZ/12\nx", "gb - --format macaulay2")
-        .fails(2, "composite");
+        .fails(2, "unless N is prime");
 }

@@ -17,6 +17,9 @@ use crate::univariate::Univariate;
 /// GF(3^40) has the highest degree of those that fit.
 const LARGEST_DEGREE: usize = 40;
 
+/// Below this, the products of digits can be summed without reduction. A larger prime has degree two.
+const LEAST_LONG_PRIME: u64 = 1 << 30;
+
 /// An extension of odd characteristic with each element stored as its index.
 #[derive(Clone, Debug)]
 pub(super) struct OddField {
@@ -82,14 +85,25 @@ impl OddField {
         for (slot, digit) in digits_of_b[..degree].iter_mut().zip(digits(b, p)) {
             *slot = digit;
         }
+        let add_multiple = |sums: &mut [u64], factor: u64, digits: &[u64]| {
+            if p >= LEAST_LONG_PRIME {
+                return scalars.add_multiple(sums, &factor, digits);
+            }
+            for (sum, digit) in sums.iter_mut().zip(digits) {
+                *sum += factor * digit;
+            }
+        };
         let mut product = [0; 2 * LARGEST_DEGREE];
         for (shift, digit) in digits(a, p).take(degree).enumerate() {
-            scalars.add_multiple(&mut product[shift..], &digit, &digits_of_b[..degree]);
+            add_multiple(&mut product[shift..], digit, &digits_of_b[..degree]);
         }
         let modulus = &self.quotient.modulus().coefficients()[..degree];
         for shift in (0..degree - 1).rev() {
-            let factor = scalars.neg(&product[shift + degree]);
-            scalars.add_multiple(&mut product[shift..], &factor, modulus);
+            let factor = scalars.neg(&(product[shift + degree] % p));
+            add_multiple(&mut product[shift..], factor, modulus);
+        }
+        for sum in &mut product[..degree] {
+            *sum %= p;
         }
         from_digits(&product[..degree], p)
     }

@@ -31,6 +31,21 @@ impl<F: Field> GroebnerBasis<F> {
         }
     }
 
+    /// The same basis, under whose conditions the `polynomials` are defined too. Their normal forms then
+    /// specialise as it does.
+    pub fn where_defined(&self, polynomials: &[Polynomial<F>], options: &Options) -> Result<Self> {
+        for f in polynomials {
+            self.ring().check_same(f.ring())?;
+        }
+        match self.conditions() {
+            Some(known) => {
+                let bare = self.clone().with_conditions(None);
+                bare.assuming_of(polynomials, known.iter(), options)
+            }
+            None => Ok(self.clone()),
+        }
+    }
+
     /// This basis, which holds wherever it, the `inputs` and the `divisors` are defined, and no divisor is zero.
     pub(crate) fn assuming(
         mut self,

@@ -137,6 +137,11 @@ fn extended(base: AnyField, suffix: &str) -> Option<Result<AnyField>> {
         return Some(base.with_parameters(&names));
     }
     let (generator, modulus) = split_quotient(suffix)?;
+    if generator.contains(',') {
+        let fault =
+            "a field can have only one generator; make the others variables, with their equations";
+        return Some(Err(Error::InvalidArgument(fault.into())));
+    }
     match base {
         AnyField::Rationals(_) => Some(number_field(generator, modulus)),
         AnyField::Galois(field) => Some(finite_fields::quotient(
@@ -156,6 +161,17 @@ fn number_field(generator: &str, modulus: &str) -> Result<AnyField> {
     NumberField::check_degree(sparse.degree().unwrap_or(0) as usize)?;
     let dense = UnivariateRing::new(Rationals, generator).parse(modulus)?;
     NumberField::new(dense, generator).map(AnyField::Numbers)
+}
+
+/// The N of `ZZ/N`.
+fn read_modulus(text: &str) -> Result<BigUint> {
+    integer(text, "modulus").map_err(|error| match error {
+        Error::InvalidField(_) => Error::InvalidArgument(format!(
+            "the N of ZZ/N must be a natural number, not `{}`",
+            excerpt(text.trim())
+        )),
+        other => other,
+    })
 }
 
 /// Z/`modulus`, as a field if it is one.
@@ -190,7 +206,7 @@ impl FromStr for AnyField {
             extended(Self::Rationals(Rationals), suffix)
         } else if let Some(suffix) = after(["ZZ", "ℤ"]) {
             match suffix.strip_prefix('/') {
-                Some(modulus) => Some(residues(integer(modulus, "modulus")?)),
+                Some(modulus) => Some(read_modulus(modulus).and_then(residues)),
                 None => suffix.is_empty().then(|| residues(BigUint::ZERO)),
             }
         } else if let Some((arguments, suffix)) = text.strip_prefix("GF").and_then(split_brackets) {

@@ -100,7 +100,7 @@ fn characteristic_and_degree(size: &str) -> Result<(BigUint, u32)> {
         .find_map(as_power)
         .ok_or_else(|| {
             Error::InvalidField(format!(
-                "{} is neither a prime nor a power of one",
+                "{0} is neither a prime nor a power of one; the ring of integers modulo {0} is ZZ/{0}",
                 excerpt(size.trim())
             ))
         })

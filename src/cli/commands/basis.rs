@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use clap::{Args, ValueEnum};
+use escalier::dynamic::AnyRing;
 use escalier::dynamic::Verdict;
 use escalier::{Algorithm, Error, Order, front};
 use serde_json::json;
@@ -101,11 +102,12 @@ impl Check {
         let order = &self.order.order;
         let paths = [self.system.as_path(), &self.basis];
         let (ideal, claimed) = self.ring.read_pair(paths, order.clone())?;
-        conditions::note_generic(ideal.ring());
+        let ring = ideal.ring();
+        conditions::note_generic(ring);
         match ideal.confirm_basis(&claimed, &self.ring.options(session)) {
-            Ok(verdict) => self.print(Some(verdict), describe(verdict, order), session),
+            Ok(verdict) => self.print(Some(verdict), describe(verdict, order), ring, session),
             Err(front::Error::Algebra(Error::NotABasis(why))) => {
-                self.print(None, format!("no: {why}"), session)?;
+                self.print(None, format!("no: {why}"), ring, session)?;
                 let summary = format!("not a Gröbner basis of the system under {order}");
                 Err(Failure::No(summary))
             }
@@ -114,16 +116,23 @@ impl Check {
     }
 
     /// There is a `verdict` if the claimed basis is one.
-    fn print(&self, verdict: Option<Verdict>, text: String, session: &Session) -> Result {
+    fn print(
+        &self,
+        verdict: Option<Verdict>,
+        text: String,
+        ring: &AnyRing,
+        session: &Session,
+    ) -> Result {
         if !self.format.is_json() {
             return session.print(text);
         }
-        session.print_json(json!({
+        let facts = json!({
             "is_basis": verdict.is_some(),
             "is_reduced": verdict.is_some_and(|verdict| verdict.is_reduced),
             "is_proved": verdict.is_some_and(|verdict| verdict.is_proved),
             "verdict": text,
-        }))
+        });
+        session.print_json(conditions::marked_in(facts, ring))
     }
 }
 

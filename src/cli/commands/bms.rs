@@ -9,7 +9,7 @@ use serde_json::json;
 use super::points::Values;
 use crate::cli::format::PlainFormat;
 use crate::cli::report::{aligned, json_in, strings};
-use crate::cli::{Result, Session, input, progress};
+use crate::cli::{Result, Session, conditions, input, progress};
 
 /// The columns of the trace, in Sakata's notation. The first three give the number of values read,
 /// the next point and its value. Then come the minimal set F with its leading exponents S, the
@@ -45,6 +45,7 @@ impl Bms {
             array.recurrences(&session.options)?
         };
         note_reliability(&found);
+        conditions::note_generic(&found.ring);
 
         if self.format.is_json() {
             let mut facts = json!({

@@ -48,6 +48,14 @@ impl Eliminate {
         };
         let eliminated = read::variables(&self.vars).at("--vars")?;
         let ideal = system.ideal(Order::default())?;
+        let field = ideal.ring().field();
+        if let Some(name) = eliminated
+            .iter()
+            .find(|name| field.symbols().contains(name))
+        {
+            let fault = format!("--vars: `{name}` belongs to the coefficients, and is no variable");
+            return Err(Failure::input(fault));
+        }
         let names = ideal.ring().names();
         if eliminated.len() == names.len() && names.iter().all(|name| eliminated.contains(name)) {
             return Err(Failure::input("--vars: at least one variable must remain"));

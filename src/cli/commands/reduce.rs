@@ -50,6 +50,7 @@ impl Reduce {
                 cofactors.push(cofactors_of(f, remainder, &ideal, &options)?);
             }
         }
+        let basis = basis.where_defined(&[polynomials, cofactors.concat()].concat(), &options)?;
         conditions::note(&basis);
 
         if self.format.is_json() {

@@ -123,7 +123,7 @@ impl Domain {
                     .map_err(|_| refusal("Macaulay2 has no prime fields past 2^64"))?,
             ),
             Self::Integers(modulus) if *modulus == BigUint::ZERO => "ZZ".into(),
-            Self::Integers(_) => return Err(refusal("Macaulay2 has no ZZ/N for a composite N")),
+            Self::Integers(_) => return Err(refusal("Macaulay2 has no ZZ/N unless N is prime")),
             Self::Functions {
                 characteristic,
                 parameters,
@@ -150,7 +150,7 @@ impl Domain {
 fn small(characteristic: u64) -> Result<u64> {
     if characteristic > EXTENSION_CHARACTERISTIC_BOUND {
         return Err(refusal(
-            "Singular and Macaulay2 have no extension fields of characteristic past 2^29",
+            "Singular and Macaulay2 have no generators or parameters in a characteristic past 2^29",
         ));
     }
     Ok(characteristic)
