@@ -40,8 +40,20 @@ pub fn polynomial(bytes: &[u8]) {
         &["x1", "x_2", "x[3]", "x", "e"],
         &["α", "b", "bc", "c'"],
     ];
-    static FIELDS: LazyLock<[AnyField; 9]> =
-        LazyLock::new(|| ["QQ", "7", "GF(9)", "2^127-1", "QQ(a,t)", "GF(3)(a)", "QQ[a]/(a^3-2)", "ZZ", "ZZ/12"].map(|name| name.parse().unwrap()));
+    static FIELDS: LazyLock<[AnyField; 9]> = LazyLock::new(|| {
+        [
+            "QQ",
+            "7",
+            "GF(9)",
+            "2^127-1",
+            "QQ(a,t)",
+            "GF(3)(a)",
+            "QQ[a]/(a^3-2)",
+            "ZZ",
+            "ZZ/12",
+        ]
+        .map(|name| name.parse().unwrap())
+    });
     let (names, bytes) = choose(&NAMES, bytes);
     let text = String::from_utf8_lossy(bytes);
     for field in &*FIELDS {
