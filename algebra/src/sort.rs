@@ -55,13 +55,15 @@ fn sorted_places(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Pl
 mod tests {
     use itertools::Itertools;
 
+    use super::*;
+
     #[test]
     fn every_short_list_comes_out_as_the_standard_sort_gives_it() {
         for length in 0..8 {
             for list in (0..length).permutations(length) {
                 let key = |n: &usize| n / 2;
                 let expected = list.iter().copied().sorted_by_key(key).collect_vec();
-                assert_eq!(super::collect_by_key(list, key), expected);
+                assert_eq!(collect_by_key(list, key), expected);
             }
         }
     }

@@ -161,6 +161,7 @@ fn finite_fields() {
         "GF(9)",
         "GF(5^9)",
         "GF(3^40)",
+        "GF(1073741789^2)",
         "GF(4294967291^2)",
     ] {
         finite_field_laws(&field(name));
