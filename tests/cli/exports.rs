@@ -22,6 +22,11 @@ fn what_a_program_could_not_load_is_refused_with_the_reason() {
         export(format, "--vars x --field GF(536870923^2) -e x").fails(2, "past 2^29");
         export(format, "--vars x,y --order weight:2147483648,1 -e x").fails(2, "no weights");
     }
+    assert!(
+        export("singular", "--vars x --field 2147483659 -e x")
+            .ok()
+            .contains("(integer,2147483659)")
+    );
     export("macaulay2", "--vars x --field 2^127-1 -e x").fails(2, "past 2^64");
     export("macaulay2", "--vars x,y -e x^2147483647").ok();
     export("macaulay2", "--vars x,y -e x^2147483647*y").fails(2, "no degrees past");

@@ -69,17 +69,22 @@ pub(crate) fn homogenize<R: Ring>(
     Ok(homogenized)
 }
 
+/// What homogeneous `polynomials` become in `ring` when their last variable is 1.
+pub(crate) fn at_one<R: Ring>(
+    polynomials: &[Polynomial<R>],
+    ring: &PolynomialRing<R>,
+) -> Vec<Polynomial<R>> {
+    let count = ring.variable_count();
+    let affine = |g: &Polynomial<R>| g.map_monomials(ring, |m| Monomial::new(&m[..count]));
+    polynomials.iter().map(affine).collect()
+}
+
 /// The reduced basis in `ring` that a basis in its [`homogeneous_ring`] gives.
 pub(crate) fn dehomogenize<F: Field>(
     basis: &GroebnerBasis<F>,
     ring: &PolynomialRing<F>,
     options: &Options,
 ) -> Result<GroebnerBasis<F>> {
-    let count = ring.variable_count();
-    let affine = basis
-        .polynomials()
-        .iter()
-        .map(|g| g.map_monomials(ring, |m| Monomial::new(&m[..count])));
-    let reduced = f4::interreduce(ring, affine.collect(), options)?;
+    let reduced = f4::interreduce(ring, at_one(basis.polynomials(), ring), options)?;
     Ok(reduced.after(&Statistics::of("homogenize").then(basis.statistics())))
 }

@@ -34,9 +34,8 @@ use crate::groebner::GroebnerBasis;
 use crate::ideal::PolynomialIdeal;
 use crate::options::Options;
 use crate::order::{Order, WeightOrder};
-use crate::polynomial::{Polynomial, PolynomialRing};
+use crate::polynomial::{Polynomial, PolynomialRing, sort_by_leads};
 use crate::ring::Field;
-use crate::sort;
 
 /// The cones that divide the non-negative weights by the reduced basis they give.
 ///
@@ -69,9 +68,7 @@ impl<F: Field> GroebnerFan<F> {
             .flat_map(|(_, basis)| basis.polynomials())
             .map(|g| g.reorder(&self.ring).monic());
         let mut distinct = all.unique().collect_vec();
-        sort::by(&mut distinct, |f, g| {
-            self.ring.order().compare(f.lead(), g.lead())
-        });
+        sort_by_leads(&mut distinct);
         distinct
     }
 }

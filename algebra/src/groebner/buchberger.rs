@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::options::{Options, Step};
 use crate::polynomial::division::{remainder, remainder_with};
-use crate::polynomial::{Polynomial, PolynomialRing};
+use crate::polynomial::{Polynomial, PolynomialRing, sort_by_leads};
 use crate::ring::Field;
 use crate::sort;
 
@@ -138,9 +138,7 @@ pub(crate) fn minimal_and_redundant<F: Field>(
     mut basis: Vec<Polynomial<F>>,
 ) -> (Vec<Polynomial<F>>, Vec<Polynomial<F>>) {
     basis.retain(|g| !g.is_zero());
-    sort::by(&mut basis, |f, g| {
-        f.ring().order().compare(f.lead(), g.lead())
-    });
+    sort_by_leads(&mut basis);
     let mut minimal: Vec<Polynomial<F>> = Vec::new();
     let mut redundant = Vec::new();
     for g in basis {

@@ -16,9 +16,8 @@ use crate::error::{Error, Result, check_length};
 use crate::groebner::{GroebnerBasis, Statistics};
 use crate::options::Options;
 use crate::order::{Grevlex, Order};
-use crate::polynomial::{Polynomial, PolynomialRing};
+use crate::polynomial::{Polynomial, PolynomialRing, sort_by_leads};
 use crate::ring::{Field, Ideal, Integers};
-use crate::sort;
 
 /// The reduced Gröbner basis of a lattice ideal, as vectors whose positive parts lead.
 ///
@@ -92,9 +91,7 @@ impl LatticeBasis {
             ring.sorted(vec![lead, tail])
         };
         let mut polynomials = (0..self.moves.len()).map(binomial).collect_vec();
-        sort::by(&mut polynomials, |f, g| {
-            ring.order().compare(f.lead(), g.lead())
-        });
+        sort_by_leads(&mut polynomials);
         GroebnerBasis::from_reduced(ring, polynomials, self.statistics)
     }
 }

@@ -24,6 +24,7 @@ use crate::error::{Error, Result, check_length};
 use crate::monomial::Monomial;
 use crate::notation;
 use crate::ring::{Field, Ring, check_elements};
+use crate::sort;
 
 /// A monomial with its coefficient.
 pub(crate) type Term<R> = (Monomial, <R as Ring>::Element);
@@ -292,4 +293,11 @@ impl<R: Ring> fmt::Debug for Polynomial<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
+}
+
+/// Sorts non-zero `polynomials` of one ring by increasing leading monomial.
+pub(crate) fn sort_by_leads<R: Ring>(polynomials: &mut [Polynomial<R>]) {
+    sort::by(polynomials, |f, g| {
+        f.ring().order().compare(f.lead(), g.lead())
+    });
 }

@@ -46,6 +46,7 @@ pub(super) async fn strong_basis<D: EuclideanDomain>(
         options.spend(STEPS_PER_WAITING_PAIR * basis.pending_count());
         options.pause().await?;
     }
+    // The reducers then own their polynomials, and give them up without a copy.
     drop(basis.elements);
     Ok((basis.reducers.into_polynomials(), statistics))
 }

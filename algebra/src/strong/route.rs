@@ -8,15 +8,13 @@ use std::sync::Arc;
 
 use super::completion::strong_basis;
 use super::reducers::{Reducers, Remainders};
-use crate::convert::homogeneous::{homogeneous_ring, homogenize};
+use crate::convert::homogeneous::{at_one, homogeneous_ring, homogenize};
 use crate::error::Result;
 use crate::groebner::Statistics;
-use crate::monomial::Monomial;
 use crate::options::{Algorithm, Options};
-use crate::polynomial::{Polynomial, PolynomialRing};
+use crate::polynomial::{Polynomial, PolynomialRing, sort_by_leads};
 use crate::race::{Runner, finish, race};
 use crate::ring::EuclideanDomain;
-use crate::sort;
 
 /// The elements of the reduced basis that lack the first `dropped_count` variables, which the order must
 /// eliminate. They come by increasing leading monomial.
@@ -56,10 +54,8 @@ async fn by_homogenizing<D: EuclideanDomain>(
     let extended_ring = homogeneous_ring(ring)?;
     let homogenized = homogenize(generators, &extended_ring)?;
     let (basis, statistics) = strong_basis(&extended_ring, homogenized, options).await?;
-    let count = ring.variable_count();
-    let dehomogenize = |g: &Polynomial<D>| g.map_monomials(ring, |m| Monomial::new(&m[..count]));
     Ok((
-        basis.iter().map(dehomogenize).collect(),
+        at_one(&basis, ring),
         Statistics::of("homogenize").then(&statistics),
     ))
 }
@@ -79,9 +75,7 @@ async fn reduce<D: EuclideanDomain>(
         }
     }
     let mut basis = minimal.into_polynomials();
-    sort::by(&mut basis, |f, g| {
-        f.ring().order().compare(f.lead(), g.lead())
-    });
+    sort_by_leads(&mut basis);
 
     // Only the elements before it can reduce an element's tail.
     let mut earlier = Reducers::of(Vec::new());

@@ -144,6 +144,7 @@ fn the_output_of_singular_and_macaulay2_is_read() {
 fn another_field_overrides_a_header_but_never_a_polynomial() {
     let seven = || "7".parse::<AnyField>().unwrap();
     let ring = ring(field("7"), "x,R", "lex");
+    let known = ["2^255-19", "ZZ", "ZZ/6", "QQ(a,b)", "QQ[a]/(a^2+1)"];
     let lacking = [
         "6",
         "2^255-21",
@@ -154,9 +155,13 @@ fn another_field_overrides_a_header_but_never_a_polynomial() {
         "GF(2^9999)",
         "GF(4, a^2+1)",
     ];
-    for name in lacking {
+    for name in lacking.into_iter().chain(known) {
         let text = format!("x,y\n{name}\nx - 8");
-        assert!(SystemFile::parse(&text).is_err(), "{name}");
+        assert_eq!(
+            SystemFile::parse(&text).is_err(),
+            lacking.contains(&name),
+            "{name}"
+        );
         let file = SystemFile::parse_over(&text, seven()).unwrap();
         assert_eq!(
             (file.field(), file.polynomials(&ring)),

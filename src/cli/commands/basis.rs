@@ -4,8 +4,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use clap::{Args, ValueEnum};
-use escalier::dynamic::AnyRing;
-use escalier::dynamic::Verdict;
+use escalier::dynamic::{AnyRing, Verdict};
 use escalier::{Algorithm, Error, Order, front};
 use serde_json::json;
 
