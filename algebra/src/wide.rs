@@ -12,7 +12,10 @@ use crate::error::Result;
 use crate::field::{ExtensionField, LargePrimeField, PrimeField, Residue};
 use crate::function_field::{RationalFunction, RationalFunctions};
 use crate::number_field::{Algebraic, NumberField};
-use crate::ring::{BuiltIn, Field, FiniteField, Internal, Ring, Sampler, recognize};
+use crate::ring::{
+    BuiltIn, Convolution, Field, FiniteField, Internal, Ring, Sampler, convolution_by_integers,
+    recognize,
+};
 use crate::univariate::Univariate;
 
 /// For this project's own front. It may change or go in any release.
@@ -152,6 +155,10 @@ impl Ring for WideField {
     }
     fn cost_of_sum(&self, a: &WideElement, b: &WideElement, _: Internal) -> f64 {
         inside!(self, |field, _, a, b| field.cost_of_sum(a, b, Internal))
+    }
+
+    fn convolution(&self, length: usize, _: Internal) -> Option<Convolution<Self>> {
+        convolution_by_integers(length).filter(|_| matches!(self, Self::LargePrime(_)))
     }
 
     fn add_multiple(&self, row: &mut [WideElement], factor: &WideElement, other: &[WideElement]) {

@@ -9,7 +9,7 @@ use super::{BinaryField, ExtensionField, PrimeField};
 use crate::error::{Error, Result};
 use crate::number;
 use crate::random::Random;
-use crate::ring::{BuiltIn, Field, FiniteField, Internal, Ring, Sampler};
+use crate::ring::{BuiltIn, Convolution, Field, FiniteField, Internal, Ring, Sampler};
 
 /// GF(q) for any prime power q up to 2^64.
 ///
@@ -161,6 +161,10 @@ impl Ring for GaloisField {
         delegate!(self, field => field.add(a, b))
     }
     #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        delegate!(self, field => field.sub(a, b))
+    }
+    #[inline]
     fn neg(&self, a: &u64) -> u64 {
         delegate!(self, field => field.neg(a))
     }
@@ -184,6 +188,15 @@ impl Ring for GaloisField {
     }
     fn pow(&self, a: &u64, exponent: u64) -> u64 {
         delegate!(self, field => field.pow(a, exponent))
+    }
+    fn convolution(&self, length: usize, _: Internal) -> Option<Convolution<Self>> {
+        self.as_prime_field()?.convolution(length, Internal)?;
+        Some(|field, a, b| {
+            field
+                .as_prime_field()
+                .expect("the field is prime")
+                .convolve(a, b)
+        })
     }
     fn add_multiple(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
         delegate!(self, field => field.add_multiple(row, factor, other));

@@ -12,8 +12,16 @@ use crate::kernel::{self, SmallModulus};
 use crate::number;
 use crate::random::Random;
 use crate::ring::{
-    BuiltIn, Field, FiniteField, Internal, Ring, TripleWord, WordResidues, add_each_multiple,
+    BuiltIn, Convolution, Field, FiniteField, Internal, Ring, TripleWord, WordResidues,
+    add_each_multiple,
 };
+
+/// Transforms pay from these lengths on, for each prime that they take: with the vector kernels and without.
+const SHORTEST_FOR_TRANSFORMS_OF_SMALL: usize = 160;
+const SHORTEST_FOR_TRANSFORMS: usize = 48;
+
+/// A combination of this many rows is summed first, and reduced once.
+const FEWEST_ROWS_TO_SUM: usize = 8;
 
 /// The integers modulo a prime below 2^64. Elements are `0..p`.
 ///
@@ -72,6 +80,11 @@ impl PrimeField {
         self.residues.reduce_sum(sum)
     }
 
+    /// The product of two polynomials, by transforms.
+    pub(super) fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        self.residues.convolve(a, b)
+    }
+
     /// `sum + a * b`, with one reduction.
     #[inline]
     pub(crate) fn multiply_add(&self, sum: u64, a: u64, b: u64) -> u64 {
@@ -126,6 +139,15 @@ impl Ring for PrimeField {
         text.push_str(itoa::Buffer::new().format(*a));
     }
 
+    fn convolution(&self, length: usize, _: Internal) -> Option<Convolution<Self>> {
+        let shortest = match self.small {
+            Some(_) => SHORTEST_FOR_TRANSFORMS_OF_SMALL,
+            None => SHORTEST_FOR_TRANSFORMS,
+        };
+        (length >= shortest && length >= shortest * self.residues.primes_for_convolution(length))
+            .then_some(|field, a, b| field.convolve(a, b))
+    }
+
     fn add_multiple(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
         let Some(modulus) = self.small else {
             for (a, b) in row.iter_mut().zip(other) {
@@ -143,6 +165,21 @@ impl Ring for PrimeField {
         match self.small {
             Some(modulus) if row.len() >= kernel::words::LANES => {
                 kernel::words::add_combination(modulus, row, factors, rows);
+            }
+            None if factors.len() >= FEWEST_ROWS_TO_SUM && !row.is_empty() => {
+                let mut sums: Vec<TripleWord> = row.iter().map(|&a| u128::from(a).into()).collect();
+                for (&factor, other) in factors
+                    .iter()
+                    .zip(rows.chunks(row.len()))
+                    .filter(|(c, _)| **c != 0)
+                {
+                    for (sum, &b) in sums.iter_mut().zip(other) {
+                        sum.add_product(factor, b);
+                    }
+                }
+                for (a, sum) in row.iter_mut().zip(&sums) {
+                    *a = self.reduce_sum(sum);
+                }
             }
             _ => add_each_multiple(self, row, factors, rows),
         }

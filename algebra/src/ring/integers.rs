@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Euclid, One, Signed, Zero};
 
-use super::{EuclideanDomain, Ring, lehmer};
+use super::{Convolution, EuclideanDomain, Internal, Ring, convolve_integers, lehmer};
 
 /// The integers, of any size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,6 +35,9 @@ impl Ring for Integers {
     }
     fn bit_size(&self, a: &BigInt) -> u64 {
         a.bits()
+    }
+    fn convolution(&self, _length: usize, _: Internal) -> Option<Convolution<Self>> {
+        Some(|_, a, b| convolve_integers(a, b))
     }
     fn name(&self) -> String {
         "ZZ".into()
@@ -85,6 +88,16 @@ impl Integers {
             }
         }
         content
+    }
+
+    /// The number of least magnitude that is congruent to `n`.
+    pub(crate) fn least_residue(&self, n: &BigInt, modulus: &BigInt) -> BigInt {
+        let residue = self.rem(n, modulus);
+        if &residue << 1 > *modulus {
+            residue - modulus
+        } else {
+            residue
+        }
     }
 
     /// Divides the `values` by their greatest common divisor.

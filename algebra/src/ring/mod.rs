@@ -1,5 +1,6 @@
 //! Rings as values: the traits, Euclid's algorithm and quotients.
 
+mod convolution;
 mod euclid;
 mod field;
 mod integers;
@@ -7,12 +8,14 @@ pub(crate) mod lehmer;
 mod power;
 mod quotient;
 mod recognition;
+mod transform;
 mod units;
 mod word_residues;
 
 use std::fmt::Debug;
 use std::hash::Hash;
 
+pub(crate) use convolution::{Convolution, convolution_by_integers, convolve_integers};
 pub use euclid::{Bezout, EuclideanDomain};
 pub use field::{Field, FiniteField};
 pub(crate) use field::{Internal, Sampler, invert, size_in_bits};
@@ -167,6 +170,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
     #[doc(hidden)]
     fn cost_of_sum(&self, a: &Self::Element, b: &Self::Element, _: Internal) -> f64 {
         PRODUCTS_PER_SUM * self.cost_of_product(a, b, Internal)
+    }
+
+    /// The ring's own way to multiply polynomials, if it pays when the shorter has this `length`.
+    #[doc(hidden)]
+    fn convolution(&self, _length: usize, _: Internal) -> Option<Convolution<Self>> {
+        None
     }
 
     /// `row += factor * other`, over the length of the shorter.

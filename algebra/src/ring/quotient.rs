@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::{EuclideanDomain, Integers, Internal, Ring, power};
+use super::{Convolution, EuclideanDomain, Integers, Internal, Ring, power};
 
 /// An element of the ring that the ideal `I` lies in.
 type Element<I> = <<I as Ideal>::Ring as Ring>::Element;
@@ -178,6 +178,17 @@ impl<I: Ideal> Ring for Quotient<I> {
     }
     fn pow_big(&self, a: &Element<I>, exponent: &BigUint) -> Element<I> {
         self.ideal().reduce_power(a, exponent)
+    }
+    fn convolution(&self, length: usize, _: Internal) -> Option<Convolution<Self>> {
+        self.ambient().convolution(length, Internal)?;
+        Some(|quotient, a, b| {
+            let ambient = quotient.ambient();
+            let convolve = ambient.convolution(usize::MAX, Internal);
+            let product = convolve.expect("what pays for some length pays for all longer ones")(
+                ambient, a, b,
+            );
+            product.iter().map(|c| quotient.class(c)).collect()
+        })
     }
     fn is_element(&self, a: &Element<I>) -> bool {
         self.ambient().is_element(a) && self.class(a) == *a

@@ -1,23 +1,18 @@
 //! Irreducibility, primitivity, roots and factoring over a finite field with q elements.
 //!
-//! The polynomial x^(q^d) − x is the product of the monic irreducibles whose degrees divide d. So
-//! its gcds with f, for d = 1, 2, …, separate the factors of f by degree. Factors of equal degree
-//! are then separated by gcds with random polynomials that vanish modulo about half of them.
+//! The polynomial x^(q^d) − x is the product of the monic irreducibles whose degrees divide d. Factoring
+//! takes out repeated factors (`squarefree.rs`), separates the others by their degrees (`degrees.rs`), and
+//! splits those of one degree (`splitting.rs`).
 //!
-//! See Cantor and Zassenhaus, "A new algorithm for factoring polynomials over finite fields" (1981),
-//! and Ben-Or, "Probabilistic algorithms in finite fields" (1981).
+//! The test of irreducibility is from Ben-Or, "Probabilistic algorithms in finite fields" (1981).
 
-use num_bigint::BigUint;
-
-use super::{Poly, UnivariateRing};
+use super::degrees::EqualDegree;
+use super::squarefree::{Derivations, separable_parts};
+use super::{Divisor, Poly, UnivariateRing};
 use crate::error::Result;
 use crate::number;
 use crate::options::Options;
-use crate::random::Random;
-use crate::ring::{EuclideanDomain, FiniteField, Ring, check_elements, try_power};
-
-/// Chance affects only the time that splitting takes, so one seed serves every call.
-const SPLITTING_SEED: u64 = 0;
+use crate::ring::{EuclideanDomain, FiniteField, Ring, check_elements};
 
 const NO_LIMIT: &str = "the default options set no limit";
 
@@ -60,17 +55,22 @@ impl<F: FiniteField> UnivariateRing<F> {
 
     /// The same within the limits of the `options`.
     pub(crate) fn roots_with(&self, f: &Poly<F>, options: &Options) -> Result<Vec<F::Element>> {
-        let linear_part = match f.degree() {
-            None | Some(0) => return Ok(Vec::new()),
-            Some(1) => self.normalize(f),
-            _ => {
-                let x = self.variable();
-                let frobenius = self.pow_mod_with(&x, &self.field.size(), f, options)?;
-                self.gcd(f, &self.sub(&frobenius, &x))
-            }
+        if f.degree() <= Some(0) {
+            return Ok(Vec::new());
+        }
+        let mut product = self.normalize(f);
+        let x = self.variable();
+        if f.degree() > Some(1) {
+            let power = Divisor::new(&self.field, product).pow(&x, &self.field.size(), options)?;
+            product = self.gcd_with(f, &self.sub(&power, &x), options)?;
+        }
+        let linear_part = EqualDegree {
+            product,
+            degree: 1,
+            frobenius: x,
         };
         let mut roots: Vec<_> = self
-            .split_equal_degree(linear_part, 1, options)?
+            .split_equal_degree(linear_part, options)?
             .iter()
             .map(|factor| self.field.neg(&factor.coefficients()[0]))
             .collect();
@@ -78,42 +78,20 @@ impl<F: FiniteField> UnivariateRing<F> {
         Ok(roots)
     }
 
-    /// `g^exponent` modulo `f`, of which `g` is a remainder.
-    fn pow_mod_with(
-        &self,
-        g: &Poly<F>,
-        exponent: &BigUint,
-        f: &Poly<F>,
-        options: &Options,
-    ) -> Result<Poly<F>> {
-        try_power(g, exponent.clone(), self.one(), |a, b| {
-            options.check()?;
-            Ok(self.rem(&self.mul(a, b), f))
-        })
-    }
-
-    /// The monic irreducible factors of `f` with their multiplicities, by increasing degree
-    /// (Cantor and Zassenhaus). A constant has none.
+    /// The monic irreducible factors of `f` with their multiplicities, by increasing degree. A constant
+    /// has none.
     pub fn factor(&self, f: &Poly<F>) -> Vec<(Poly<F>, usize)> {
-        let size = self.field.size();
-        let x = self.variable();
+        let options = Options::new();
         let mut factors = Vec::new();
-        let mut rest = self.normalize(f);
-        let mut frobenius = x.clone();
-        // `rest` has no factor of lower degree, so it is irreducible once two do not fit in it.
-        let mut degree = 1;
-        while 2 * degree <= rest.degree().unwrap_or(0) {
-            frobenius = self.pow_mod(&frobenius, &size, &rest);
-            let product = self.gcd(&rest, &self.sub(&frobenius, &x));
-            let parts = self.split_equal_degree(product, degree, &Options::new());
-            for factor in parts.expect(NO_LIMIT) {
-                let multiplicity = self.divide_out(&mut rest, &factor);
-                factors.push((factor, multiplicity));
-            }
-            degree += 1;
-        }
-        if rest.degree().unwrap_or(0) > 0 {
-            factors.push((rest, 1));
+        for part in separable_parts(self, self.normalize(f), &options).expect(NO_LIMIT) {
+            let distinct = self
+                .factor_squarefree(&part.polynomial, &options)
+                .expect(NO_LIMIT);
+            factors.extend(
+                distinct
+                    .into_iter()
+                    .map(|factor| (factor, part.multiplicity)),
+            );
         }
         factors.sort_by_cached_key(|(factor, _)| {
             let from_top = factor.coefficients().iter().rev();
@@ -123,67 +101,44 @@ impl<F: FiniteField> UnivariateRing<F> {
         factors
     }
 
-    /// Divides `f` by `factor` as often as possible, and returns how often that is.
-    fn divide_out(&self, f: &mut Poly<F>, factor: &Poly<F>) -> usize {
-        let mut multiplicity = 0;
-        loop {
-            let (quotient, remainder) = self.div_rem(f, factor);
-            if !self.is_zero(&remainder) {
-                return multiplicity;
-            }
-            *f = quotient;
-            multiplicity += 1;
+    /// The monic irreducible factors of a squarefree `f` of positive degree.
+    pub(crate) fn factor_squarefree(&self, f: &Poly<F>, options: &Options) -> Result<Vec<Poly<F>>> {
+        let f = self.normalize(f);
+        if f.degree() == Some(1) {
+            return Ok(vec![f]);
         }
-    }
-
-    /// The factors of a monic product of distinct irreducibles that all have this `degree`.
-    fn split_equal_degree(
-        &self,
-        product: Poly<F>,
-        degree: usize,
-        options: &Options,
-    ) -> Result<Vec<Poly<F>>> {
-        let mut random = Random::from_seed(SPLITTING_SEED);
         let mut factors = Vec::new();
-        let mut pending = vec![product];
-        while let Some(f) = pending.pop() {
-            let total_degree = f.degree().unwrap_or(0);
-            if total_degree > degree {
-                let coefficients =
-                    (0..total_degree).map(|_| self.field.random_element(&mut random));
-                let splitter =
-                    self.vanishing_on_half(self.polynomial(coefficients), degree, &f, options)?;
-                let divisor = self.gcd(&f, &splitter);
-                let (cofactor, _) = self.div_rem(&f, &divisor);
-                pending.extend([cofactor, divisor]);
-            } else if total_degree > 0 {
-                factors.push(f);
-            }
+        for part in self.separate_degrees(&f, options)? {
+            factors.extend(self.split_equal_degree(part, options)?);
         }
         Ok(factors)
     }
+}
 
-    /// A function of `g` that is zero, modulo each factor of `f`, for about half of all `g`. In
-    /// characteristic 2 it is the trace, and otherwise the quadratic character minus one.
-    fn vanishing_on_half(
-        &self,
-        g: Poly<F>,
-        degree: usize,
-        f: &Poly<F>,
-        options: &Options,
-    ) -> Result<Poly<F>> {
-        if self.field.characteristic() == 2 {
-            let conjugates = std::iter::successors(Some(g), |y| Some(self.rem(&self.mul(y, y), f)));
-            let absolute_degree = self.field.degree() as usize * degree;
-            return conjugates
-                .take(absolute_degree)
-                .try_fold(self.zero(), |sum, y| {
-                    options.check()?;
-                    Ok(self.add(&sum, &y))
-                });
-        }
-        let half_of_units = self.field.size().pow(degree as u32) >> 1;
-        let character = self.pow_mod_with(&g, &half_of_units, f, options)?;
-        Ok(self.sub(&character, &self.one()))
+impl<F: FiniteField> Derivations for UnivariateRing<F> {
+    type Polynomial = Poly<F>;
+
+    fn variables_of(&self, f: &Poly<F>) -> Vec<usize> {
+        Vec::from_iter((f.degree() > Some(0)).then_some(0))
+    }
+
+    fn derivative_by(&self, f: &Poly<F>, _variable: usize) -> Option<Poly<F>> {
+        Some(self.derivative(f)).filter(|derivative| !self.is_zero(derivative))
+    }
+
+    fn cancel(&self, f: &Poly<F>, g: &Poly<F>, options: &Options) -> Result<[Poly<F>; 3]> {
+        let gcd = self.gcd_with(f, g, options)?;
+        let [f, g] = [f, g].map(|f| self.div_rem(f, &gcd).0);
+        Ok([gcd, f, g])
+    }
+
+    fn root(&self, f: &Poly<F>) -> (Poly<F>, usize) {
+        let p = self.field.characteristic() as usize;
+        let exponent = self.field.size() / p;
+        let coefficients = f.coefficients().iter().step_by(p);
+        (
+            self.polynomial(coefficients.map(|c| self.field.pow_big(c, &exponent))),
+            p,
+        )
     }
 }

@@ -11,22 +11,28 @@
 //! # Ok::<(), escalier::Error>(())
 //! ```
 
+mod composition;
+mod degrees;
+mod division;
 mod finite;
 mod product;
 mod recurrence;
+mod splitting;
+pub(crate) mod squarefree;
 mod values;
 mod vandermonde;
 
 use std::sync::Arc;
 
+pub(crate) use division::Divisor;
 use num_bigint::BigInt;
-use product::{Reversed, SHORTEST_FOR_DOT_PRODUCTS};
 pub use recurrence::BerlekampMassey;
 pub(crate) use values::Values;
 pub(crate) use vandermonde::Nodes;
 
 use crate::error::{Error, Result};
 use crate::notation;
+use crate::options::Options;
 use crate::ring::{EuclideanDomain, Field, Ring, Units, check_elements, invert};
 
 /// A polynomial in one variable: an element of a [`UnivariateRing`].
@@ -67,6 +73,41 @@ impl<E> Univariate<E> {
     }
 }
 
+/// Arithmetic over a `ring` that need not be a field.
+impl<E: Clone> Univariate<E> {
+    pub(crate) fn plus<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Self {
+        let (short, long) = if self.0.len() < other.0.len() {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let overlap = short.0.iter().zip(&long.0).map(|(x, y)| ring.add(x, y));
+        Self::new(ring, overlap.chain(long.0[short.0.len()..].iter().cloned()))
+    }
+
+    pub(crate) fn minus<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Self {
+        let mut difference = self.0.clone();
+        difference.resize(self.0.len().max(other.0.len()), ring.zero());
+        for (x, y) in difference.iter_mut().zip(&other.0) {
+            *x = ring.sub(x, y);
+        }
+        Self::new(ring, difference)
+    }
+
+    pub(crate) fn times<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Self {
+        Self::new(ring, product::product(ring, &self.0, &other.0))
+    }
+
+    /// The polynomial over another `ring` whose coefficients are the images of these.
+    pub(crate) fn map<R: Ring>(
+        &self,
+        ring: &R,
+        image: impl Fn(&E) -> R::Element,
+    ) -> Univariate<R::Element> {
+        Univariate::new(ring, self.0.iter().map(image))
+    }
+}
+
 /// The Euclidean domain F\[x\].
 #[derive(Clone, Debug, PartialEq)]
 pub struct UnivariateRing<F> {
@@ -76,13 +117,6 @@ pub struct UnivariateRing<F> {
 
 /// A polynomial over the field `F`.
 type Poly<F> = Univariate<<F as Ring>::Element>;
-
-/// The coefficients of `a` and of `b`, the shorter list first.
-fn shorter_and_longer<'a, E>(a: &'a Univariate<E>, b: &'a Univariate<E>) -> (&'a [E], &'a [E]) {
-    let a = a.coefficients();
-    let b = b.coefficients();
-    if a.len() < b.len() { (a, b) } else { (b, a) }
-}
 
 impl<F: Field> UnivariateRing<F> {
     /// Polynomials over `field` in the variable so named.
@@ -168,6 +202,18 @@ impl<F: Field> UnivariateRing<F> {
         Ok(f)
     }
 
+    /// The monic gcd, within the limits of the `options`.
+    pub(crate) fn gcd_with(&self, f: &Poly<F>, g: &Poly<F>, options: &Options) -> Result<Poly<F>> {
+        let mut f = f.clone();
+        let mut g = g.clone();
+        while !self.is_zero(&g) {
+            options.check()?;
+            f = self.rem(&f, &g);
+            std::mem::swap(&mut f, &mut g);
+        }
+        Ok(self.normalize(&f))
+    }
+
     /// The product of the distinct factors of `f` whose multiplicity the characteristic does not
     /// divide. This is the squarefree part if the characteristic is zero or exceeds the degree.
     pub(crate) fn separable_part(&self, f: &Poly<F>) -> Poly<F> {
@@ -191,9 +237,11 @@ impl<F: Field> Ring for UnivariateRing<F> {
     }
 
     fn add(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
-        let (short, long) = shorter_and_longer(a, b);
-        let overlap = short.iter().zip(long).map(|(x, y)| self.field.add(x, y));
-        self.polynomial(overlap.chain(long[short.len()..].iter().cloned()))
+        a.plus(&self.field, b)
+    }
+
+    fn sub(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
+        a.minus(&self.field, b)
     }
 
     fn neg(&self, a: &Poly<F>) -> Poly<F> {
@@ -201,11 +249,7 @@ impl<F: Field> Ring for UnivariateRing<F> {
     }
 
     fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
-        self.polynomial(product::product(
-            &self.field,
-            a.coefficients(),
-            b.coefficients(),
-        ))
+        a.times(&self.field, b)
     }
 
     fn is_element(&self, a: &Poly<F>) -> bool {
@@ -246,42 +290,13 @@ impl<F: Field> Units for UnivariateRing<F> {
 
 impl<F: Field> EuclideanDomain for UnivariateRing<F> {
     fn div_rem(&self, a: &Poly<F>, b: &Poly<F>) -> (Poly<F>, Poly<F>) {
-        let field = &self.field;
-        let (lead, lower) = match b.coefficients().split_last() {
-            Some(parts) if b.degree() <= a.degree() => parts,
-            _ => return (self.zero(), a.clone()),
-        };
-        let inverse = invert(field, lead);
-        let quotient_length = a.coefficients().len() - lower.len();
-        if quotient_length.min(lower.len()) >= SHORTEST_FOR_DOT_PRODUCTS {
-            // Each coefficient of a = q·b + r gives one of q, from the top down, and then one of r.
-            let lower = Reversed::new(lower);
-            let mut quotient = vec![field.zero(); quotient_length];
-            let rest = |quotient: &[F::Element], degree: usize| {
-                field.sub(
-                    &a.coefficients()[degree],
-                    &lower.coefficient_of_product(field, quotient, degree),
-                )
-            };
-            let divisor_degree = b.coefficients().len() - 1;
-            for degree in (0..quotient_length).rev() {
-                quotient[degree] = field.mul(&rest(&quotient, degree + divisor_degree), &inverse);
+        match b.coefficients().last() {
+            Some(lead) if b.degree() <= a.degree() => {
+                let inverse = invert(&self.field, lead);
+                division::divide(&self.field, a, b, &inverse)
             }
-            let remainder =
-                self.polynomial((0..divisor_degree).map(|degree| rest(&quotient, degree)));
-            return (Univariate(quotient), remainder);
+            _ => (self.zero(), a.clone()),
         }
-        // The quotient's coefficients take the places of those they cancel.
-        let mut work = a.coefficients().to_vec();
-        for top in (lower.len()..work.len()).rev() {
-            work[top] = field.mul(&work[top], &inverse);
-            if !field.is_zero(&work[top]) {
-                let factor = field.neg(&work[top]);
-                field.add_multiple(&mut work[top - lower.len()..top], &factor, lower);
-            }
-        }
-        let quotient = Univariate(work.split_off(lower.len()));
-        (quotient, self.polynomial(work))
     }
 
     fn normalizing_unit(&self, a: &Poly<F>) -> Poly<F> {

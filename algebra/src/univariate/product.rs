@@ -1,11 +1,11 @@
 //! The product of two polynomials in one variable, given by their coefficients.
 //!
-//! Karatsuba's method splits each factor in two, and gets by with three products of halves:
+//! Some rings have transforms for long factors. Otherwise Karatsuba's method splits each factor in two, and gets by with three products of halves:
 //! (a + b·y)(c + d·y) = ac + ((a + b)(c + d) − ac − bd)·y + bd·y².
 //!
 //! Reference: von zur Gathen and Gerhard, "Modern Computer Algebra" (1999), chapter 8.
 
-use crate::ring::Ring;
+use crate::ring::{Internal, Ring};
 
 /// With a shorter factor, the vector kernels make the schoolbook method faster.
 const SHORTEST_FOR_KARATSUBA: usize = 512;
@@ -36,8 +36,16 @@ impl<E: Clone> Reversed<E> {
 }
 
 /// The product of `a` and `b`, followed by a zero.
-pub(super) fn product<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+pub(crate) fn product<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+    if let Some(convolve) = ring
+        .convolution(short.len(), Internal)
+        .filter(|_| !short.is_empty())
+    {
+        let mut result = convolve(ring, a, b);
+        result.push(ring.zero());
+        return result;
+    }
     let mut result = vec![ring.zero(); short.len() + long.len()];
     if (SHORTEST_FOR_DOT_PRODUCTS..SHORTEST_FOR_KARATSUBA).contains(&short.len()) {
         let reversed = Reversed::new(short);

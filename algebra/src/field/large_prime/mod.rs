@@ -12,7 +12,9 @@ use super::block::conversions;
 use crate::error::{Error, Result};
 use crate::kernel::channels::Conversions;
 use crate::number;
-use crate::ring::{BuiltIn, Field, FiniteField, Internal, Ring, Sampler};
+use crate::ring::{
+    BuiltIn, Convolution, Field, FiniteField, Internal, Ring, Sampler, convolution_by_integers,
+};
 
 /// A message shows a characteristic of up to this many bits, and only the length of a longer one.
 const MOST_BITS_SHOWN: u64 = 512;
@@ -211,6 +213,9 @@ impl Ring for LargePrimeField {
 
     fn name(&self) -> String {
         format!("GF({})", self.0.p)
+    }
+    fn convolution(&self, length: usize, _: Internal) -> Option<Convolution<Self>> {
+        convolution_by_integers(length)
     }
     fn add_multiple(&self, row: &mut [Residue], factor: &Residue, other: &[Residue]) {
         self.add_multiples(factor, row.iter_mut().zip(other));
