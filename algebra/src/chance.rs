@@ -27,6 +27,8 @@ pub(crate) enum Purpose {
     Audit,
     /// The values that parameters are given.
     Parameters,
+    /// The points at which a product of factors is checked.
+    Products,
 }
 
 /// A SHA-256 digest, which is also a ChaCha key.

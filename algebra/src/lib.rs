@@ -17,7 +17,9 @@
 
 mod chance;
 mod convert;
+mod decomposition;
 mod error;
+mod factor;
 mod fan;
 mod field;
 mod function_field;
@@ -49,7 +51,9 @@ pub mod univariate;
 mod wide;
 
 pub use convert::{Cone, Facet};
+pub use decomposition::Component;
 pub use error::{Error, ParseError, Result};
+pub use factor::{FactorCoefficients, Factorization};
 pub use fan::{BestOrder, GroebnerFan, Measure, OrderProfile, OrderSearch};
 pub use field::{
     BinaryField, ByteField, Embedding, ExtensionField, GaloisField, LargePrimeField, PrimeField,
@@ -77,7 +81,10 @@ pub use ring::{
     Bezout, EuclideanDomain, EuclideanQuotient, Field, FiniteField, Ideal, Integers, IntegersMod,
     PrincipalIdeal, Quotient, Ring, Units, power,
 };
-pub use solve::{Coordinate, Parametrization, RealSolutions};
+pub use solve::{
+    ComplexCoordinate, ComplexPoint, ComplexRequest, ComplexSolutions, Coordinate, Equations,
+    Parametrization, RealSolutions,
+};
 pub use strong::StrongBasis;
 pub use text::{AnyField, SystemFile};
 #[doc(hidden)]

@@ -8,8 +8,8 @@ use std::any::Any;
 
 use num_bigint::{BigInt, BigUint};
 
-use crate::error::Result;
-use crate::field::{ExtensionField, LargePrimeField, PrimeField, Residue};
+use crate::error::{Error, Result};
+use crate::field::{ExtensionField, GaloisField, InWords, LargePrimeField, PrimeField, Residue};
 use crate::function_field::{RationalFunction, RationalFunctions};
 use crate::number_field::{Algebraic, NumberField};
 use crate::ring::{
@@ -241,5 +241,18 @@ impl FiniteField for WideField {
     }
     fn index(&self, a: &WideElement) -> BigUint {
         inside_finite!(self, |field, _, a| field.index(a))
+    }
+}
+
+impl InWords for WideField {
+    fn in_words(&self) -> Result<Option<GaloisField>> {
+        match self {
+            Self::LargePrime(field) => field.in_words(),
+            Self::Extension(field) => field.in_words(),
+            _ => Err(Error::InvalidArgument(format!(
+                "factors are found over QQ and finite fields, and the field is {}",
+                self.name()
+            ))),
+        }
     }
 }

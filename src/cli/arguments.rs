@@ -5,8 +5,8 @@ use std::ffi::OsString;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::commands::{
-    basis, bms, code, elgamal, fan, ideals, info, lattice, orders, points, reduce, rsa, solve,
-    staircase,
+    basis, bms, code, decompose, elgamal, factor, fan, ideals, info, lattice, orders, points,
+    reduce, rsa, solve, staircase,
 };
 use super::session::Common;
 use super::{Result, Session};
@@ -91,7 +91,16 @@ pub enum Command {
     /// The saturation of the first ideal by the second
     #[command(after_help = "Example: escalier saturate first.ms second.ms")]
     Saturate(ideals::Operands),
-    /// The real solutions over Q, or the points over a finite field
+    /// The irreducible factors of each polynomial
+    #[command(after_help = "Example: escalier factor --vars x,y -e 'x^6 - y^6'")]
+    Factor(factor::Factor),
+    /// The radical: all polynomials that vanish on the solutions
+    #[command(after_help = "Example: escalier radical --vars x,y -e 'x^2' 'x*y^3'")]
+    Radical(decompose::Radical),
+    /// The irreducible components of the solutions, or a primary decomposition
+    #[command(after_help = "Example: escalier decompose --vars x,y,z -e 'x*z - y^2' 'x^3 - y*z'")]
+    Decompose(decompose::Decompose),
+    /// The real or complex solutions over Q, or the points over a finite field
     #[command(after_help = "Example: escalier solve examples/systems/circle.ms --digits 30")]
     Solve(solve::Solve),
     /// Compare monomial orders on one ideal, search for the best, or detect a basis
@@ -152,6 +161,9 @@ impl Command {
             Self::Intersect(operands) => operands.run(ideals::Operation::Intersect, session),
             Self::Quotient(operands) => operands.run(ideals::Operation::Quotient, session),
             Self::Saturate(operands) => operands.run(ideals::Operation::Saturate, session),
+            Self::Factor(command) => command.run(session),
+            Self::Radical(command) => command.run(session),
+            Self::Decompose(command) => command.run(session),
             Self::Solve(command) => command.run(session),
             Self::Orders(command) => command.run(session),
             Self::Fan(command) => command.run(session),

@@ -77,3 +77,18 @@ pub fn aligned<const N: usize>(lines: &[[String; N]], left_columns: usize) -> St
     };
     lines.iter().map(set).join("\n")
 }
+
+/// A `number` of things in words.
+pub fn count(number: usize, noun: &str) -> String {
+    match number {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{number} {noun}s"),
+    }
+}
+
+/// The names of the `variables` with these numbers.
+pub fn names_of<'a>(ring: &'a AnyRing, variables: &[usize]) -> Vec<&'a str> {
+    let names = ring.names();
+    variables.iter().map(|&i| names[i]).collect()
+}

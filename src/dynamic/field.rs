@@ -5,14 +5,16 @@
 //! bases. Everything else in the front is generic over [`Coefficients`].
 
 use escalier_algebra::{
-    AnyField, BigUint, ExtensionField, Field, FiniteField, GaloisField, GroebnerBasis,
-    LargePrimeField, Lex, NumberField, Options, Order, Polynomial, PolynomialIdeal, PolynomialRing,
-    PrimeField, RationalFunctions, Rationals, Ring, Units, WideField,
+    AnyField, BigUint, ExtensionField, FactorCoefficients, Field, FiniteField, GaloisField,
+    GroebnerBasis, LargePrimeField, Lex, NumberField, Options, Order, Polynomial, PolynomialIdeal,
+    PolynomialRing, PrimeField, RationalFunctions, Rationals, Ring, SystemFile, Units, WideField,
 };
 use escalier_coding::arrays::Array;
 
 use super::array::AnyArray;
 use super::basis::AnyBasis;
+use super::equations::AnyEquations;
+use super::factors::{AnyFactorization, check_field};
 use super::ideal::AnyIdeal;
 use super::ring::AnyRing;
 use super::rows::Rows;
@@ -45,6 +47,12 @@ pub(super) trait Scalars: Units {
         ring: &PolynomialRing<Self>,
         generators: Vec<Polynomial<Self>>,
     ) -> escalier_algebra::Result<AnyIdeal>;
+    fn equations(
+        ring: &PolynomialRing<Self>,
+        text: &str,
+        file: Option<&SystemFile>,
+    ) -> escalier_algebra::Result<AnyEquations>;
+    fn factor(f: &Polynomial<Self>, options: &Options) -> Result<AnyFactorization>;
     fn ideal_of_points(
         ring: &PolynomialRing<Self>,
         points: &Rows,
@@ -58,7 +66,7 @@ pub(super) trait Scalars: Units {
 }
 
 /// A field that [`AnyField`] can hold, with the operations that need more than [`Field`].
-pub(super) trait Coefficients: Field {
+pub(super) trait Coefficients: Field + FactorCoefficients {
     fn to_any_field(&self) -> AnyField;
 
     /// The [standard spelling](Scalars::spell) of an element.
@@ -82,6 +90,22 @@ impl<F: Coefficients> Scalars for F {
         generators: Vec<Polynomial<F>>,
     ) -> escalier_algebra::Result<AnyIdeal> {
         Ok(AnyIdeal::wrap(ring.ideal(generators)?))
+    }
+
+    fn equations(
+        ring: &PolynomialRing<F>,
+        text: &str,
+        file: Option<&SystemFile>,
+    ) -> escalier_algebra::Result<AnyEquations> {
+        Ok(AnyEquations::wrap(match file {
+            Some(file) => file.equations(ring)?,
+            None => ring.parse_equations(text)?,
+        }))
+    }
+
+    fn factor(f: &Polynomial<F>, options: &Options) -> Result<AnyFactorization> {
+        check_field(f.ring(), "factors")?;
+        Ok(AnyFactorization::wrap(&f.factor(options)?, Clone::clone))
     }
 
     fn ideal_of_points(

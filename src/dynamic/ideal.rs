@@ -9,6 +9,7 @@ use escalier_algebra::{
 };
 
 use super::basis::{AnyBasis, Unwrapped};
+use super::factors::{AnyComponent, check_field};
 use super::fan::AnyFan;
 use super::field::Coefficients;
 use super::orders::Profile;
@@ -123,6 +124,26 @@ impl AnyIdeal {
         self.ideal.combine(Operation::Saturation, other, options)
     }
 
+    /// The basis of the radical, over Q or a finite field.
+    pub fn radical(&self, options: &Options) -> Result<AnyBasis> {
+        self.ideal.radical(options)
+    }
+
+    /// The ideals of the irreducible components of the solutions, over Q or a finite field.
+    pub fn minimal_primes(&self, options: &Options) -> Result<Vec<AnyComponent>> {
+        self.ideal.components(false, options)
+    }
+
+    /// Primary ideals whose intersection is this one, over Q or a finite field.
+    pub fn primary_decomposition(&self, options: &Options) -> Result<Vec<AnyComponent>> {
+        self.ideal.components(true, options)
+    }
+
+    /// The numbers of as many variables as the dimension, among which the ideal has no relation.
+    pub fn free_variables(&self, options: &Options) -> Result<Vec<usize>> {
+        self.ideal.free_variables(options)
+    }
+
     /// Every reduced basis, each with its cone of weights.
     pub fn groebner_fan(&self, options: &Options) -> Result<AnyFan> {
         self.ideal.groebner_fan(options)
@@ -187,6 +208,9 @@ pub(super) trait ErasedIdeal: Any + Send + Sync {
         other: &AnyIdeal,
         options: &Options,
     ) -> Result<AnyBasis>;
+    fn radical(&self, options: &Options) -> Result<AnyBasis>;
+    fn components(&self, is_primary: bool, options: &Options) -> Result<Vec<AnyComponent>>;
+    fn free_variables(&self, options: &Options) -> Result<Vec<usize>>;
     fn groebner_fan(&self, options: &Options) -> Result<AnyFan>;
     fn search_order(&self, search: &OrderSearch, options: &Options) -> Result<BestOrder>;
     fn detect_order(&self, budget: f64, options: &Options) -> Result<Option<Order>>;
@@ -244,6 +268,25 @@ impl<F: Coefficients> ErasedIdeal for PolynomialIdeal<F> {
             Operation::Saturation => self.saturation(other, options),
         };
         Ok(AnyBasis::wrap(basis?))
+    }
+
+    fn radical(&self, options: &Options) -> Result<AnyBasis> {
+        check_field(self.ring(), "radicals")?;
+        Ok(AnyBasis::wrap(self.radical(options)?))
+    }
+
+    fn components(&self, is_primary: bool, options: &Options) -> Result<Vec<AnyComponent>> {
+        check_field(self.ring(), "components")?;
+        let components = if is_primary {
+            self.primary_decomposition(options)?
+        } else {
+            self.minimal_primes(options)?
+        };
+        Ok(components.into_iter().map(AnyComponent::wrap).collect())
+    }
+
+    fn free_variables(&self, options: &Options) -> Result<Vec<usize>> {
+        Ok(self.free_variables(options)?)
     }
 
     fn groebner_fan(&self, options: &Options) -> Result<AnyFan> {

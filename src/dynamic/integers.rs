@@ -3,12 +3,14 @@
 use std::io;
 
 use escalier_algebra::{
-    AnyField, BestOrder, BigInt, HilbertSeries, IntegersMod, Monomial, Options, Order, OrderSearch,
-    Polynomial, PolynomialRing, Ring, Statistics, StrongBasis,
+    AnyField, BestOrder, BigInt, HilbertSeries, Integers, IntegersMod, Monomial, Options, Order,
+    OrderSearch, Polynomial, PolynomialRing, Ring, Statistics, StrongBasis, SystemFile,
 };
 
 use super::array::AnyArray;
 use super::basis::{AnyBasis, ErasedBasis};
+use super::equations::AnyEquations;
+use super::factors::{AnyComponent, AnyFactorization};
 use super::fan::AnyFan;
 use super::field::Scalars;
 use super::ideal::{AnyIdeal, ErasedIdeal, Operation, Verdict};
@@ -49,6 +51,28 @@ impl Scalars for IntegersMod {
                 generators,
             },
         ))
+    }
+
+    fn equations(
+        ring: &PolynomialRing<Self>,
+        _: &str,
+        _: Option<&SystemFile>,
+    ) -> escalier_algebra::Result<AnyEquations> {
+        Err(needs_field("solving", ring.base()))
+    }
+
+    fn factor(f: &Polynomial<Self>, options: &Options) -> Result<AnyFactorization> {
+        let ring = f.ring();
+        if *ring.base().modulus() != BigInt::ZERO {
+            return Err(needs_field("factoring modulo a number", ring.base()).into());
+        }
+        let integral = PolynomialRing::new(Integers, ring.names(), ring.order().clone())?;
+        let factorization = integral.polynomial(f.terms().to_vec())?.factor(options)?;
+        let restore = |g: &Polynomial<Integers>| {
+            ring.polynomial(g.terms().to_vec())
+                .expect("the rings have the same terms")
+        };
+        Ok(AnyFactorization::wrap(&factorization, restore))
     }
 
     fn ideal_of_points(ring: &PolynomialRing<Self>, _: &Rows, _: &Options) -> Result<AnyBasis> {
@@ -126,6 +150,18 @@ impl ErasedIdeal for Generators {
 
     fn detect_order(&self, _: f64, _: &Options) -> Result<Option<Order>> {
         self.refuse("the detection of an order")
+    }
+
+    fn radical(&self, _: &Options) -> Result<AnyBasis> {
+        self.refuse("a radical")
+    }
+
+    fn components(&self, _: bool, _: &Options) -> Result<Vec<AnyComponent>> {
+        self.refuse("a decomposition")
+    }
+
+    fn free_variables(&self, _: &Options) -> Result<Vec<usize>> {
+        self.refuse("finding free variables")
     }
 
     fn solve(&self, _: u32, _: &Options) -> Result<Solutions> {

@@ -21,6 +21,8 @@
 mod array;
 mod basis;
 mod course;
+mod equations;
+mod factors;
 mod fan;
 pub(crate) mod field;
 mod ideal;
@@ -35,6 +37,8 @@ mod solutions;
 pub use array::{AnyArray, Recurrences, SakataState};
 pub use basis::AnyBasis;
 pub use course::Course;
+pub use equations::AnyEquations;
+pub use factors::{AnyComponent, AnyFactorization};
 pub use fan::AnyFan;
 pub use ideal::{AnyIdeal, Verdict};
 pub use orders::{NamedOrder, OrderCost};

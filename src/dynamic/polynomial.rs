@@ -4,8 +4,9 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use escalier_algebra::{Monomial, Polynomial, PolynomialRing, Ring};
+use escalier_algebra::{Monomial, Options, Polynomial, PolynomialRing, Ring};
 
+use super::factors::AnyFactorization;
 use super::field::Scalars;
 use super::ring::AnyRing;
 use crate::front::Result;
@@ -61,6 +62,11 @@ impl AnyPolynomial {
         self.0.power(exponent)
     }
 
+    /// The irreducible factors, over Z, Q or a finite field.
+    pub fn factor(&self, options: &Options) -> Result<AnyFactorization> {
+        self.0.factor(options)
+    }
+
     /// The engine's polynomial, which must be over the same type of field as `ring`.
     pub(super) fn typed<F: Scalars>(&self, ring: &PolynomialRing<F>) -> Result<&Polynomial<F>> {
         let any: &dyn Any = &*self.0;
@@ -107,6 +113,7 @@ pub(crate) trait ErasedPolynomial: Any + fmt::Display + Send + Sync {
     fn equals(&self, other: &dyn Any) -> bool;
     fn combine(&self, operator: Operator, other: &AnyPolynomial) -> Result<AnyPolynomial>;
     fn power(&self, exponent: u32) -> Result<AnyPolynomial>;
+    fn factor(&self, options: &Options) -> Result<AnyFactorization>;
     fn to_any(&self) -> AnyPolynomial;
 }
 
@@ -145,6 +152,10 @@ impl<F: Scalars> ErasedPolynomial for Polynomial<F> {
 
     fn power(&self, exponent: u32) -> Result<AnyPolynomial> {
         Ok(AnyPolynomial::wrap(self.checked_pow(exponent)?))
+    }
+
+    fn factor(&self, options: &Options) -> Result<AnyFactorization> {
+        F::factor(self, options)
     }
 
     fn to_any(&self) -> AnyPolynomial {

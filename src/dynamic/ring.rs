@@ -7,6 +7,7 @@ use std::sync::Arc;
 use escalier_algebra::{AnyField, Monomial, Options, Order, PolynomialRing, Ring, SystemFile};
 
 use super::basis::AnyBasis;
+use super::equations::AnyEquations;
 use super::field::{Scalars, erase};
 use super::ideal::AnyIdeal;
 use super::polynomial::AnyPolynomial;
@@ -86,6 +87,19 @@ impl AnyRing {
             .map_err(|error| Error::in_text(error, text))
     }
 
+    /// Reads such a list as equations, which may have denominators and square roots.
+    pub fn parse_equations(&self, text: &str) -> Result<AnyEquations> {
+        self.read_equations(text, false)
+    }
+
+    /// The same below the header of a system file, if there is one.
+    pub(crate) fn read_equations(&self, text: &str, has_header: bool) -> Result<AnyEquations> {
+        let file = has_header.then(|| SystemFile::parse_over(text, self.field()));
+        file.transpose()
+            .and_then(|file| self.0.parse_equations(text, file.as_ref()))
+            .map_err(|error| Error::in_text(error, text))
+    }
+
     /// The ideal with these `generators`, which must belong to this ring.
     pub fn ideal(&self, generators: &[AnyPolynomial]) -> Result<AnyIdeal> {
         self.0.ideal(generators)
@@ -139,6 +153,11 @@ trait ErasedRing: Any + Send + Sync {
         text: &str,
         file: Option<&SystemFile>,
     ) -> escalier_algebra::Result<AnyIdeal>;
+    fn parse_equations(
+        &self,
+        text: &str,
+        file: Option<&SystemFile>,
+    ) -> escalier_algebra::Result<AnyEquations>;
 }
 
 impl<F: Scalars> ErasedRing for PolynomialRing<F> {
@@ -205,5 +224,13 @@ impl<F: Scalars> ErasedRing for PolynomialRing<F> {
             None => self.parse_list(text)?,
         };
         F::ideal(self, generators)
+    }
+
+    fn parse_equations(
+        &self,
+        text: &str,
+        file: Option<&SystemFile>,
+    ) -> escalier_algebra::Result<AnyEquations> {
+        F::equations(self, text, file)
     }
 }

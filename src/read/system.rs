@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use super::json;
 use super::source::Source;
-use crate::dynamic::{AnyIdeal, AnyRing};
+use crate::dynamic::{AnyEquations, AnyIdeal, AnyRing};
 use crate::front::{Error, InFile, Place, Result};
 
 /// The names in a list of variables such as `x,y,z`.
@@ -172,12 +172,28 @@ impl System {
 
     /// The ideal that the polynomials generate, in the system's ring under `order`.
     pub fn into_ideal(self, order: Order) -> Result<AnyIdeal> {
+        let ring = self.ring(order)?;
+        self.into_ideal_of(&ring)
+    }
+
+    /// The same as equations, which may have denominators and square roots.
+    pub fn into_equations(self, order: Order) -> Result<AnyEquations> {
+        let ring = self.ring(order)?;
+        ring.read_equations(&self.text, self.has_header)
+            .in_file(&self.name)
+    }
+
+    /// The coefficients.
+    pub fn field(&self) -> &AnyField {
+        &self.field
+    }
+
+    fn ring(&self, order: Order) -> Result<AnyRing> {
         let names: Vec<&str> = self.variables.iter().map(String::as_str).collect();
-        let ring = AnyRing::new(&self.field, &names, Grevlex.into())
+        AnyRing::new(&self.field, &names, Grevlex.into())
             .in_file(&self.name)?
             .with_order(order)
-            .map_err(|error| error.at(Place::Order))?;
-        self.into_ideal_of(&ring)
+            .map_err(|error| error.at(Place::Order))
     }
 
     /// The ideal that the polynomials generate when they are read in `ring`.

@@ -29,18 +29,29 @@ pub struct Embedding {
 impl Embedding {
     /// The `field` in its least extension that has ample room for random points.
     pub(crate) fn with_ample_room(field: &GaloisField) -> Result<Arc<Self>> {
-        // Finding an extension costs far more than a small gcd in it, so the last one is kept.
-        static LAST: Mutex<Option<Arc<Embedding>>> = Mutex::new(None);
-        let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = last().as_ref().filter(|known| known.small == *field) {
+        Self::with_room(field, AMPLE_BITS)
+    }
+
+    /// The `field` in its least extension with this many `bits`, which must be at most 32.
+    pub(crate) fn with_room(field: &GaloisField, bits: f64) -> Result<Arc<Self>> {
+        // Finding an extension costs far more than a small gcd in it, so those of the last field are kept.
+        static KEPT: Mutex<Vec<Arc<Embedding>>> = Mutex::new(Vec::new());
+        let kept = || KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        let degree = (bits / size_in_bits(field)).ceil() as u32 * field.degree();
+        let is_wanted =
+            |known: &&Arc<Self>| known.large.degree() == degree && known.small == *field;
+        if let Some(known) = kept().iter().find(is_wanted) {
             return Ok(known.clone());
         }
-        let large = match (AMPLE_BITS / size_in_bits(field)).ceil() as u32 {
-            1 => field.clone(),
-            factor => GaloisField::new(field.characteristic(), factor * field.degree())?,
+        let large = if degree == field.degree() {
+            field.clone()
+        } else {
+            GaloisField::new(field.characteristic(), degree)?
         };
         let embedding = Arc::new(Self::new(field.clone(), large)?);
-        *last() = Some(embedding.clone());
+        let mut kept = kept();
+        kept.retain(|known| known.small == *field);
+        kept.push(embedding.clone());
         Ok(embedding)
     }
 

@@ -14,6 +14,7 @@ mod modulus;
 mod odd;
 mod prime;
 mod rationals;
+mod words;
 
 pub use binary::BinaryField;
 pub(crate) use bundle::PrimeBundle;
@@ -25,3 +26,4 @@ pub use large_prime::{LargePrimeField, Residue};
 pub(crate) use modulus::default_modulus;
 pub use prime::PrimeField;
 pub use rationals::Rationals;
+pub(crate) use words::InWords;

@@ -41,6 +41,17 @@ pub struct PrimeField {
 }
 
 impl PrimeField {
+    /// The field of a random prime of 62 bits. There are more than 2^55 of those.
+    pub(crate) fn random(random: &mut Random) -> Self {
+        const LEAST: u64 = 1 << 61;
+        loop {
+            let odd = LEAST | random.below(LEAST) | 1;
+            if crate::number::is_prime_word(odd) {
+                return Self::unchecked(odd);
+            }
+        }
+    }
+
     /// GF(`p`).
     pub fn new(p: u64) -> Result<Self> {
         if !number::is_prime_word(p) {

@@ -23,6 +23,14 @@ use crate::route::Goal;
 /// The map from a polynomial ring into the ring with one more variable.
 type Embedding<'a, F> = &'a dyn Fn(&Polynomial<F>) -> Polynomial<F>;
 
+impl<F: Field> PolynomialRing<F> {
+    /// The ring with a new first variable, under grevlex.
+    pub(crate) fn with_new_first_variable(&self) -> Result<Self> {
+        let names = once(self.fresh_name()).chain(self.names().map(String::from));
+        Self::new(self.base().clone(), names, Grevlex)
+    }
+}
+
 impl<F: Field> PolynomialIdeal<F> {
     /// The elements that lack the `variables`, as a basis under `order` in the ring of the others.
     ///
@@ -61,7 +69,7 @@ impl<F: Field> PolynomialIdeal<F> {
     }
 
     /// The same for the first `count` variables.
-    fn eliminate_first(
+    pub(crate) fn eliminate_first(
         &self,
         count: usize,
         order: Order,
@@ -78,12 +86,11 @@ impl<F: Field> PolynomialIdeal<F> {
 
     /// The ideal that `build` generates in the ring with a new first variable t. It is given t and
     /// the embedding of this ring.
-    pub(super) fn with_new_variable(
+    pub(crate) fn with_new_variable(
         &self,
         build: impl FnOnce(&Polynomial<F>, Embedding<'_, F>) -> Vec<Polynomial<F>>,
     ) -> Result<Self> {
-        let names = once(self.ring.fresh_name()).chain(self.ring.names().map(String::from));
-        let ring = PolynomialRing::new(self.ring.base().clone(), names, Grevlex)?;
+        let ring = self.ring.with_new_first_variable()?;
         let embed = |f: &Polynomial<F>| {
             f.map_monomials(&ring, |m| once(0).chain(m.iter().copied()).collect())
         };

@@ -172,6 +172,19 @@ impl<F: Field> PolynomialIdeal<F> {
         Ok(self.grevlex_basis(options)? == other.grevlex_basis(options)?)
     }
 
+    /// The [free variables](GroebnerBasis::free_variables) of the basis under grevlex.
+    pub fn free_variables(&self, options: &Options) -> Result<Vec<usize>> {
+        let on_itself = || self.grevlex_basis(options)?.free_variables(options);
+        if options.certify {
+            return on_itself();
+        }
+        self.on_random_image(
+            options,
+            |image| image.grevlex_basis(options)?.free_variables(options),
+            on_itself,
+        )
+    }
+
     /// The Hilbert series of the leading ideal under grevlex, which gives the Krull dimension and
     /// the degree.
     pub fn hilbert_series(&self, options: &Options) -> Result<HilbertSeries> {

@@ -25,6 +25,7 @@
 //! | `image.rs` | one image at a long prime, for questions whose answer has no coefficients |
 //! | `fractions.rs` | a row of the result |
 //! | `basis.rs` | one problem: a Gröbner basis, by any route |
+//! | `recipe.rs` | another: a basis that takes several steps |
 //! | `number_fields.rs`, `parameters/` | the same over a number field, and over rational functions |
 //!
 //! The other problems are in `solve/`.
@@ -41,6 +42,7 @@ mod number_fields;
 mod parameters;
 mod primes;
 mod problem;
+mod recipe;
 mod reconstruction;
 mod reduction;
 mod rival;
@@ -57,3 +59,4 @@ pub(crate) use number_fields::algebraic_basis;
 pub(crate) use parameters::generic_basis;
 pub(crate) use primes::{Input, WORKING_BITS};
 pub(crate) use problem::{FirstRun, Lifted, Modular, Problem, RowLengths, Rows};
+pub(crate) use recipe::by_recipe;

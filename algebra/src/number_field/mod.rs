@@ -1,7 +1,5 @@
 //! Number fields: Q with a root of an irreducible polynomial adjoined.
 
-mod irreducibility;
-
 use std::fmt;
 use std::sync::Arc;
 
@@ -72,7 +70,9 @@ impl NumberField {
                 Self::MOST_BITS
             )));
         }
-        if let Some(factor) = irreducibility::proper_factor(&integral, &Options::new())? {
+        let factorization = integral.factor(&Options::new())?;
+        let (factor, _) = &factorization.factors()[0];
+        if *factor != integral {
             return Err(Error::InvalidField(format!(
                 "the modulus is reducible: it has the factor {factor}"
             )));

@@ -7,6 +7,7 @@ use hashbrown::HashMap;
 use super::{Polynomial, PolynomialRing, Term};
 use crate::error::{Error, Result, check_length};
 use crate::monomial::Monomial;
+use crate::options::Options;
 use crate::ring::{Ring, check_elements, try_power};
 
 /// The sum of two strictly descending lists of terms.
@@ -76,6 +77,22 @@ impl<R: Ring> Polynomial<R> {
 
     /// `self * other`.
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        self.product(other, &|| Ok(()))
+    }
+
+    /// The same within the limits of the `options`.
+    pub(crate) fn mul_with(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.product(other, &|| options.check())
+    }
+
+    /// `self^exponent` within the limits of the `options`.
+    pub(crate) fn pow_with(&self, exponent: u32, options: &Options) -> Result<Self> {
+        try_power(self, exponent, self.ring.one(), |a, b| {
+            a.mul_with(b, options)
+        })
+    }
+
+    fn product(&self, other: &Self, check: &dyn Fn() -> Result<()>) -> Result<Self> {
         self.ring.check_same(&other.ring)?;
         // Multiplying by one term keeps the order of the terms, so nothing needs sorting.
         if let [(m, c)] = self.terms() {
@@ -87,6 +104,7 @@ impl<R: Ring> Polynomial<R> {
         let base = self.ring.base();
         let mut sums: HashMap<Monomial, R::Element> = HashMap::new();
         for (m, c) in &self.terms {
+            check()?;
             for (monomial, product) in multiply_terms(base, &other.terms, m, c)? {
                 sums.entry(monomial)
                     .and_modify(|sum| *sum = base.add(sum, &product))

@@ -8,6 +8,8 @@ pub(crate) mod interpolation;
 mod operators;
 pub(crate) mod packed;
 pub(crate) mod pseudo_division;
+pub(crate) mod remaindering;
+mod resultant;
 mod ring;
 mod specialization;
 
@@ -149,10 +151,12 @@ impl<R: Ring> Polynomial<R> {
         let base = self.ring.base();
         let variable = Monomial::variable(self.ring.variable_count(), index);
         let terms = self.terms.iter().filter(|(m, _)| m[index] > 0);
-        self.ring.collect(terms.map(|(m, c)| {
+        let terms = terms.map(|(m, c)| {
             let exponent = base.from_i64(m[index].into());
             (m.colon(&variable), base.mul(c, &exponent))
-        }))
+        });
+        self.ring
+            .sorted(terms.filter(|(_, c)| !base.is_zero(c)).collect())
     }
 
     /// The terms of largest weight: the initial form for these `weights`.

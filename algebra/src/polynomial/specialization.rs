@@ -78,7 +78,61 @@ impl<R: Ring> Polynomial<R> {
         Ok(Univariate::new(ring, coefficients))
     }
 
-    fn check_variable(&self, variable: usize) -> Result<()> {
+    /// The value of each monomial at a `point`. The variables beyond its coordinates are 1.
+    pub(crate) fn values_of_monomials(&self, point: &[R::Element]) -> Vec<R::Element> {
+        let base = self.ring().base();
+        // The powers are tabled as they are needed, so long as that is cheaper than one for each term.
+        let mut tables = vec![vec![base.one()]; point.len()];
+        let mut value_of = |monomial: &Monomial| {
+            let mut value = base.one();
+            for ((table, x), &exponent) in tables.iter_mut().zip(point).zip(monomial.iter()) {
+                let exponent = exponent as usize;
+                if exponent > self.terms().len() {
+                    value = base.mul(&value, &base.pow(x, exponent as u64));
+                } else if exponent > 0 {
+                    while table.len() <= exponent {
+                        table.push(base.mul(&table[table.len() - 1], x));
+                    }
+                    value = base.mul(&value, &table[exponent]);
+                }
+            }
+            value
+        };
+        self.monomials().map(&mut value_of).collect()
+    }
+
+    /// The coefficient of each power of a `variable`, from the constant one up.
+    pub(crate) fn coefficients_in(&self, variable: usize) -> Vec<Self> {
+        let mut coefficients = Vec::new();
+        for (monomial, c) in self.terms() {
+            let mut rest = monomial.clone();
+            let power = std::mem::take(&mut rest.exponents_mut()[variable]) as usize;
+            coefficients.resize_with(coefficients.len().max(power + 1), Vec::new);
+            coefficients[power].push((rest, c.clone()));
+        }
+        coefficients
+            .into_iter()
+            .map(|terms| self.ring().sorted(terms))
+            .collect()
+    }
+
+    /// The dense form of a polynomial that has only this `variable`.
+    pub(crate) fn to_univariate(&self, variable: usize) -> Univariate<R::Element> {
+        let base = self.ring().base();
+        let mut coefficients = vec![base.zero(); self.degrees()[variable] as usize + 1];
+        for (monomial, c) in self.terms() {
+            coefficients[monomial[variable] as usize].clone_from(c);
+        }
+        Univariate::new(base, coefficients)
+    }
+
+    /// The variables that occur.
+    pub(crate) fn variables_used(&self) -> Vec<usize> {
+        let degrees = self.degrees();
+        (0..degrees.len()).filter(|&i| degrees[i] > 0).collect()
+    }
+
+    pub(crate) fn check_variable(&self, variable: usize) -> Result<()> {
         if variable < self.ring().variable_count() {
             return Ok(());
         }

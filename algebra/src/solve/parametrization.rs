@@ -15,8 +15,9 @@ use num_rational::BigRational;
 
 use super::scaled::ScaledPolynomial;
 use super::separation::Separated;
+use crate::chance::{Chance, Purpose};
 use crate::error::Result;
-use crate::field::Rationals;
+use crate::field::{PrimeField, Rationals};
 use crate::lift::{Input, Lifted, Problem, lift};
 use crate::options::Options;
 use crate::order::Grevlex;
@@ -87,6 +88,32 @@ impl Parametrization {
     /// The number of distinct solutions.
     pub(super) fn point_count(&self) -> usize {
         self.scaled_eliminant.coefficients.len() - 1
+    }
+
+    /// What `compute` gives at the first random prime at which it gives anything. The primes are so long that
+    /// hardly any is unlucky.
+    pub(super) fn at_random_prime<T>(
+        &self,
+        options: &Options,
+        compute: impl Fn(PrimeField) -> Result<Option<T>>,
+    ) -> Result<T> {
+        let polynomials = || {
+            self.scaled_numerators
+                .iter()
+                .chain([&self.scaled_eliminant])
+        };
+        let key = || {
+            polynomials()
+                .map(|f| (&f.coefficients, &f.divisor))
+                .collect_vec()
+        };
+        let mut random = Chance::new(Purpose::Primes, options, key).stream(0);
+        loop {
+            options.check()?;
+            if let Some(result) = compute(PrimeField::random(&mut random))? {
+                return Ok(result);
+            }
+        }
     }
 
     /// Solves a `problem` that depends on this parametrisation alone.

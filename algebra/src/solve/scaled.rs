@@ -1,6 +1,8 @@
 //! Polynomials in one variable over Q, kept as integers over one denominator.
 
 use num_bigint::BigInt;
+use num_complex::Complex;
+use num_integer::Integer;
 use num_rational::BigRational;
 
 use crate::field::Rationals;
@@ -55,5 +57,23 @@ impl ScaledPolynomial {
             value = value * point.numer() + c * &power;
         }
         Rationals.fraction(&value, &(power * &self.divisor))
+    }
+
+    /// The same at a point whose two parts are rational.
+    pub(super) fn evaluate_gaussian(&self, point: &Complex<BigRational>) -> Complex<BigRational> {
+        let denominator = point.re.denom().lcm(point.im.denom());
+        let integral = |part: &BigRational| part.numer() * (&denominator / part.denom());
+        let numerator = Complex::new(integral(&point.re), integral(&point.im));
+        let mut value = Complex::new(BigInt::ZERO, BigInt::ZERO);
+        let mut power = BigInt::from(1);
+        for c in self.coefficients.iter().rev() {
+            power *= &denominator;
+            value = value * &numerator + c * &power;
+        }
+        let divisor = power * &self.divisor;
+        Complex::new(
+            Rationals.fraction(&value.re, &divisor),
+            Rationals.fraction(&value.im, &divisor),
+        )
     }
 }

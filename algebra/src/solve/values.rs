@@ -15,7 +15,7 @@ use crate::groebner::Statistics;
 use crate::groebner::f4::Rigour;
 use crate::lift::{FirstRun, Modular, Problem, RowLengths, Rows};
 use crate::options::Options;
-use crate::ring::Field;
+use crate::ring::{Field, FiniteField};
 use crate::univariate::{UnivariateRing, Values};
 
 /// Which values of each variable are wanted.
@@ -24,6 +24,8 @@ pub(super) enum Wanted {
     All,
     /// The repeated ones, unless none of those can be rational.
     RepeatedIfRational,
+    /// The same, unless none can have two rational parts.
+    RepeatedIfGaussian,
 }
 
 impl Parametrization {
@@ -96,7 +98,7 @@ impl ValuesProblem<'_> {
     fn to_rows<E: Clone>(&self, values: &[Values<E>]) -> Rows<RowLengths, E> {
         Rows::of_polynomials(values.iter().map(|values| match self.wanted {
             Wanted::All => values.all.coefficients(),
-            Wanted::RepeatedIfRational => values.repeated.coefficients(),
+            _ => values.repeated.coefficients(),
         }))
     }
 
@@ -118,6 +120,10 @@ impl Problem for ValuesProblem<'_> {
         field: PrimeField,
         options: &Options,
     ) -> Result<Option<FirstRun<Vec<Variable>, RowLengths>>> {
+        // A Gaussian rational is a root at the primes where −1 is a square.
+        if self.wanted == Wanted::RepeatedIfGaussian && field.characteristic() % 4 != 1 {
+            return Ok(None);
+        }
         let form = self.parametrization.linear_form();
         // A variable that is the whole form takes no value twice.
         let is_form = |&index: &usize| form.iter().positions(|&c| c != 0).eq([index]);

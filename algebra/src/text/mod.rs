@@ -10,6 +10,10 @@ mod names;
 mod parser;
 mod ring_names;
 mod system;
+mod written;
+
+pub(crate) use parser::auxiliary::{Auxiliary, IMAGINARY_UNIT};
+pub(crate) use written::Written;
 
 pub use fields::AnyField;
 pub use system::SystemFile;

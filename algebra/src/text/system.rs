@@ -9,6 +9,7 @@ use super::fields::galois_arguments;
 use super::lexer::{Kind, excerpt, is_digits, token_at, tokens};
 use super::parser::Parser;
 use super::ring_names::names_a_ring;
+use super::written::Written;
 use crate::error::{ParseError, Result};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::{Ring, Units};
@@ -211,6 +212,10 @@ impl<'a> SystemFile<'a> {
     /// The polynomials, read in `ring`, whose field and variables override those of the header.
     pub fn polynomials<R: Units>(&self, ring: &PolynomialRing<R>) -> Result<Vec<Polynomial<R>>> {
         Parser::new(ring, self.text, self.body).list()
+    }
+
+    pub(crate) fn written<R: Units>(&self, ring: &PolynomialRing<R>) -> Result<Written<R>> {
+        Written::read(ring, self.text, self.body)
     }
 }
 

@@ -11,12 +11,14 @@
 //! # Ok::<(), escalier::Error>(())
 //! ```
 
+mod characteristic;
 mod composition;
 mod degrees;
 mod division;
 mod finite;
 mod product;
 mod recurrence;
+mod series;
 mod splitting;
 pub(crate) mod squarefree;
 mod values;
@@ -212,6 +214,34 @@ impl<F: Field> UnivariateRing<F> {
             std::mem::swap(&mut f, &mut g);
         }
         Ok(self.normalize(&f))
+    }
+
+    /// The inverse of `f` modulo a `modulus` of positive degree, if there is one.
+    pub(crate) fn inverse_modulo(
+        &self,
+        f: &Poly<F>,
+        modulus: &Poly<F>,
+        options: &Options,
+    ) -> Result<Option<Poly<F>>> {
+        // Each remainder is congruent to its multiplier times `f`.
+        let mut remainders = [modulus.clone(), self.rem(f, modulus)];
+        let mut multipliers = [self.zero(), self.one()];
+        while remainders[1].degree() > Some(0) {
+            options.check()?;
+            let (quotient, remainder) = self.div_rem(&remainders[0], &remainders[1]);
+            remainders[0] = remainder;
+            multipliers[0] = self.sub(&multipliers[0], &self.mul(&quotient, &multipliers[1]));
+            remainders.swap(0, 1);
+            multipliers.swap(0, 1);
+        }
+        Ok(self
+            .unit_inverse(&remainders[1])
+            .map(|unit| self.mul(&unit, &multipliers[1])))
+    }
+
+    /// Whether `f` has no repeated root in any extension.
+    pub(crate) fn is_separable(&self, f: &Poly<F>, options: &Options) -> Result<bool> {
+        Ok(self.is_one(&self.gcd_with(f, &self.derivative(f), options)?))
     }
 
     /// The product of the distinct factors of `f` whose multiplicity the characteristic does not

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The modules of `src/`, lowest first. Each may name only those that come before it.
-const LAYERS: [&str; 32] = [
+const LAYERS: [&str; 34] = [
     "error",
     "sort",
     "parallel",
@@ -23,6 +23,7 @@ const LAYERS: [&str; 32] = [
     "monomial",
     "order",
     "polynomial",
+    "factor",
     "function_field",
     "number_field",
     "wide",
@@ -36,6 +37,7 @@ const LAYERS: [&str; 32] = [
     "recurrence",
     "ideal",
     "solve",
+    "decomposition",
     "fan",
 ];
 

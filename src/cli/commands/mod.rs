@@ -5,7 +5,9 @@
 pub mod basis;
 pub mod bms;
 pub mod code;
+pub mod decompose;
 pub mod elgamal;
+pub mod factor;
 pub mod fan;
 pub mod ideals;
 pub mod info;

@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use escalier::dynamic::AnyIdeal;
+use escalier::dynamic::{AnyEquations, AnyIdeal};
 use escalier::read::{Header, System};
 use escalier::{AnyField, Measure, Options, Order};
+use itertools::Itertools;
 
 use crate::cli::{Failure, Result, Session, input};
 
@@ -117,9 +118,8 @@ impl RingArgs {
 }
 
 impl SystemArgs {
-    /// The ideal of the file or of the expressions, in a ring under `order`.
-    pub fn ideal(&self, order: Order) -> Result<AnyIdeal> {
-        let system = match (&self.file, &self.ring.vars) {
+    fn system(&self) -> Result<System> {
+        Ok(match (&self.file, &self.ring.vars) {
             (Some(path), _) => self.ring.read(path)?,
             (None, Some(variables)) => {
                 let list = self.expressions.join(" ,\n");
@@ -136,23 +136,102 @@ impl SystemArgs {
                 let message = "-e needs the variables, as in --vars x,y,z";
                 return Err(Failure::input(message));
             }
-        };
-        Ok(system.into_ideal(order)?)
+        })
+    }
+
+    /// The ideal of the file or of the expressions, in a ring under `order`.
+    pub fn ideal(&self, order: Order) -> Result<AnyIdeal> {
+        Ok(self.system()?.into_ideal(order)?)
     }
 
     /// The same for a `command` that has no meaning over Z or Z/N.
     pub fn ideal_over_field(&self, command: &str, order: Order) -> Result<AnyIdeal> {
         let ideal = self.ideal(order)?;
-        if let ring @ AnyField::Integers(_) = ideal.ring().field() {
-            let ring = ring.name();
-            return Err(Failure::input(format!(
-                "{command} needs a field, and {ring} is none; gb, reduce, check and eliminate work over it"
-            )));
-        }
+        check_field(command, &ideal.ring().field())?;
         Ok(ideal)
+    }
+
+    /// The same as equations, which may have denominators and square roots.
+    pub fn equations(&self, command: &str, order: Order) -> Result<AnyEquations> {
+        let system = self.system()?;
+        check_field(command, system.field())?;
+        Ok(system.into_equations(order)?)
+    }
+
+    /// The ideal of those equations.
+    pub fn ideal_of_equations(
+        &self,
+        command: &str,
+        order: Order,
+        options: &Options,
+    ) -> Result<AnyIdeal> {
+        let equations = self.equations(command, order.clone())?;
+        if equations.root_count() > 0 && order != Order::default() {
+            return Err(Failure::input(
+                "--order: with sqrt or I the order is grevlex; declare variables for them to choose another",
+            ));
+        }
+        Ok(equations.ideal(options)?)
+    }
+
+    /// The arguments that name this system, as a shell would take them.
+    pub fn as_arguments(&self) -> String {
+        let file = self
+            .file
+            .iter()
+            .map(|path| path.to_string_lossy().into_owned());
+        let variables = self
+            .ring
+            .vars
+            .iter()
+            .flat_map(|list| ["--vars".into(), list.clone()]);
+        let field = self
+            .ring
+            .coefficients
+            .field
+            .iter()
+            .flat_map(|field| ["--field".into(), field.name()]);
+        // A space keeps a leading minus from being taken for an option.
+        let expression = |text: &String| {
+            if text.starts_with('-') {
+                format!(" {text}")
+            } else {
+                text.clone()
+            }
+        };
+        let flag = (!self.expressions.is_empty()).then(|| "-e".into());
+        let words = file
+            .chain(variables)
+            .chain(field)
+            .chain(flag)
+            .chain(self.expressions.iter().map(expression));
+        words.map(|word| quoted(&word)).join(" ")
     }
 
     pub fn options(&self, session: &Session) -> Options {
         self.ring.options(session)
+    }
+}
+
+/// Fails if the coefficients are Z or Z/N, over which the `command` has no meaning.
+fn check_field(command: &str, coefficients: &AnyField) -> Result {
+    if let AnyField::Integers(_) = coefficients {
+        let ring = coefficients.name();
+        return Err(Failure::input(format!(
+            "{command} needs a field, and {ring} is none; gb, reduce, check and eliminate work over it"
+        )));
+    }
+    Ok(())
+}
+
+/// A `word` as a POSIX shell reads it.
+fn quoted(word: &str) -> String {
+    if word
+        .chars()
+        .all(|c| c.is_alphanumeric() || "-_.,/".contains(c))
+    {
+        word.into()
+    } else {
+        format!("'{}'", word.replace('\'', "'\\''"))
     }
 }

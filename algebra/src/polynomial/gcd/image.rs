@@ -4,21 +4,21 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::{Cancelled, GcdCoefficients};
+use super::{Cancelled, GcdCoefficients, field_divider};
 use crate::error::{Error, Result};
-use crate::field::{Embedding, GaloisField, PrimeField};
+use crate::field::{Embedding, GaloisField, InWords};
 use crate::monomial::Monomial;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::polynomial::interpolation::{Line, Lines, Pencil, interpolate, random_point};
 use crate::random::Random;
-use crate::ring::{EuclideanDomain, Internal, Ring, invert};
-use crate::univariate::{Univariate, UnivariateRing};
+use crate::ring::{FiniteField, Internal, Ring, invert};
+use crate::univariate::UnivariateRing;
 
 type Poly = Polynomial<GaloisField>;
 
 /// Restrictions are dense, and Euclid's algorithm on them takes quadratic time.
-const LARGEST_DEGREE: u32 = 1 << 16;
+pub(crate) const LARGEST_DEGREE: u32 = 1 << 16;
 
 /// The restrictions to this many lines are held at once.
 const LINES_AT_ONCE: usize = 256;
@@ -40,7 +40,7 @@ impl GcdCoefficients for GaloisField {
             }
             // A coefficient outside the field shows a wrong candidate, which is left to fail below.
             let gcd = gcd.map_coefficients(ring, |&c| embedding.restrict(c).unwrap_or(1));
-            if let Some(cancelled) = Cancelled::by(gcd, pair, |c, _one| Some(*c), options)? {
+            if let Some(cancelled) = Cancelled::by(gcd, pair, options)? {
                 return Ok(cancelled);
             }
         }
@@ -49,31 +49,52 @@ impl GcdCoefficients for GaloisField {
     fn normalized(f: &Poly, _: Internal) -> Poly {
         f.monic()
     }
+
+    fn exact_divider(&self, divisor: &u64, _: Internal) -> impl Fn(&u64) -> Option<u64> {
+        field_divider(self, divisor)
+    }
 }
 
-impl GcdCoefficients for PrimeField {
-    fn cancel(
-        pair: [&Polynomial<Self>; 2],
-        options: &Options,
-        _: Internal,
-    ) -> Result<Cancelled<Self>> {
+impl<F: InWords> GcdCoefficients for F {
+    fn cancel(pair: [&Polynomial<F>; 2], options: &Options, _: Internal) -> Result<Cancelled<F>> {
         let ring = pair[0].ring();
-        let same_ring = ring.over(GaloisField::from(*ring.base()));
-        let same = pair.map(|f| f.map_coefficients(&same_ring, |&c| c));
-        let cancelled = GaloisField::cancel(same.each_ref(), options, Internal)?;
-        Ok(cancelled.map(|f| f.map_coefficients(ring, |&c| c)))
+        if let Some(words) = ring.base().in_words()? {
+            let same_ring = ring.over(words);
+            let same = pair.map(|f| f.map_coefficients(&same_ring, |c| ring.base().to_word(c)));
+            let cancelled = GaloisField::cancel(same.each_ref(), options, Internal)?;
+            return Ok(cancelled.map(|f| f.map_coefficients(ring, |&c| ring.base().of_word(c))));
+        }
+        let mut random = Random::from_seed(options.seed());
+        loop {
+            let gcd = likely_gcd(pair, &mut random, options)?;
+            if let Some(cancelled) = Cancelled::by(gcd, pair, options)? {
+                return Ok(cancelled);
+            }
+        }
     }
 
-    fn normalized(f: &Polynomial<Self>, _: Internal) -> Polynomial<Self> {
+    fn normalized(f: &Polynomial<F>, _: Internal) -> Polynomial<F> {
         f.monic()
+    }
+
+    fn exact_divider(
+        &self,
+        divisor: &F::Element,
+        _: Internal,
+    ) -> impl Fn(&F::Element) -> Option<F::Element> {
+        field_divider(self, divisor)
     }
 }
 
 /// A monic polynomial over a large field that is the gcd of the `pair` if it divides both.
-pub(super) fn likely_gcd(pair: [&Poly; 2], random: &mut Random, options: &Options) -> Result<Poly> {
+pub(super) fn likely_gcd<F: FiniteField>(
+    pair: [&Polynomial<F>; 2],
+    random: &mut Random,
+    options: &Options,
+) -> Result<Polynomial<F>> {
     let ring = pair[0].ring();
     let field = ring.base();
-    let degrees = pair.map(Poly::degrees);
+    let degrees = pair.map(Polynomial::degrees);
     loop {
         let point = random_point(field, ring.variable_count(), random);
         let mut lines = GcdOnLines {
@@ -93,15 +114,19 @@ pub(super) fn likely_gcd(pair: [&Poly; 2], random: &mut Random, options: &Option
     }
 }
 
-struct GcdOnLines<'a> {
-    ring: UnivariateRing<GaloisField>,
-    pair: [Poly; 2],
+struct GcdOnLines<'a, F: FiniteField> {
+    ring: UnivariateRing<F>,
+    pair: [Polynomial<F>; 2],
     degrees: &'a [Monomial; 2],
     options: &'a Options,
 }
 
-impl Lines for GcdOnLines<'_> {
-    fn restrict(&mut self, pencil: &Pencil, numbers: Range<usize>) -> Result<Option<Vec<Line>>> {
+impl<F: FiniteField> Lines<F> for GcdOnLines<'_, F> {
+    fn restrict(
+        &mut self,
+        pencil: &Pencil<F>,
+        numbers: Range<usize>,
+    ) -> Result<Option<Vec<Line<F>>>> {
         let degrees = self
             .degrees
             .each_ref()
@@ -126,20 +151,9 @@ impl Lines for GcdOnLines<'_> {
                 if f.degree() != Some(degrees[0] as usize) {
                     return Ok(None);
                 }
-                lines.push(vec![vec![self.euclid(f, g)?]]);
+                lines.push(vec![vec![self.ring.gcd_with(&f, &g, self.options)?]]);
             }
         }
         Ok(Some(lines))
-    }
-}
-
-impl GcdOnLines<'_> {
-    fn euclid(&self, mut f: Univariate<u64>, mut g: Univariate<u64>) -> Result<Univariate<u64>> {
-        while !self.ring.is_zero(&g) {
-            self.options.check()?;
-            f = self.ring.rem(&f, &g);
-            std::mem::swap(&mut f, &mut g);
-        }
-        Ok(f)
     }
 }

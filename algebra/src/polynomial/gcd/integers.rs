@@ -1,29 +1,21 @@
 //! The gcd over Z, from its images modulo primes. Over Q, denominators are cleared first.
 
-use std::iter::once;
-
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::image::likely_gcd;
-use super::{Cancelled, GcdCoefficients};
+use super::{Cancelled, GcdCoefficients, field_divider};
 use crate::error::Result;
-use crate::field::{GaloisField, PrimeField, Rationals};
-use crate::number::is_prime_word;
+use crate::field::Rationals;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
+use crate::polynomial::remaindering::{Remaindering, word_prime_fields};
 use crate::random::Random;
-use crate::ring::{EuclideanDomain, FiniteField, Integers, Internal, Ring, invert};
+use crate::ring::{EuclideanDomain, Integers, Internal, Ring};
 
 type Poly = Polynomial<Integers>;
-
-/// The primes are taken from this one down.
-const FIRST_PRIME: u64 = (1 << 62) - 57;
-
-/// A candidate is tried once its coefficients are this many bits shorter than their modulus.
-const MARGIN_BITS: u64 = 12;
 
 impl Polynomial<Integers> {
     /// The gcd of the coefficients of a non-zero polynomial, with the sign of the leading one.
@@ -75,6 +67,13 @@ impl GcdCoefficients for Integers {
         f.leading_coefficient()
             .map_or_else(|| f.clone(), |c| f.scale(&Integers.normalizing_unit(c)))
     }
+
+    fn exact_divider(&self, divisor: &BigInt, _: Internal) -> impl Fn(&BigInt) -> Option<BigInt> {
+        move |a| {
+            let (quotient, remainder) = a.div_rem(divisor);
+            remainder.is_zero().then_some(quotient)
+        }
+    }
 }
 
 /// Cancels the gcd but for its content.
@@ -82,18 +81,10 @@ fn cancel_primitive_gcd(pair: [&Poly; 2], options: &Options) -> Result<Cancelled
     let ring = pair[0].ring();
     // The leading coefficient of the gcd divides this, so images that lead with it are of one polynomial.
     let lead = Integers.gcd(&pair[0].terms[0].1, &pair[1].terms[0].1);
-    let divide = |a: &BigInt, b: &BigInt| {
-        Some(a.div_rem(b))
-            .filter(|(_, rest)| rest.is_zero())
-            .map(|(q, _)| q)
-    };
     let mut random = Random::from_seed(options.seed());
-    let mut known = ring.zero();
-    let mut modulus = BigInt::one();
-    for p in once(FIRST_PRIME).chain((2..FIRST_PRIME).rev().filter(|&n| is_prime_word(n))) {
-        let modular = ring.over(GaloisField::from(PrimeField::unchecked(p)));
-        let reduce = |f: &Poly| f.map_coefficients(&modular, |c| modular.base().from_integer(c));
-        let images = pair.map(reduce);
+    let mut known = Remaindering::new(ring);
+    for modular in word_prime_fields().map(|field| ring.over(field)) {
+        let images = pair.map(|f| f.modulo(&modular));
         if images
             .iter()
             .zip(pair)
@@ -106,35 +97,18 @@ fn cancel_primitive_gcd(pair: [&Poly; 2], options: &Options) -> Result<Cancelled
             return Ok(Cancelled::coprime(pair));
         }
         // Of two images with different degrees one is unlucky, and unlucky ones are few.
-        if image.degrees() != known.degrees() {
-            known = ring.zero();
-            modulus = BigInt::one();
+        if image.degrees() != known.polynomial().degrees() {
+            known = Remaindering::new(ring);
         }
-        let image = image.scale(&modular.base().from_integer(&lead));
-        known +=
-            correction(&(image - reduce(&known)), &modulus).map_coefficients(ring, Clone::clone);
-        modulus *= p;
-        if known
-            .terms
-            .iter()
-            .all(|(_, c)| c.bits() + MARGIN_BITS <= modulus.bits())
-            && let Some(cancelled) = Cancelled::by(known.primitive_part(), pair, divide, options)?
+        known.add_image(&image.scale(&modular.base().from_integer(&lead)));
+        if known.looks_complete()
+            && let Some(cancelled) =
+                Cancelled::by(known.polynomial().primitive_part(), pair, options)?
         {
             return Ok(cancelled);
         }
     }
     unreachable!("finitely many primes are unlucky")
-}
-
-/// The least multiple of `modulus` that is congruent to `error`, which lies over a prime field.
-fn correction(error: &Polynomial<GaloisField>, modulus: &BigInt) -> Poly {
-    let field = error.ring().base();
-    let p = field.characteristic() as i64;
-    let digits = error.scale(&invert(field, &field.from_integer(modulus)));
-    let least = |digit: i64| if digit > p / 2 { digit - p } else { digit };
-    digits.map_coefficients(&error.ring().over(Integers), |&digit| {
-        modulus * least(digit as i64)
-    })
 }
 
 impl GcdCoefficients for Rationals {
@@ -158,5 +132,13 @@ impl GcdCoefficients for Rationals {
 
     fn normalized(f: &Polynomial<Self>, _: Internal) -> Polynomial<Self> {
         f.monic()
+    }
+
+    fn exact_divider(
+        &self,
+        divisor: &BigRational,
+        _: Internal,
+    ) -> impl Fn(&BigRational) -> Option<BigRational> {
+        field_divider(self, divisor)
     }
 }

@@ -15,16 +15,19 @@
 mod image;
 mod integers;
 
+pub(crate) use self::image::LARGEST_DEGREE;
+
 use super::Polynomial;
 use super::arithmetic::multiply_terms;
 use super::geobuckets::Geobuckets;
 use crate::error::Result;
 use crate::monomial::Monomial;
 use crate::options::Options;
-use crate::ring::{Internal, Ring};
+use crate::ring::{Field, Internal, Ring, invert};
 
 /// The coefficients over which [`Polynomial::gcd`] works: [`Integers`](crate::Integers),
-/// [`Rationals`](crate::Rationals), [`PrimeField`](crate::PrimeField) and [`GaloisField`](crate::GaloisField).
+/// [`Rationals`](crate::Rationals), [`PrimeField`](crate::PrimeField), [`GaloisField`](crate::GaloisField),
+/// [`LargePrimeField`](crate::LargePrimeField), and an [`ExtensionField`](crate::ExtensionField) of a `PrimeField`.
 pub trait GcdCoefficients: Ring {
     /// The gcd of polynomials that are not zero, and of which no variable divides either.
     #[doc(hidden)]
@@ -37,6 +40,22 @@ pub trait GcdCoefficients: Ring {
     /// The multiple of `f` by a unit that a gcd is given as.
     #[doc(hidden)]
     fn normalized(f: &Polynomial<Self>, _: Internal) -> Polynomial<Self>;
+
+    /// The function that divides by a non-zero `divisor` where that leaves no remainder.
+    #[doc(hidden)]
+    fn exact_divider(
+        &self,
+        divisor: &Self::Element,
+        _: Internal,
+    ) -> impl Fn(&Self::Element) -> Option<Self::Element>;
+}
+
+fn field_divider<F: Field>(
+    field: &F,
+    divisor: &F::Element,
+) -> impl Fn(&F::Element) -> Option<F::Element> {
+    let inverse = invert(field, divisor);
+    move |a| Some(field.mul(a, &inverse))
 }
 
 /// The gcd of two polynomials, and the quotient of each by it.
@@ -53,17 +72,15 @@ impl<R: Ring> Cancelled<R> {
         }
     }
 
-    /// The quotients by `gcd`, if it divides both of the `pair`. `divide` is exact division of coefficients.
-    fn by(
-        gcd: Polynomial<R>,
-        pair: [&Polynomial<R>; 2],
-        divide: impl Fn(&R::Element, &R::Element) -> Option<R::Element>,
-        options: &Options,
-    ) -> Result<Option<Self>> {
-        let Some(first) = exact_quotient(pair[0], &gcd, &divide, options)? else {
+    /// The quotients by `gcd`, if it divides both of the `pair`.
+    fn by(gcd: Polynomial<R>, pair: [&Polynomial<R>; 2], options: &Options) -> Result<Option<Self>>
+    where
+        R: GcdCoefficients,
+    {
+        let Some(first) = exact_quotient(pair[0], &gcd, options)? else {
             return Ok(None);
         };
-        let second = exact_quotient(pair[1], &gcd, &divide, options)?;
+        let second = exact_quotient(pair[1], &gcd, options)?;
         Ok(second.map(|second| Self {
             gcd,
             cofactors: [first, second],
@@ -127,14 +144,14 @@ impl<R: GcdCoefficients> Polynomial<R> {
 }
 
 /// `f / divisor`, if that is a polynomial.
-fn exact_quotient<R: Ring>(
+pub(crate) fn exact_quotient<R: GcdCoefficients>(
     f: &Polynomial<R>,
     divisor: &Polynomial<R>,
-    divide: impl Fn(&R::Element, &R::Element) -> Option<R::Element>,
     options: &Options,
 ) -> Result<Option<Polynomial<R>>> {
     let base = f.ring.base();
     let (lead, lead_coefficient) = &divisor.terms[0];
+    let divide = base.exact_divider(lead_coefficient, Internal);
     let largest_degrees = f.degrees().colon(&divisor.degrees());
     let mut dividend = Geobuckets::new(&f.ring, f.terms.clone());
     let mut quotient = Vec::new();
@@ -143,7 +160,7 @@ fn exact_quotient<R: Ring>(
         let multiplier = monomial
             .checked_div(lead)
             .filter(|m| m.divides(&largest_degrees));
-        let Some((multiplier, factor)) = multiplier.zip(divide(&c, lead_coefficient)) else {
+        let Some((multiplier, factor)) = multiplier.zip(divide(&c)) else {
             return Ok(None);
         };
         dividend.add(multiply_terms(

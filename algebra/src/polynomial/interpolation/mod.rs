@@ -27,30 +27,38 @@ use crate::field::GaloisField;
 use crate::options::Options;
 use crate::parallel;
 use crate::random::Random;
+use crate::ring::{FiniteField, Ring};
 use crate::univariate::{Univariate, UnivariateRing};
 
 /// Polynomials that share a factor. The first is not zero.
-pub(crate) type Group = Vec<Polynomial<GaloisField>>;
+pub(crate) type Group<F = GaloisField> = Vec<Polynomial<F>>;
 
 /// All the groups on one line, each up to its factor.
-pub(crate) type Line = Vec<Vec<Univariate<u64>>>;
+pub(crate) type Line<F = GaloisField> = Vec<Vec<Univariate<<F as Ring>::Element>>>;
 
 /// The polynomials that are to be found.
-pub(crate) trait Lines {
+pub(crate) trait Lines<F: FiniteField = GaloisField> {
     /// Their restrictions to the lines of a `pencil` with these `numbers`, or `None` after an unlucky choice.
     /// Each pencil is asked first for line 0 alone.
-    fn restrict(&mut self, pencil: &Pencil, numbers: Range<usize>) -> Result<Option<Vec<Line>>>;
+    fn restrict(
+        &mut self,
+        pencil: &Pencil<F>,
+        numbers: Range<usize>,
+    ) -> Result<Option<Vec<Line<F>>>>;
+
+    /// Tells the groups as they are before the next variable comes in.
+    fn note_known(&mut self, _groups: &[Group<F>]) {}
 }
 
 /// The groups, each up to a constant factor, or `None` after an unlucky choice. The `ring` has a variable.
-pub(crate) fn interpolate(
-    ring: &PolynomialRing<GaloisField>,
-    source: &mut dyn Lines,
+pub(crate) fn interpolate<F: FiniteField>(
+    ring: &PolynomialRing<F>,
+    source: &mut dyn Lines<F>,
     random: &mut Random,
     options: &Options,
-) -> Result<Option<Vec<Group>>> {
+) -> Result<Option<Vec<Group<F>>>> {
     let line_ring = UnivariateRing::new(ring.base().clone(), "z");
-    let mut groups: Vec<Group> = Vec::new();
+    let mut groups: Vec<Group<F>> = Vec::new();
     for direction in 0..ring.variable_count() {
         let pencil = Pencil::separating(
             ring.base(),
@@ -59,6 +67,12 @@ pub(crate) fn interpolate(
             random,
             options,
         )?;
+        let Some(pencil) = pencil else {
+            return Ok(None);
+        };
+        if direction > 0 {
+            source.note_known(&groups);
+        }
         let Some(mut lines) = source.restrict(&pencil, 0..1)? else {
             return Ok(None);
         };
@@ -92,7 +106,7 @@ pub(crate) fn interpolate(
             .flatten()
             .map(|f| f.coefficients().len() + WORDS_PER_LIST)
             .sum();
-        let bytes = (most_terms * words * size_of::<u64>()) as f64;
+        let bytes = (most_terms * words * size_of::<F::Element>()) as f64;
         options.check_memory(format_args!("interpolation on {most_terms} lines"), bytes)?;
         // One line more than is needed checks the assumption.
         let Some(others) = source.restrict(&pencil, 1..most_terms + 1)? else {
@@ -128,7 +142,7 @@ pub(crate) fn agree(
     source: &mut dyn Lines,
 ) -> Result<bool> {
     let line_ring = UnivariateRing::new(ring.base().clone(), "z");
-    for pencil in (0..ring.variable_count()).map(Pencil::axis) {
+    for pencil in (0..ring.variable_count()).map(|direction| Pencil::axis(ring.base(), direction)) {
         let fits =
             |(group, on_line): (&Group, &Vec<_>)| pencil.is_first_line(&line_ring, group, on_line);
         if !source

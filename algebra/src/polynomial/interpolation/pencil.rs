@@ -8,36 +8,44 @@ use crate::error::Result;
 use crate::field::GaloisField;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
-use crate::polynomial::specialization::times_powers;
 use crate::random::Random;
-use crate::ring::Ring;
+use crate::ring::FiniteField;
 use crate::univariate::{Univariate, UnivariateRing};
 
 /// The lines (r₁^j, …, r_k^j, z, 1, …, 1) for j = 0, 1, 2, …, along each of which z varies.
 ///
 /// From one line to the next, a term is multiplied by its *node*: the value of its monomial at the ratios r.
-pub(crate) struct Pencil {
-    ratios: Vec<u64>,
+pub(crate) struct Pencil<F: FiniteField = GaloisField> {
+    ratios: Vec<F::Element>,
 }
 
+/// The nodes are distinct at one of this many pencils, unless the field is too small.
+const MOST_DRAWS: usize = 16;
+
 /// A point of this `dimension` whose coordinates are random and not zero.
-pub(crate) fn random_point(field: &GaloisField, dimension: usize, random: &mut Random) -> Vec<u64> {
-    (0..dimension)
-        .map(|_| 1 + random.below(field.largest()))
+pub(crate) fn random_point<F: FiniteField>(
+    field: &F,
+    dimension: usize,
+    random: &mut Random,
+) -> Vec<F::Element> {
+    let elements = std::iter::repeat_with(|| field.random_element(random));
+    elements
+        .filter(|c| !field.is_zero(c))
+        .take(dimension)
         .collect()
 }
 
-impl Pencil {
+impl<F: FiniteField> Pencil<F> {
     /// A random pencil along one variable, at which the terms of each of the `polynomials` have distinct
     /// nodes. They have only the variables before that one.
     pub(super) fn separating<'a>(
-        field: &GaloisField,
+        field: &F,
         direction: usize,
-        polynomials: impl Iterator<Item = &'a Polynomial<GaloisField>> + Clone,
+        polynomials: impl Iterator<Item = &'a Polynomial<F>> + Clone,
         random: &mut Random,
         options: &Options,
-    ) -> Result<Self> {
-        loop {
+    ) -> Result<Option<Self>> {
+        for _ in 0..MOST_DRAWS {
             options.check()?;
             let pencil = Self {
                 ratios: random_point(field, direction, random),
@@ -46,32 +54,35 @@ impl Pencil {
                 .clone()
                 .all(|f| pencil.nodes(f).iter().all_unique())
             {
-                return Ok(pencil);
+                return Ok(Some(pencil));
             }
         }
+        Ok(None)
     }
 
     /// The pencil along one variable whose lines all coincide.
-    pub(super) fn axis(direction: usize) -> Self {
+    pub(crate) fn axis(field: &F, direction: usize) -> Self {
         Self {
-            ratios: vec![1; direction],
+            ratios: vec![field.one(); direction],
         }
     }
 
     /// Whether a `group` restricts to `line` on line 0, but for one factor.
     pub(super) fn is_first_line(
         &self,
-        ring: &UnivariateRing<GaloisField>,
-        group: &[Polynomial<GaloisField>],
-        line: &[Univariate<u64>],
+        ring: &UnivariateRing<F>,
+        group: &[Polynomial<F>],
+        line: &[Univariate<F::Element>],
     ) -> bool {
         let ours = group
             .iter()
             .flat_map(|f| self.restrict(f, 0..1))
             .collect_vec();
-        let [our_factor, their_factor] = [&ours[0], &line[0]].map(|f| ring.evaluate(f, &1));
-        our_factor != 0
-            && their_factor != 0
+        let field = ring.base();
+        let [our_factor, their_factor] =
+            [&ours[0], &line[0]].map(|f| ring.evaluate(f, &field.one()));
+        !field.is_zero(&our_factor)
+            && !field.is_zero(&their_factor)
             && ours
                 .iter()
                 .zip(line)
@@ -84,26 +95,23 @@ impl Pencil {
     }
 
     /// The node of each term of `f`.
-    pub(super) fn nodes(&self, f: &Polynomial<GaloisField>) -> Vec<u64> {
-        let field = f.ring().base();
-        f.monomials()
-            .map(|m| times_powers(field, 1, m, self.ratios.iter().enumerate()))
-            .collect()
+    pub(super) fn nodes(&self, f: &Polynomial<F>) -> Vec<F::Element> {
+        f.values_of_monomials(&self.ratios)
     }
 
     /// `f` on each of the lines with these `numbers`.
     pub(crate) fn restrict(
         &self,
-        f: &Polynomial<GaloisField>,
+        f: &Polynomial<F>,
         numbers: Range<usize>,
-    ) -> Vec<Univariate<u64>> {
+    ) -> Vec<Univariate<F::Element>> {
         let field = f.ring().base();
         let powers = f
             .monomials()
             .map(|m| m[self.direction()] as usize)
             .collect_vec();
         let length = powers.iter().max().map_or(0, |degree| degree + 1);
-        let mut values = f.terms().iter().map(|&(_, c)| c).collect_vec();
+        let mut values = f.terms().iter().map(|(_, c)| c.clone()).collect_vec();
         let nodes = if numbers.end > 1 {
             self.nodes(f)
         } else {
@@ -113,7 +121,7 @@ impl Pencil {
             *value = field.mul(value, &field.pow(node, numbers.start as u64));
         }
         let next_line = |_| {
-            let mut coefficients = vec![0; length];
+            let mut coefficients = vec![field.zero(); length];
             for (&power, value) in powers.iter().zip(&values) {
                 coefficients[power] = field.add(&coefficients[power], value);
             }
@@ -126,16 +134,13 @@ impl Pencil {
     }
 }
 
-impl Polynomial<GaloisField> {
+impl<F: FiniteField> Polynomial<F> {
     /// This with each variable multiplied by its non-zero coordinate in `point`.
-    pub(crate) fn rescaled(&self, point: &[u64]) -> Self {
+    pub(crate) fn rescaled(&self, point: &[F::Element]) -> Self {
         let field = self.ring().base();
-        let term = |(m, c): &(_, u64)| {
-            (
-                Clone::clone(m),
-                times_powers(field, *c, m, point.iter().enumerate()),
-            )
-        };
-        self.ring().sorted(self.terms().iter().map(term).collect())
+        let mut values = self.values_of_monomials(point).into_iter();
+        self.map_coefficients(self.ring(), |c| {
+            field.mul(c, &values.next().expect("each term has one"))
+        })
     }
 }

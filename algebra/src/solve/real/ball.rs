@@ -6,10 +6,10 @@
 //!
 //! Reference: van der Hoeven, "Ball arithmetic" (2009).
 
-use std::ops::{Shl, Shr};
-
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
+
+use crate::solve::shifts::{shifted, truncated, truncated_copy};
 
 /// A step rounds a product and a coefficient, each by less than one unit.
 const ROUNDING_PER_STEP: usize = 2;
@@ -39,28 +39,6 @@ impl Ball {
     }
 }
 
-/// The floor of `x` times 2^`exponent`.
-pub(super) fn shifted(x: &BigInt, exponent: i64) -> BigInt {
-    if exponent < 0 {
-        x >> -exponent
-    } else {
-        x << exponent
-    }
-}
-
-/// The same, rounded towards zero, for the number with this `sign` and `magnitude`. That is faster.
-fn truncated<M>(sign: Sign, magnitude: M, exponent: i64) -> BigInt
-where
-    M: Shl<i64, Output = BigUint> + Shr<i64, Output = BigUint>,
-{
-    let magnitude = if exponent < 0 {
-        magnitude >> -exponent
-    } else {
-        magnitude << exponent
-    };
-    BigInt::from_biguint(sign, magnitude)
-}
-
 /// An upper bound on the logarithm of a positive `x`, in [parts](LOGARITHM_PARTS).
 fn logarithm_bound(x: &BigInt) -> i64 {
     let dropped = x.bits() as i64 - LEADING_BITS as i64;
@@ -82,9 +60,8 @@ pub(super) fn value(f: &[BigInt], point: &BigInt, scale: i64, precision: u64) ->
     let mut centre = BigInt::ZERO;
     for (i, c) in f.iter().enumerate().rev() {
         let change_of_unit = power_bits(i) - power_bits(i + 1);
-        let (sign, product) = (&centre * point).into_parts();
-        centre = truncated(sign, product, change_of_unit - scale);
-        centre += truncated(c.sign(), c.magnitude(), power_bits(i) - unit);
+        centre = truncated(&centre * point, change_of_unit - scale);
+        centre += truncated_copy(c, power_bits(i) - unit);
     }
     Ball {
         centre,

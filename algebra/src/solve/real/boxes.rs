@@ -11,26 +11,20 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::Coordinate;
-use super::ball::{Ball, shifted};
+use super::ball::Ball;
 use super::fibres::{Fibre, fibres};
 use super::isolation::isolate;
-use super::rational_roots::split_rational_roots;
 use super::refinement::RealRoot;
+use super::{Coordinate, accuracy_for};
 use crate::error::Result;
 use crate::field::Rationals;
 use crate::options::Options;
 use crate::parallel;
 use crate::solve::Parametrization;
+use crate::solve::rational_roots::split_rational_roots;
 use crate::solve::scaled::ScaledPolynomial;
+use crate::solve::shifts::shifted;
 use crate::solve::values::Wanted;
-
-/// Three decimal digits need at most this many bits, since 10^3 < 2^10.
-const BITS_PER_THREE_DIGITS: u64 = 10;
-
-/// Coordinates have this many bits more than their digits need, so that the error stays far below
-/// one unit of the last digit.
-const GUARD_BITS: u64 = 8;
 
 /// Bounds are rounded outwards to this many bits beyond their accuracy, which widens them little.
 const ROUNDING_BITS: u64 = 2;
@@ -67,7 +61,7 @@ pub(super) fn real_points(
         evaluator.rational_point(&rational_roots[i])
     })?;
 
-    let mut accuracy = u64::from(digits) * BITS_PER_THREE_DIGITS / 3 + GUARD_BITS;
+    let mut accuracy = accuracy_for(digits);
     loop {
         let boxes = parallel::map_mut(&mut roots, parallel::ALWAYS, |root| {
             evaluator.point(root, accuracy)

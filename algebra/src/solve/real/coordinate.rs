@@ -6,7 +6,20 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-/// One coordinate of a real solution: a rational number, or an irrational one between two bounds.
+/// Three decimal digits need at most this many bits, since 10^3 < 2^10.
+const BITS_PER_THREE_DIGITS: u64 = 10;
+
+/// Coordinates have this many bits more than their digits need, so that the error stays far below
+/// one unit of the last digit.
+const GUARD_BITS: u64 = 8;
+
+/// The number of correct bits that give this many `digits`.
+pub(in crate::solve) fn accuracy_for(digits: u32) -> u64 {
+    u64::from(digits) * BITS_PER_THREE_DIGITS / 3 + GUARD_BITS
+}
+
+/// One coordinate of a real solution: a rational number, or an irrational one between two bounds. It also serves
+/// as one part of a [`ComplexCoordinate`](crate::ComplexCoordinate).
 ///
 /// It displays as the fraction, or as a decimal with the digits asked for (after the point and any
 /// leading zeros) that is off by less than one in the last.
@@ -18,7 +31,7 @@ pub struct Coordinate {
 }
 
 impl Coordinate {
-    pub(super) fn between(lower: BigRational, upper: BigRational, digits: u32) -> Self {
+    pub(in crate::solve) fn between(lower: BigRational, upper: BigRational, digits: u32) -> Self {
         Self {
             lower,
             upper,
@@ -26,7 +39,7 @@ impl Coordinate {
         }
     }
 
-    pub(super) fn rational(value: &BigRational, digits: u32) -> Self {
+    pub(in crate::solve) fn rational(value: &BigRational, digits: u32) -> Self {
         Self::between(value.clone(), value.clone(), digits)
     }
 

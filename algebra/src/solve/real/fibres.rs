@@ -7,7 +7,6 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::rational_roots::split_rational_roots;
 use crate::error::Result;
 use crate::field::{PrimeField, Rationals};
 use crate::groebner::Statistics;
@@ -16,6 +15,7 @@ use crate::lift::{FirstRun, Modular, Problem, RowLengths, Rows, until_proved};
 use crate::options::Options;
 use crate::ring::{EuclideanDomain, Field, Ring};
 use crate::solve::Parametrization;
+use crate::solve::rational_roots::split_rational_roots;
 use crate::solve::scaled::ScaledPolynomial;
 use crate::univariate::{Univariate, UnivariateRing};
 

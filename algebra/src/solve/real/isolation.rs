@@ -16,12 +16,12 @@ use num_bigint::{BigInt, Sign};
 use num_integer::IterBinomial;
 use num_traits::{One, Zero};
 
-use super::ball::shifted;
 use super::refinement::RealRoot;
-use super::root_bounds::root_bits;
 use crate::error::Result;
 use crate::options::Options;
 use crate::ring::{EuclideanDomain, Integers};
+use crate::solve::root_bounds::root_bits;
+use crate::solve::shifts::shifted;
 
 /// The smallest coefficient keeps this many bits, and one more for each degree. Each time that proves
 /// too few on the way to a root, it is doubled.

@@ -8,9 +8,8 @@
 //! |---|---|
 //! | `boxes.rs` | the way from the roots to the points |
 //! | `isolation.rs`, `refinement.rs` | an interval for each root, and its narrowing |
-//! | `rational_roots.rs` | the roots that are rational |
-//! | `fibres.rs` | the other roots at which a coordinate is rational |
-//! | `root_bounds.rs`, `ball.rs` | bounds on the roots of a polynomial, and on its values |
+//! | `fibres.rs` | the irrational roots at which a coordinate is rational |
+//! | `ball.rs` | bounds on the values of a polynomial |
 //! | `coordinate.rs` | one number of the result |
 //!
 //! Reference: Rouillier, "Solving zero-dimensional systems through the rational univariate
@@ -21,29 +20,33 @@ mod boxes;
 mod coordinate;
 mod fibres;
 mod isolation;
-mod rational_roots;
 mod refinement;
-mod root_bounds;
 
 pub use coordinate::Coordinate;
+pub(super) use coordinate::accuracy_for;
 
 use num_bigint::BigUint;
 
 use super::Parametrization;
-use super::scaled::ScaledPolynomial;
-use super::separation::separate;
-use super::values::Wanted;
+use super::solved::Solved;
 use crate::error::{Error, Result};
 use crate::field::Rationals;
 use crate::groebner::Statistics;
 use crate::ideal::PolynomialIdeal;
-use crate::lift::until_proved;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
-use crate::route::Journey;
 
 /// A single operation on long integers cannot be interrupted, so their length is limited.
 const MOST_DIGITS: u32 = 100_000;
+
+pub(super) fn check_digits(digits: u32) -> Result<()> {
+    if digits > MOST_DIGITS {
+        return Err(Error::TooLarge(format!(
+            "{digits} digits are over the limit of {MOST_DIGITS}"
+        )));
+    }
+    Ok(())
+}
 
 /// The solutions of a zero-dimensional system over Q.
 #[derive(Clone, Debug)]
@@ -76,11 +79,7 @@ impl PolynomialIdeal<Rationals> {
     /// # Ok::<(), escalier::Error>(())
     /// ```
     pub fn real_solutions(&self, digits: u32, options: &Options) -> Result<RealSolutions> {
-        if digits > MOST_DIGITS {
-            return Err(Error::TooLarge(format!(
-                "{digits} digits are over the limit of {MOST_DIGITS}"
-            )));
-        }
+        check_digits(digits)?;
         if self.ring().variable_count() == 0 {
             // The zero ideal then has one solution, which has no coordinates.
             let count = usize::from(self.generators().iter().all(Polynomial::is_zero));
@@ -106,52 +105,6 @@ impl PolynomialIdeal<Rationals> {
             statistics,
         })
     }
-
-    /// The complex solutions, if there are any.
-    fn solve(&self, options: &Options) -> Result<(Option<Solved>, Statistics)> {
-        let parametrize = |journey: &Journey<Rationals>, options: &Options| -> Result<_> {
-            let (separated, statistics) = separate(journey, options)?;
-            let Some(separated) = separated else {
-                return Ok((None, statistics));
-            };
-            let parametrization = Parametrization::new(&separated);
-            let values = options
-                .certify
-                .then(|| parametrization.values(Wanted::All, options));
-            let solved = Solved {
-                values: values.transpose()?,
-                parametrization,
-                degree: separated.degree,
-            };
-            Ok((Some(solved), statistics))
-        };
-        if !options.certify {
-            return parametrize(&self.grevlex_journey(options)?, options);
-        }
-        // The image of a proved basis has the same leading monomials, and so the same degree.
-        let basis = self.grevlex_basis(options)?;
-        let journey = Journey::from_basis(&basis);
-        until_proved(
-            options,
-            |options| parametrize(&journey, options),
-            |(candidate, _)| match candidate {
-                Some(Solved {
-                    parametrization,
-                    values: Some(values),
-                    ..
-                }) => parametrization.is_proved(&basis, values, options),
-                _ => Ok(basis.is_unit()),
-            },
-        )
-    }
-}
-
-/// The complex solutions of a system that has some.
-struct Solved {
-    parametrization: Parametrization,
-    degree: BigUint,
-    /// All the values of each variable, if a proof needed them.
-    values: Option<Vec<(usize, ScaledPolynomial)>>,
 }
 
 impl RealSolutions {

@@ -9,9 +9,10 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::ball::{self, Ball, accurate_value, shifted};
+use super::ball::{self, Ball, accurate_value};
 use crate::error::Result;
 use crate::options::Options;
+use crate::solve::shifts::shifted;
 
 /// Values have this many bits more than the secant needs, so that rounding seldom spoils its guess.
 const GUARD_BITS: u64 = 8;

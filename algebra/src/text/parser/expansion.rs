@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Parser, Product};
+use super::{HOW_TO_DIVIDE, Parser, Product};
 use crate::error::{Error, Result};
 use crate::monomial::Monomial;
 use crate::polynomial::{Polynomial, Term};
@@ -57,9 +57,11 @@ impl<R: Units> Parser<'_, R> {
         at: usize,
     ) -> Result<()> {
         let scalars = self.ring.base();
-        if let Some(slot) = product.monomial.exponents_mut().get_mut(index) {
+        if let Some(slot) = product.monomial.exponents_mut()[..self.named_count].get_mut(index) {
             if exponent < 0 {
-                return Err(self.error(at, ONLY_CONSTANTS_INVERT));
+                let exponent =
+                    i32::try_from(exponent).map_err(|_| self.error(at, Error::ExponentOverflow))?;
+                return self.include(product, &self.ring.variable(index), exponent, at);
             }
             let sum = u32::try_from(i64::from(*slot) + exponent)
                 .ok()
@@ -67,7 +69,7 @@ impl<R: Units> Parser<'_, R> {
             *slot = sum.ok_or_else(|| self.error(at, Error::ExponentOverflow))?;
             return Ok(());
         }
-        let mut symbol = self.symbols[index - self.ring.variable_count()].clone();
+        let mut symbol = self.symbols[index - self.named_count].clone();
         if exponent < 0 {
             symbol = self.inverse_of_base(&symbol, at)?;
         }
@@ -102,7 +104,10 @@ impl<R: Units> Parser<'_, R> {
         let power = if exponent >= 0 {
             self.power(base, exponent.unsigned_abs(), at)?
         } else if base.degree() > Some(0) {
-            return Err(self.error(at, ONLY_CONSTANTS_INVERT));
+            if self.spares.is_some() {
+                return self.divide_by_unknowns(product, base.clone(), exponent.unsigned_abs(), at);
+            }
+            return Err(self.error(at, format!("{ONLY_CONSTANTS_INVERT}; {HOW_TO_DIVIDE}")));
         } else {
             let value = base.coefficient(&Monomial::one(self.ring.variable_count()));
             let inverse = self.ring.constant(self.inverse_of_base(&value, at)?);

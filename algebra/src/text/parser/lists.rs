@@ -8,7 +8,7 @@ use crate::text::lexer::{Kind, with_depths};
 
 impl<R: Units> Parser<'_, R> {
     /// Reads the whole text as a list of polynomials.
-    pub(in crate::text) fn list(mut self) -> Result<Vec<Polynomial<R>>> {
+    pub(in crate::text) fn list(&mut self) -> Result<Vec<Polynomial<R>>> {
         self.refuse_excess_terms()?;
         if let Some(entries) = self.displayed_entries()? {
             return entries

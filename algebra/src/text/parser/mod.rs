@@ -4,11 +4,12 @@
 //! equation = sum ["=" sum]
 //! sum      = product {product that starts with "+" or "-"}
 //! product  = factor {["*"] factor | "/" factor}
-//! factor   = {"+" | "-"} (number | word | "(" sum ")") [exponent]
+//! factor   = {"+" | "-"} (number | word | ["sqrt"] "(" sum ")") [exponent]
 //! ```
 //!
 //! The time is linear in the text, plus a bounded amount for multiplying out brackets.
 
+pub(super) mod auxiliary;
 mod budget;
 mod compact;
 mod doubts;
@@ -17,6 +18,7 @@ mod lists;
 mod numbers;
 mod wrappers;
 
+use self::auxiliary::{Auxiliary, IMAGINARY_UNIT, Spares};
 use super::lexer::{Kind, Token, excerpt, token_at};
 use super::names::{LONGEST_PRODUCT, Names};
 use crate::error::{Error, ParseError, Result};
@@ -27,13 +29,19 @@ use crate::ring::{Ring, Units};
 /// Each level of brackets takes stack space, and this many are safe on any thread.
 const DEEPEST_NESTING: usize = 200;
 
+const HOW_TO_DIVIDE: &str = "only equations to solve or decompose may have unknowns in a denominator d, so write a new variable w for 1/d, and the equation w*d = 1";
+
 pub(super) struct Parser<'a, R: Units> {
     ring: &'a PolynomialRing<R>,
     text: &'a str,
     /// The variables, then the symbols of the coefficients.
     names: Names<'a>,
-    /// The values of those symbols.
+    /// How many of those are variables.
+    named_count: usize,
+    /// The values of the symbols.
     symbols: Vec<R::Element>,
+    /// The variables for denominators and roots, if those are allowed.
+    spares: Option<Spares<R>>,
     /// The next token to be read.
     token: Token<'a>,
     previous: Token<'a>,
@@ -58,13 +66,25 @@ struct Product<R: Units> {
 
 impl<'a, R: Units> Parser<'a, R> {
     pub(super) fn new(ring: &'a PolynomialRing<R>, text: &'a str, start: usize) -> Self {
+        Self::with_spares(ring, text, start, None)
+    }
+
+    pub(super) fn with_spares(
+        ring: &'a PolynomialRing<R>,
+        text: &'a str,
+        start: usize,
+        spares: Option<Spares<R>>,
+    ) -> Self {
+        let named_count = ring.variable_count() - spares.as_ref().map_or(0, |spares| spares.count);
         let (symbol_names, symbols): (Vec<_>, _) = ring.base().symbols().into_iter().unzip();
         let token = token_at(text, start);
         Self {
             ring,
             text,
-            names: Names::new(ring.names().chain(symbol_names)),
+            names: Names::new(ring.names().take(named_count).chain(symbol_names)),
+            named_count,
             symbols,
+            spares,
             token,
             previous: token,
             depth: 0,
@@ -73,6 +93,11 @@ impl<'a, R: Units> Parser<'a, R> {
             work: 0.0,
             storage: 0.0,
         }
+    }
+
+    /// What the spare variables have come to stand for.
+    pub(super) fn into_auxiliaries(self) -> Vec<Auxiliary<R>> {
+        self.spares.map_or(Vec::new(), |spares| spares.used)
     }
 
     /// Reads the whole text as one polynomial.
@@ -202,7 +227,7 @@ impl<'a, R: Units> Parser<'a, R> {
         }
     }
 
-    /// Reads a slash and a constant factor, and divides `product` by that.
+    /// Reads a slash and a factor, and divides `product` by that.
     fn divide(&mut self, product: &mut Product<R>) -> Result<()> {
         let scalars = self.ring.base();
         let slash = self.advance().text;
@@ -212,9 +237,14 @@ impl<'a, R: Units> Parser<'a, R> {
         self.refuse_doubtful_divisor(slash, start)?;
 
         let rest = divisor.rest.unwrap_or_else(|| self.ring.one());
-        if !divisor.monomial.is_one() || rest.degree() > Some(0) {
+        if !rest.is_zero() && (!divisor.monomial.is_one() || rest.degree() > Some(0)) {
+            if self.spares.is_some() {
+                let denominator = rest.mul_term(&divisor.monomial, &divisor.coefficient)?;
+                return self.divide_by_unknowns(product, denominator, 1, start);
+            }
             let written = self.excerpt_since(start);
-            let fault = format!("cannot divide by `{written}`: it is not a constant");
+            let fault =
+                format!("cannot divide by `{written}`: it is not a constant; {HOW_TO_DIVIDE}");
             return Err(self.error(start, fault));
         }
         let value = scalars.mul(&divisor.coefficient, &rest.coefficient(&divisor.monomial));
@@ -297,6 +327,9 @@ impl<'a, R: Units> Parser<'a, R> {
             let exponent = self.exponent()?;
             return self.raise(product, index, exponent.into(), start);
         }
+        if self.is_square_root() {
+            return self.square_root(product);
+        }
         // `x(2)` is a product if there is an `x` and no `x2`. The rest of the word is then cut
         // into tokens again, so its length is bounded.
         if word.len() <= LONGEST_PRODUCT
@@ -322,7 +355,10 @@ impl<'a, R: Units> Parser<'a, R> {
         let reading = self
             .names
             .read(word)
-            .map_err(|why| self.error(start, why))?;
+            .map_err(|why| match word {
+                IMAGINARY_UNIT => self.error(start, format!("{why}; only equations to solve or decompose over QQ have it as the imaginary unit, so declare it, and add the equation I^2 = -1")),
+                _ => self.error(start, why),
+            })?;
         self.advance();
         let outer = i64::from(self.exponent()?);
         for (position, &(index, inner)) in reading.iter().enumerate() {

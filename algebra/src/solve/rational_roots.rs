@@ -1,4 +1,4 @@
-//! The rational roots of a squarefree integer polynomial.
+//! The roots of a squarefree integer polynomial that are rational, or whose two parts are.
 //!
 //! Each gives a simple root modulo a suitable prime p. Newton's method takes a root modulo p to one
 //! modulo p², p⁴, and so on. A rational root times the leading coefficient is an integer of bounded
@@ -7,10 +7,12 @@
 //! Reference: Loos, "Computing rational zeros of integral polynomials by p-adic expansion" (1983).
 
 use num_bigint::BigInt;
+use num_complex::Complex;
 use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::root_bounds::root_bits;
+use super::scaled::ScaledPolynomial;
 use crate::error::Result;
 use crate::field::{PrimeField, Rationals};
 use crate::number::is_prime_word;
@@ -44,9 +46,7 @@ pub(super) fn split_rational_roots(
     let mut rest = f.to_vec();
     for root in roots_at_prime {
         let (root, residues) = newton.lift(root, prime, bits + SPARE_BITS, options)?;
-        // This is the residue of least absolute value.
-        let half: BigInt = residues.modulus() >> 1;
-        let numerator = residues.class(&(root * lead + &half)) - half;
+        let numerator = Integers.least_residue(&(root * lead), residues.modulus());
         if numerator.bits() > bits {
             continue;
         }
@@ -57,6 +57,54 @@ pub(super) fn split_rational_roots(
         }
     }
     Ok((roots, rest))
+}
+
+/// The roots of a squarefree `f` whose real and imaginary parts are rational.
+///
+/// Modulo a prime at which −1 has a square root i, such a root a + b·i and its conjugate are both roots. So every
+/// pair of roots there is tried: their sum gives a, and their difference b.
+pub(super) fn gaussian_roots(
+    f: &ScaledPolynomial,
+    options: &Options,
+) -> Result<Vec<Complex<BigRational>>> {
+    let [.., _, lead] = &f.coefficients[..] else {
+        return Ok(Vec::new());
+    };
+    let bits = lead.bits() + root_bits(&f.coefficients) + 1;
+    let unit_circle = [1, 0, 1].map(BigInt::from);
+    let (prime, roots_at_prime) = (LEAST_PRIME..)
+        .filter(|&p| p % 4 == 1 && is_prime_word(p))
+        .find_map(|p| Some((p, roots_modulo(&f.coefficients, p)?)))
+        .expect("only finitely many primes divide the lead or the discriminant");
+    let unit = roots_modulo(&unit_circle, prime).expect("the prime is odd")[0];
+    let (unit, residues) =
+        Newton::new(&unit_circle).lift(unit, prime, bits + SPARE_BITS, options)?;
+    let newton = Newton::new(&f.coefficients);
+    let mut lifted = Vec::new();
+    for root in roots_at_prime {
+        let (root, _) = newton.lift(root, prime, bits + SPARE_BITS, options)?;
+        lifted.push(residues.mul(&root, lead));
+    }
+    let part = |twice: BigInt| {
+        let numerator = Integers.least_residue(&twice, residues.modulus());
+        (numerator.bits() <= bits).then(|| Rationals.fraction(&numerator, &(lead * 2)))
+    };
+    let mut roots = Vec::new();
+    for (i, first) in lifted.iter().enumerate() {
+        options.check()?;
+        for second in &lifted[i..] {
+            if let Some(re) = part(first + second)
+                && let Some(im) = part((first - second) * &unit)
+                && let root = Complex::new(re, im)
+                && (first == second || !root.im.is_zero())
+                && f.evaluate_gaussian(&root).is_zero()
+            {
+                roots.extend((first != second).then(|| root.conj()));
+                roots.push(root);
+            }
+        }
+    }
+    Ok(roots)
 }
 
 /// `f` divided by b·x − a, if a/b is a `root` of it. By Gauss's lemma the quotient is integral.
