@@ -17,6 +17,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 import coefficients
+import factoring
 import folder
 import orders
 import systems
@@ -397,6 +398,7 @@ GROUPS: dict[str, Callable[[Race], None]] = {
     "golay": golay,
     "reading": reading,
     **coefficients.GROUPS,
+    **factoring.GROUPS,
     **orders.GROUPS,
     **{task: partial(folder.run_folder, task=task) for task in folder.TASKS},
 }

@@ -9,6 +9,7 @@
 //! "Practical polynomial factoring in polynomial time" (2011).
 
 mod hensel;
+mod inflation;
 mod knapsack;
 mod primes;
 mod traces;
@@ -39,23 +40,17 @@ const FIRST_PATIENCE: usize = 8;
 pub(super) fn factor_squarefree(f: &Poly, options: &Options) -> Result<Vec<Poly>> {
     let terms = f.coefficients().iter().enumerate();
     let exponents = terms.filter(|(_, c)| !c.is_zero()).map(|(i, _)| i);
-    let mut stride = exponents.fold(0, |stride, exponent| stride.gcd(&exponent));
+    let stride = exponents.fold(0, |stride, exponent| stride.gcd(&exponent));
     // If f(x) = g(x^k), the factors of g divide the work.
     let deflated = primitive(f.coefficients().iter().step_by(stride).cloned().collect());
-    let mut factors = split(deflated, options)?;
-    while let Some(prime) = (2..=stride).find(|divisor| stride % divisor == 0) {
-        stride /= prime;
-        for g in std::mem::take(&mut factors) {
-            let mut inflated = vec![BigInt::ZERO; degree(&g) * prime + 1];
-            for (slot, c) in inflated.iter_mut().step_by(prime).zip(g.coefficients()) {
-                slot.clone_from(c);
-            }
-            factors.extend(split(Univariate::new(&Integers, inflated), options)?);
-        }
+    let mut factors = Vec::new();
+    for g in split(deflated, options)? {
+        factors.extend(inflation::factor_inflated(g, stride, options)?);
     }
     Ok(factors)
 }
 
+/// The same for a primitive `f`, without regard to its exponents.
 fn split(f: Poly, options: &Options) -> Result<Vec<Poly>> {
     match f.coefficients() {
         [_, _] => return Ok(vec![f]),

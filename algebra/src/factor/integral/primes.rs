@@ -20,7 +20,8 @@ const BITS_PER_PRIME: u64 = 64;
 
 const MOST_PRIMES: u64 = 8;
 
-/// With more local factors than this, the lattice is dear enough to pay for a few more primes.
+/// With more local factors than this, their degrees rule out little. The lattice is then dear enough to pay for a
+/// few primes, but no more.
 const MANY_FACTORS: usize = 16;
 const PRIMES_FOR_MANY_FACTORS: u64 = 3;
 
@@ -52,7 +53,7 @@ pub(super) fn factor_at_best_prime(f: &Poly, options: &Options) -> Result<Option
         images.push((degrees.len(), ring, parts));
         let has_few = images.iter().any(|&(count, ..)| count <= MANY_FACTORS);
         let tried = images.len() as u64;
-        if tried >= enough_primes && (has_few || tried >= PRIMES_FOR_MANY_FACTORS) {
+        if tried >= if has_few { enough_primes } else { PRIMES_FOR_MANY_FACTORS } {
             break;
         }
     }
