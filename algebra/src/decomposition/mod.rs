@@ -2,6 +2,7 @@
 //!
 //! | file | holds |
 //! |---|---|
+//! | `graph.rs` | the generators that only define a variable, which are set aside |
 //! | `primes.rs` | the search for the minimal primes, which splits an ideal until each part is prime |
 //! | `generic_fibre.rs` | the components on which some variables are free, taken together |
 //! | `separation.rs` | an element that tells those components apart, or shows that there is one |
@@ -14,6 +15,7 @@
 //! (1988); Decker, Greuel and Pfister, "Primary decomposition: algorithms and comparisons" (1999).
 
 mod generic_fibre;
+mod graph;
 mod points;
 mod primary;
 mod primes;
@@ -25,6 +27,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 use num_bigint::BigUint;
 
+use self::graph::Graph;
 use crate::error::Result;
 use crate::factor::FactorCoefficients;
 use crate::groebner::GroebnerBasis;
@@ -69,35 +72,47 @@ impl<F: Field + FactorCoefficients> PolynomialIdeal<F> {
     /// ```
     pub fn minimal_primes(&self, options: &Options) -> Result<Vec<Component<F>>> {
         let options = &options.in_any_dimension();
-        let primes = primes::minimal_primes(self.grevlex_basis(options)?, options)?;
+        let graph = Graph::of(self, options)?;
+        let primes = primes::minimal_primes(graph.domain.clone(), options)?;
         let pairs = primes.into_iter().map(|prime| [prime.clone(), prime]);
-        components(pairs.collect(), self.ring().order(), options)
+        components(pairs.collect(), &graph, self.ring().order(), options)
     }
 
     /// Primary ideals with distinct radicals whose intersection is this ideal, and of which none can be left out.
     /// One whose radical holds that of another is *embedded*, and is one choice among many.
     pub fn primary_decomposition(&self, options: &Options) -> Result<Vec<Component<F>>> {
         let options = &options.in_any_dimension();
-        let pairs = primary::decompose(&self.grevlex_basis(options)?, options)?;
-        components(pairs, self.ring().order(), options)
+        let graph = Graph::of(self, options)?;
+        let pairs = primary::decompose(&graph.domain, options)?;
+        components(pairs, &graph, self.ring().order(), options)
     }
 
     /// The basis of the polynomials of which a power lies in the ideal.
     pub fn radical(&self, options: &Options) -> Result<GroebnerBasis<F>> {
         let options = &options.in_any_dimension();
-        radical::radical(self.grevlex_basis(options)?, options)?
+        let graph = Graph::of(self, options)?;
+        graph
+            .over(radical::radical(graph.domain.clone(), options)?, options)?
             .convert(self.ring().order().clone(), options)
     }
 }
 
-/// The components with these bases and primes, under `order`.
+/// The components of the `graph` over these bases and primes, under `order`.
 fn components<F: Field>(
     pairs: Vec<[GroebnerBasis<F>; 2]>,
+    graph: &Graph<F>,
     order: &Order,
     options: &Options,
 ) -> Result<Vec<Component<F>>> {
     let mut components = Vec::new();
     for [basis, prime] in pairs {
+        let is_prime = basis == prime;
+        let prime = graph.over(prime, options)?;
+        let basis = if is_prime {
+            prime.clone()
+        } else {
+            graph.over(basis, options)?
+        };
         let free_variables = prime.free_variables(options)?;
         let degree = basis.hilbert_series(options)?.degree();
         // The order of the components does not depend on how they were found.
@@ -109,7 +124,7 @@ fn components<F: Field>(
         );
         let converted = prime.convert(order.clone(), options)?;
         let component = Component {
-            basis: if basis == prime {
+            basis: if is_prime {
                 converted.clone()
             } else {
                 basis.convert(order.clone(), options)?

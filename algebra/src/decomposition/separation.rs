@@ -3,10 +3,13 @@
 //! Over the rational functions in the free variables, the fibre is an algebra of finite dimension. If the minimal
 //! polynomial of an element has factors, they split the ideal. If it is irreducible and its degree is that
 //! dimension, the algebra is a field and the ideal is prime. A random element is likely to do one or the other,
-//! once the minimal polynomials of the variables are known to be irreducible and separable.
+//! once the minimal polynomials of the variables are known to be irreducible and separable. But each variable in
+//! it lengthens the minimal polynomial, so a sum is built up from those that raise its degree.
 //!
 //! Over Q, a minimal polynomial at integer values of the free variables costs far less. By Hilbert's irreducibility
 //! theorem it nearly always factors in the same way, and if it is irreducible of full degree, that is a proof.
+
+use std::ops::ControlFlow::{self, Break, Continue};
 
 use itertools::Itertools;
 
@@ -21,6 +24,7 @@ use crate::order::Grevlex;
 use crate::polynomial::Polynomial;
 use crate::random::Random;
 use crate::ring::{Field, Internal, Ring};
+use crate::sort;
 
 /// In the first round, the free variables take values up to this. Each round doubles it.
 const FIRST_VALUE_RANGE: u64 = 32;
@@ -48,64 +52,105 @@ pub(super) fn separate<F: Field + FactorCoefficients>(
     let options = &options.quiet();
     let basis = &fibre.contraction;
     let ring = basis.ring();
-    let is_eliminated = |i: &usize| {
+    let is_eliminated = |i: usize| {
         basis
             .leading_monomials()
-            .any(|lead| lead.degree() == 1 && lead[*i] == 1)
+            .any(|lead| lead.degree() == 1 && lead[i] == 1)
     };
     let bound = (0..ring.variable_count())
         .rev()
         .filter(|i| !fibre.free.contains(i))
         .collect_vec();
-    let variables = bound
-        .iter()
-        .copied()
-        .filter(|i| !is_eliminated(i))
-        .collect_vec();
-    let mut round = 0;
-    loop {
+    for round in 0.. {
         let special = special_fibre(fibre, round, random, options)?;
-        let element = random_element(fibre, &bound, round, random);
-        let candidates = variables.iter().map(|&i| (Some(i), ring.variable(i)));
-        for (variable, t) in candidates.chain([(None, element)]) {
-            if let Some(special) = &special
-                && let [(m, 1)] = minimal_polynomial(special, &t, &[], options)?
-                    .factor(options)?
-                    .factors()
-            {
-                if m.lead().degree() == fibre.degree as u64 {
-                    return Ok(Separation::Prime);
+        let examine = |t: &Polynomial<F>| examine(fibre, special.as_ref(), t, options);
+        let mut variables = Vec::new();
+        for &variable in bound.iter().filter(|&&i| !is_eliminated(i)) {
+            match examine(&ring.variable(variable))? {
+                Break(separation) => return Ok(separation),
+                Continue(minimal) if minimal.derivative(0).is_zero() => {
+                    return Ok(Separation::BetterVariables(exchange(
+                        &fibre.free,
+                        variable,
+                        &minimal,
+                    )));
                 }
-                continue;
-            }
-            let minimal = minimal_polynomial(basis, &t, &fibre.free, options)?;
-            let degree = |f: &Polynomial<F>| f.degrees()[0] as usize;
-            let factorization = minimal.factor(options)?;
-            if !matches!(factorization.factors(), [(_, 1)]) {
-                let at_element = |(f, _): &(Polynomial<F>, usize)| {
-                    Ok((substitute(basis, f, &t, options)?, degree(f)))
-                };
-                return factorization
-                    .factors()
-                    .iter()
-                    .map(at_element)
-                    .try_collect()
-                    .map(Separation::Factors);
-            }
-            if degree(&minimal) == fibre.degree {
-                return Ok(Separation::Prime);
-            }
-            if let Some(variable) = variable.filter(|_| minimal.derivative(0).is_zero()) {
-                // The field is perfect, so an irreducible polynomial has some derivative that is not zero.
-                let place = (0..fibre.free.len()).find(|i| !minimal.derivative(i + 1).is_zero());
-                let mut free = fibre.free.clone();
-                free[place.expect("the polynomial is no power")] = variable;
-                free.sort_unstable();
-                return Ok(Separation::BetterVariables(free));
+                Continue(minimal) => variables.push((variable, degree(&minimal))),
             }
         }
-        round += 1;
+        sort::by(&mut variables, |a, b| b.1.cmp(&a.1));
+        let mut variables = variables.into_iter().filter(|&(_, degree)| degree > 1);
+        if let Some((first, mut reached)) = variables.next() {
+            let mut sum = ring.variable(first);
+            for (variable, _) in variables {
+                let longer = &sum + random_element(fibre, &[variable], round, random);
+                match examine(&longer)? {
+                    Break(separation) => return Ok(separation),
+                    Continue(minimal) if degree(&minimal) > reached => {
+                        (sum, reached) = (longer, degree(&minimal))
+                    }
+                    Continue(_) => {}
+                }
+            }
+        }
+        if let Break(separation) = examine(&random_element(fibre, &bound, round, random))? {
+            return Ok(separation);
+        }
     }
+    unreachable!("nearly every element decides")
+}
+
+/// The degree of a relation in its first variable.
+fn degree<F: Field>(relation: &Polynomial<F>) -> usize {
+    relation.degrees()[0] as usize
+}
+
+/// What the element `t` shows, or else its minimal polynomial, on the `special` fibre if that is irreducible.
+fn examine<F: Field + FactorCoefficients>(
+    fibre: &GenericFibre<F>,
+    special: Option<&GroebnerBasis<F>>,
+    t: &Polynomial<F>,
+    options: &Options,
+) -> Result<ControlFlow<Separation<F>, Polynomial<F>>> {
+    let basis = &fibre.contraction;
+    let when_irreducible = |minimal: &Polynomial<F>| {
+        if degree(minimal) == fibre.degree {
+            Break(Separation::Prime)
+        } else {
+            Continue(minimal.clone())
+        }
+    };
+    if let Some(special) = special
+        && let [(minimal, 1)] = minimal_polynomial(special, t, &[], options)?
+            .factor(options)?
+            .factors()
+    {
+        return Ok(when_irreducible(minimal));
+    }
+    match minimal_polynomial(basis, t, &fibre.free, options)?
+        .factor(options)?
+        .factors()
+    {
+        [(minimal, 1)] => Ok(when_irreducible(minimal)),
+        factors => {
+            let at_element = |(f, _): &(Polynomial<F>, usize)| {
+                Ok((substitute(basis, f, t, options)?, degree(f)))
+            };
+            Ok(Break(Separation::Factors(
+                factors.iter().map(at_element).collect::<Result<_>>()?,
+            )))
+        }
+    }
+}
+
+/// The `free` variables, with a `variable` that is inseparable over them in the place of one that is separable.
+fn exchange<F: Field>(free: &[usize], variable: usize, minimal: &Polynomial<F>) -> Vec<usize> {
+    // The field is perfect, so an irreducible polynomial has some derivative that is not zero.
+    let place = (0..free.len()).find(|i| !minimal.derivative(i + 1).is_zero());
+    let mut free = free.to_vec();
+    free[place.expect("the polynomial is no power")] = variable;
+    free.sort_unstable();
+    free
 }
 
 /// Over Q, the fibre at random values of the free variables, if it has finitely many points.
@@ -145,9 +190,11 @@ fn special_fibre<F: Field>(
     unreachable!("nearly all values have such a fibre")
 }
 
+/// It is not zero.
 fn random_integer(first_range: u64, round: u32, random: &mut Random) -> i64 {
     let range = first_range << round.min(MOST_DOUBLINGS);
-    random.below(2 * range + 1) as i64 - range as i64
+    let value = random.below(2 * range) as i64 - range as i64;
+    value + i64::from(value >= 0)
 }
 
 /// A linear form in the `bound` variables. A finite field may have too few of those, so there each round adds
@@ -165,10 +212,8 @@ fn random_element<F: Field>(
     for &variable in bound {
         let mut monomial = Monomial::variable(count, variable);
         let Some(sampler) = field.sampler(Internal) else {
-            terms.push((
-                monomial,
-                field.from_i64(random_integer(FIRST_COEFFICIENT_RANGE, round, random)),
-            ));
+            let coefficient = random_integer(FIRST_COEFFICIENT_RANGE, round, random);
+            terms.push((monomial, field.from_i64(coefficient)));
             continue;
         };
         for _ in 0..=round {

@@ -6,6 +6,7 @@
 //! - `dots` is the portable form of the busiest of those loops, and `shorts` its form below 2^15;
 //! - `bundles` serves several such primes at once;
 //! - `long_words` serves primes of up to 64 bits, and `channels` longer ones, both on the words of `place`;
+//! - `butterflies` serves the number-theoretic transform;
 //! - `bits` serves GF(2);
 //! - `bytes` serves GF(2^m) for m up to 8;
 //! - `carryless` multiplies in GF(2^m) for m up to 64.
@@ -17,6 +18,7 @@
 
 pub(crate) mod bits;
 pub(crate) mod bundles;
+pub(crate) mod butterflies;
 pub(crate) mod bytes;
 pub(crate) mod carryless;
 pub(crate) mod channels;

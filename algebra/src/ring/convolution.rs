@@ -1,7 +1,7 @@
 //! Products of long polynomials over Z and Z/n, by transforms.
 //!
-//! The product is taken over Z: modulo up to three primes, and then by Chinese remainders. A coefficient of
-//! several words is first made a polynomial in 2^64, which is Kronecker's substitution.
+//! The product is taken over Z: modulo up to six primes, and then by Chinese remainders. A long coefficient
+//! is first made a polynomial in 2^32, which is Kronecker's substitution.
 //!
 //! Reference: von zur Gathen and Gerhard, "Modern Computer Algebra" (1999), sections 8.3 and 8.4.
 
@@ -10,86 +10,122 @@ use std::sync::LazyLock;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::Zero;
 
-use super::transform::{Multiplier, PRIMES, Transform, below};
-use super::{FiniteField, Ring, TripleWord, WordResidues};
+use super::transform::{LONGEST, PRIMES, Transform};
+use super::{FiniteField, Ring, WordResidues};
+use crate::kernel::butterflies::{self, Multiplier, SHORTEST};
 
 /// A way to multiply two polynomials that are not zero, given by their coefficients.
 pub(crate) type Convolution<R> =
     fn(&R, &[<R as Ring>::Element], &[<R as Ring>::Element]) -> Vec<<R as Ring>::Element>;
 
-/// Each prime exceeds 2 to this power.
-const PRIME_BITS: u32 = 61;
-
-/// Over Z, the schoolbook method is faster if a factor has fewer coefficients, or fewer words in all.
+/// Over Z, the schoolbook method is faster if a factor has fewer coefficients, or fewer words of 32 bits in all.
 const FEWEST_INTEGERS: usize = 16;
-const FEWEST_WORDS: usize = 24;
+const FEWEST_WORDS: usize = 32;
 
 /// The same modulo a large prime, whose residues must be converted first.
 const FEWEST_LARGE_RESIDUES: usize = 128;
 
-/// The coefficients of a product modulo some of the primes, in mixed radix: a + p·(b + q·c).
-struct Digits(Vec<Vec<u64>>);
+/// How many primes have a product above 2 to this power.
+fn primes_for(bits: u32) -> usize {
+    // The whole part of the logarithm of the product of the first one, two, and so on.
+    const CAPACITIES: [u32; PRIMES.len()] = [29, 59, 89, 118, 148, 177];
+    1 + CAPACITIES.partition_point(|&capacity| capacity < bits)
+}
+
+/// The coefficients of a product modulo some of the primes, in mixed radix: a + p·(b + q·(c + …)).
+struct Digits(Vec<Vec<u32>>);
+
+/// Writes residues below 4p of some entries, given p.
+type Reduce<T> = fn(&mut [u32], &[T], u32);
 
 impl Digits {
-    /// `factor(k, p, n)` gives factor k modulo p in n entries below 4p, or `None` if it repeats the first.
-    fn of_product(
-        prime_count: usize,
-        length: usize,
-        factor: &dyn Fn(usize, u64, usize) -> Option<Vec<u64>>,
-    ) -> Self {
+    fn of_product<T>(a: &[T], b: &[T], prime_count: usize, reduce: Reduce<T>) -> Self {
         // For each prime, the inverse of each earlier one.
-        static INVERSES: LazyLock<[[Multiplier; 3]; 3]> = LazyLock::new(|| {
-            PRIMES.map(|p| {
-                PRIMES.map(|q| Multiplier::new(WordResidues::new(p).pow(&(q % p), p - 2), p))
-            })
-        });
-        let padded = length.next_power_of_two();
-        let mut digits: Vec<Vec<u64>> = Vec::new();
+        static INVERSES: LazyLock<[[Multiplier; PRIMES.len()]; PRIMES.len()]> =
+            LazyLock::new(|| {
+                let inverse = |q: u32, p: u32| {
+                    WordResidues::new(p.into()).pow(&(q % p).into(), (p - 2).into())
+                };
+                PRIMES.map(|p| PRIMES.map(|q| Multiplier::new(inverse(q, p) as u32, p)))
+            });
+        let mut digits: Vec<Vec<u32>> = Vec::new();
         for (index, &p) in PRIMES[..prime_count].iter().enumerate() {
-            let first = factor(0, p, padded).expect("the first factor is always given");
-            let mut image = Transform::shared(index, padded).convolve(first, factor(1, p, padded));
-            image.truncate(length);
+            let mut image = product_modulo(index, a, b, reduce, LONGEST);
             for (earlier, inverse) in digits.iter().zip(INVERSES[index]) {
-                for (x, digit) in image.iter_mut().zip(earlier) {
-                    *x = below(inverse.times(*x + 2 * p - digit, p), p);
-                }
+                butterflies::scale_differences(&mut image, earlier, inverse, p);
             }
+            butterflies::normalize(&mut image, p);
             digits.push(image);
         }
         Self(digits)
     }
 }
 
+/// The product modulo the prime of this `index`, with entries below twice that. No transform passes `longest`.
+fn product_modulo<T>(
+    index: usize,
+    a: &[T],
+    b: &[T],
+    reduce: Reduce<T>,
+    longest: usize,
+) -> Vec<u32> {
+    let p = PRIMES[index];
+    let length = a.len() + b.len() - 1;
+    if length > longest {
+        let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        let (low, high) = long.split_at(long.len() / 2);
+        let mut product = product_modulo(index, short, low, reduce, longest);
+        product.resize(length, 0);
+        for (x, y) in product[low.len()..]
+            .iter_mut()
+            .zip(product_modulo(index, short, high, reduce, longest))
+        {
+            *x = (*x + y) % p;
+        }
+        return product;
+    }
+    let padded = length.next_power_of_two().max(SHORTEST);
+    let image = |factor: &[T]| {
+        let mut entries = vec![0; padded];
+        reduce(&mut entries, factor, p);
+        entries
+    };
+    let other = (!std::ptr::eq(a, b)).then(|| image(b));
+    let mut product = Transform::shared(index, padded).convolve(image(a), other);
+    product.truncate(length);
+    product
+}
+
 impl WordResidues {
     /// How many primes a product takes whose shorter factor has this `length`.
     pub(crate) fn primes_for_convolution(&self, length: usize) -> usize {
-        let bits = 2 * (self.modulus().ilog2() + 1) + length.max(1).ilog2() + 1;
-        bits.div_ceil(PRIME_BITS) as usize
+        primes_for(2 * (self.modulus().ilog2() + 1) + length.max(1).ilog2() + 1)
     }
 
     /// A [`Convolution`].
     pub(crate) fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let factor = |k: usize, p: u64, padded: usize| {
-            (k == 0 || !std::ptr::eq(a, b)).then(|| {
-                let mut entries = Vec::with_capacity(padded);
-                entries.extend([a, b][k].iter().map(|&c| below(c, 2 * p)));
-                entries.resize(padded, 0);
-                entries
-            })
+        let reduce: Reduce<u64> = |residues, words, p| {
+            let weights = [1, ((1 << u32::BITS) % u64::from(p)) as u32];
+            butterflies::reduce_words(residues, words, weights.map(|w| Multiplier::new(w, p)), p);
         };
-        let length = a.len() + b.len() - 1;
         let prime_count = self.primes_for_convolution(a.len().min(b.len()));
-        let Digits(digits) = Digits::of_product(prime_count, length, &factor);
-        let [p, q, _] = PRIMES.map(|p| self.reduce_word(p));
-        let weights = [1, p, self.mul(&p, &q)];
+        let Digits(digits) = Digits::of_product(a, b, prime_count, reduce);
+        if let [only] = &digits[..] {
+            return only.iter().map(|&c| self.reduce_word(c.into())).collect();
+        }
+        let mut weights = vec![1];
+        for (i, p) in PRIMES[..prime_count - 1].iter().enumerate() {
+            weights.push(self.mul(&weights[i], &self.reduce_word((*p).into())));
+        }
         let coefficient = |i: usize| {
-            let mut sum = TripleWord::default();
-            for (digits, &weight) in digits.iter().zip(&weights) {
-                sum.add_product(digits[i], weight);
-            }
-            self.reduce_sum(&sum)
+            let terms = digits.iter().zip(&weights);
+            self.reduce_double_word(
+                terms
+                    .map(|(digits, &weight)| u128::from(digits[i]) * u128::from(weight))
+                    .sum(),
+            )
         };
-        (0..length).map(coefficient).collect()
+        (0..digits[0].len()).map(coefficient).collect()
     }
 }
 
@@ -109,7 +145,7 @@ pub(crate) fn convolve_integers(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let length = a.len() + b.len() - 1;
     let widths = [a, b].map(|f| {
         f.iter()
-            .map(|c| c.iter_u64_digits().len())
+            .map(|c| c.iter_u32_digits().len())
             .fold(1, usize::max)
     });
     let shortest = a.len().min(b.len());
@@ -123,55 +159,66 @@ pub(crate) fn convolve_integers(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         return product;
     }
     let stride = widths[0] + widths[1] - 1;
-    let factor = |k: usize, p: u64, padded: usize| {
-        let mut entries = vec![0; padded];
-        for (entries, c) in entries.chunks_mut(stride).zip([a, b][k]) {
-            for (entry, word) in entries.iter_mut().zip(c.iter_u64_digits()) {
-                let word = below(word, 2 * p);
-                *entry = if c.sign() == Sign::Minus {
-                    3 * p - word
-                } else {
-                    word
-                };
+    let spread = |f: &[BigInt], width: usize| {
+        let mut entries = vec![0; (f.len() - 1) * stride + width];
+        for (entries, c) in entries.chunks_mut(stride).zip(f) {
+            let sign = if c.sign() == Sign::Minus { -1 } else { 1 };
+            for (entry, word) in entries.iter_mut().zip(c.iter_u32_digits()) {
+                *entry = sign * i64::from(word);
             }
         }
-        Some(entries)
+        entries
     };
-    let digits = Digits::of_product(PRIMES.len(), length * stride, &factor);
+    let reduce: Reduce<i64> = |residues, integers, p| {
+        butterflies::reduce_signed(residues, integers, Multiplier::new(1, p), p)
+    };
+    // One bit is for the sign, and one keeps the two signs well apart.
+    let summands = shortest * widths[0].min(widths[1]);
+    let prime_count = primes_for(2 * u32::BITS + summands.ilog2() + 1 + 2);
+    let digits = Digits::of_product(
+        &spread(a, widths[0]),
+        &spread(b, widths[1]),
+        prime_count,
+        reduce,
+    );
     (0..length)
         .map(|i| digits.integer(i * stride, stride))
         .collect()
 }
 
 impl Digits {
+    /// Entry `i`, which is far smaller than the product of the primes. So a large one is negative.
+    #[inline]
+    fn signed(&self, i: usize) -> i128 {
+        let (highest, lower) = self.0.split_last().expect("there is a prime");
+        let top = i128::from(highest[i]);
+        let p = i128::from(PRIMES[lower.len()]);
+        let start = if top > p / 2 { top - p } else { top };
+        let places = lower.iter().zip(PRIMES).rev();
+        places.fold(start, |upper, (digits, p)| {
+            upper * i128::from(p) + i128::from(digits[i])
+        })
+    }
+
     /// The sum of this `count` of signed entries, each a word further up than the last.
     fn integer(&self, start: usize, count: usize) -> BigInt {
         /// The carry out of the last entry fills this many words, with its sign.
         const CARRY_WORDS: usize = 3;
-        let [p, q, r] = PRIMES.map(i128::from);
-        let low_word = |x: i128| i128::from(x as u64);
         let mut words = Vec::with_capacity(count + CARRY_WORDS);
-        let mut carry = 0i128;
-        for i in start..start + count {
-            let [a, b, c] = [0, 1, 2].map(|k| i128::from(self.0[k][i]));
-            // Entries are far smaller than the product of the primes, so a large one is negative.
-            let upper = b + q * if c > r / 2 { c - r } else { c };
-            let low = low_word(carry) + a + p * low_word(upper);
-            words.push(low as u64);
-            carry = (carry >> u64::BITS) + (low >> u64::BITS) + p * (upper >> u64::BITS);
+        let mut carry = 0;
+        for i in 0..count + CARRY_WORDS {
+            if i < count {
+                carry += self.signed(start + i);
+            }
+            words.push(carry as u32);
+            carry >>= u32::BITS;
         }
-        let is_negative = carry < 0;
-        for _ in 0..CARRY_WORDS {
-            words.push(carry as u64);
-            carry >>= u64::BITS;
+        if carry >= 0 {
+            return BigUint::new(words).into();
         }
         // In two's complement, the complement of a negative n is −n − 1.
-        let mask = if is_negative { u64::MAX } else { 0 };
-        let halves = words
-            .iter()
-            .flat_map(|word| [(word ^ mask) as u32, ((word ^ mask) >> u32::BITS) as u32]);
-        let magnitude = BigInt::from(BigUint::new(halves.collect()));
-        if is_negative { !magnitude } else { magnitude }
+        words.iter_mut().for_each(|word| *word = !*word);
+        !BigInt::from(BigUint::new(words))
     }
 }
 
@@ -199,6 +246,41 @@ mod tests {
             for (a, b) in [(&a, &b), (&extreme, &extreme), (&extreme, &b)] {
                 assert_eq!(convolve_integers(a, b), by_definition(a, b));
             }
+        }
+    }
+
+    #[test]
+    fn the_primes_have_the_stated_capacities() {
+        let mut product = BigUint::from(1u32);
+        for (count, p) in (1..).zip(PRIMES) {
+            product *= p;
+            assert_eq!(primes_for(product.bits() as u32 - 1), count);
+            assert_eq!(primes_for(product.bits() as u32), count + 1);
+        }
+    }
+
+    #[test]
+    fn products_pass_the_cache_and_the_longest_transform() {
+        let mut random = Random::from_seed(3);
+        let p = u64::from(PRIMES[5]);
+        let [a, b] =
+            [5000, 300].map(|length| Vec::from_iter((0..length).map(|_| random.below(p) as u32)));
+        let mut expected = vec![0; a.len() + b.len() - 1];
+        for (shift, &x) in a.iter().enumerate() {
+            for (sum, &y) in expected[shift..].iter_mut().zip(&b) {
+                *sum = (*sum + u64::from(x) * u64::from(y)) % p;
+            }
+        }
+        let copy: Reduce<u32> =
+            |residues, entries, _| residues[..entries.len()].copy_from_slice(entries);
+        for longest in [LONGEST, 256] {
+            let product = product_modulo(5, &a, &b, copy, longest);
+            assert!(
+                product
+                    .iter()
+                    .map(|&c| u64::from(c) % p)
+                    .eq(expected.iter().copied())
+            );
         }
     }
 

@@ -36,7 +36,7 @@ impl<E: Clone> Reversed<E> {
 }
 
 /// The product of `a` and `b`, followed by a zero.
-pub(crate) fn product<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+pub(super) fn product<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
     if let Some(convolve) = ring
         .convolution(short.len(), Internal)

@@ -17,7 +17,9 @@ use crate::univariate::Univariate;
 
 pub(super) fn factor_inflated(g: Poly, mut stride: usize, options: &Options) -> Result<Vec<Poly>> {
     let order = match g.coefficients() {
-        [constant, lead] if lead.is_one() && constant.abs().is_one() => Some(if constant.is_one() { 2 } else { 1 }),
+        [constant, lead] if lead.is_one() && constant.abs().is_one() => {
+            Some(if constant.is_one() { 2 } else { 1 })
+        }
         _ => None,
     };
     // Each factor comes with the order of its roots, if it is known to be cyclotomic.
@@ -29,7 +31,8 @@ pub(super) fn factor_inflated(g: Poly, mut stride: usize, options: &Options) -> 
             match order {
                 Some(m) if m % prime == 0 => factors.push((inflated, Some(m * prime))),
                 Some(m) => {
-                    let quotient = exact_quotient(&inflated, &g, options)?.expect("the roots of g are among the new ones");
+                    let quotient = exact_quotient(&inflated, &g, options)?
+                        .expect("the roots of g are among the new ones");
                     factors.extend([(quotient, Some(m * prime)), (g, order)]);
                 }
                 None if !norm_is_power(&g, prime as u32) => factors.push((inflated, None)),
@@ -54,5 +57,8 @@ fn norm_is_power(g: &Poly, exponent: u32) -> bool {
     let is_negative = constant.is_negative() != (degree(g) % 2 == 1);
     let mut fraction = [constant.abs(), lead(g).clone()];
     Integers.make_primitive(&mut fraction);
-    !(is_negative && exponent == 2) && fraction.iter().all(|n| n.nth_root(exponent).pow(exponent) == *n)
+    !(is_negative && exponent == 2)
+        && fraction
+            .iter()
+            .all(|n| n.nth_root(exponent).pow(exponent) == *n)
 }

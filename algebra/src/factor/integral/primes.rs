@@ -53,7 +53,13 @@ pub(super) fn factor_at_best_prime(f: &Poly, options: &Options) -> Result<Option
         images.push((degrees.len(), ring, parts));
         let has_few = images.iter().any(|&(count, ..)| count <= MANY_FACTORS);
         let tried = images.len() as u64;
-        if tried >= if has_few { enough_primes } else { PRIMES_FOR_MANY_FACTORS } {
+        if tried
+            >= if has_few {
+                enough_primes
+            } else {
+                PRIMES_FOR_MANY_FACTORS
+            }
+        {
             break;
         }
     }
