@@ -6,9 +6,13 @@
 //!
 //! Reference: Gianni, Trager and Zacharias, "Gröbner bases and primary decomposition of polynomial ideals" (1988).
 
-use itertools::Itertools;
-use num_traits::ToPrimitive;
+use std::collections::BTreeMap;
 
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::convert::homogeneous::{homogeneous_ring, homogenize};
 use crate::error::{Error, Result};
 use crate::factor::FactorCoefficients;
 use crate::field::Rationals;
@@ -28,6 +32,8 @@ pub(super) struct GenericFibre<F: Field> {
     /// The number of points, with multiplicity.
     pub(super) degree: usize,
     pub(super) contraction: GroebnerBasis<F>,
+    /// The leading monomials of the factors that the saturation needed.
+    needed: Vec<Monomial>,
 }
 
 impl<F: Field + FactorCoefficients> GenericFibre<F> {
@@ -37,10 +43,16 @@ impl<F: Field + FactorCoefficients> GenericFibre<F> {
         if const { BuiltIn::Rationals.is::<F>() } && !options.certify && !basis.is_empty() {
             return cast(by_lifting(cast_ref(basis), free, options));
         }
-        Self::directly(basis, free, options)
+        Self::directly(basis, free, None, options)
     }
 
-    fn directly(basis: &GroebnerBasis<F>, free: &[usize], options: &Options) -> Result<Self> {
+    /// A `guide` is the fibre of the same ideal at another prime.
+    fn directly(
+        basis: &GroebnerBasis<F>,
+        free: &[usize],
+        guide: Option<&Self>,
+        options: &Options,
+    ) -> Result<Self> {
         let ring = basis.ring();
         let bound_count = ring.variable_count() - free.len();
         let bound = (0..ring.variable_count()).filter(|variable| !free.contains(variable));
@@ -81,16 +93,56 @@ impl<F: Field + FactorCoefficients> GenericFibre<F> {
                     .map(|(f, _)| f.clone()),
             );
         }
+        let is_needed =
+            |f: &Polynomial<F>| guide.is_some_and(|guide| guide.needed.contains(f.lead()));
         let mut contraction = basis.clone();
-        for factor in sort::collect_by_key(factors.iter().unique(), |f| f.terms().len()) {
-            contraction = contraction.saturated(factor, options)?;
+        let mut needed = Vec::new();
+        for f in sort::collect_by_key(factors.iter().unique(), |f| {
+            (!is_needed(f), f.terms().len())
+        }) {
+            if guide.is_some_and(|guide| {
+                guide
+                    .contraction
+                    .leading_monomials()
+                    .eq(contraction.leading_monomials())
+            }) {
+                break;
+            }
+            if is_needed(f) || is_zero_divisor(f, &contraction, options)? {
+                contraction = contraction.saturated(f, options)?;
+                needed.push(f.lead().clone());
+            }
         }
         Ok(Self {
             free: free.to_vec(),
             degree,
             contraction,
+            needed,
         })
     }
+}
+
+/// Whether saturating by `f` changes the ideal, which is cheaper to see than to do. Once everything is homogeneous,
+/// adding any other `f` multiplies the Hilbert series by 1 − t^degree.
+fn is_zero_divisor<F: Field>(
+    f: &Polynomial<F>,
+    basis: &GroebnerBasis<F>,
+    options: &Options,
+) -> Result<bool> {
+    let ring = homogeneous_ring(basis.ring())?;
+    let mut generators = homogenize(basis.polynomials(), &ring)?;
+    generators.extend(homogenize(std::slice::from_ref(f), &ring)?);
+    let section = ring.ideal(generators)?.hilbert_series(options)?;
+    let whole = basis.hilbert_series(options)?;
+    let mut difference = BTreeMap::<u64, BigInt>::new();
+    for (exponent, c) in whole.numerator() {
+        *difference.entry(exponent).or_default() += c;
+        *difference.entry(exponent + f.lead().degree()).or_default() -= c;
+    }
+    difference.retain(|_, c| !c.is_zero());
+    Ok(!section
+        .numerator()
+        .eq(difference.iter().map(|(&exponent, c)| (exponent, c))))
 }
 
 /// The coefficient of the leading monomial of `g` in its first `count` variables.
@@ -107,25 +159,29 @@ fn by_lifting(
     free: &[usize],
     options: &Options,
 ) -> Result<GenericFibre<Rationals>> {
-    let of_image = |images: Vec<Polynomial<_>>, options: &Options| {
-        let ring = images[0].ring().clone();
-        let image = GroebnerBasis::from_reduced(&ring, images, Default::default());
-        GenericFibre::directly(&image, free, options).map(|fibre| (fibre, image))
-    };
+    let of_image =
+        |images: Vec<Polynomial<_>>, guide: Option<&GenericFibre<_>>, options: &Options| {
+            let ring = images[0].ring().clone();
+            let image = GroebnerBasis::from_reduced(&ring, images, Default::default());
+            GenericFibre::directly(&image, free, guide, options).map(|fibre| (fibre, image))
+        };
     let (first, image) = PolynomialIdeal::from(basis).on_random_image(
         options,
-        |image| of_image(image.generators().to_vec(), options),
+        |image| of_image(image.generators().to_vec(), None, options),
         || unreachable!("Q has an image"),
     )?;
     let contraction = if first.contraction == image {
         basis.clone()
     } else {
-        let recipe = |images, options: &Options| Ok(Some(of_image(images, options)?.0.contraction));
+        let recipe = |images, options: &Options| {
+            Ok(Some(of_image(images, Some(&first), options)?.0.contraction))
+        };
         lift::by_recipe(basis.ring(), basis.polynomials(), &recipe, options)?
     };
     Ok(GenericFibre {
         free: first.free,
         degree: first.degree,
+        needed: first.needed,
         contraction,
     })
 }
