@@ -6,10 +6,12 @@ expanded polynomial. Everything runs on one thread.
 
 import itertools
 import math
+import multiprocessing
 import random
 import subprocess
 import time
 from collections.abc import Callable
+from multiprocessing.connection import Connection
 from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Any
@@ -20,6 +22,9 @@ from race import OURS, Command, Race, Runs, Task, print_row, ratio, require
 # It is the largest that Singular's `factorize` takes.
 SINGULAR_PRIME = 2**29 - 3
 WORD_PRIME = 2**61 - 1
+
+# A few large leads would hide the usual ratio in a mean.
+FAR_AHEAD = 10
 
 # FLINT has a type of context and of polynomial for each kind of field.
 Context = Any
@@ -92,18 +97,35 @@ POLYNOMIALS: list[tuple[str, int, int, Maker]] = [
 ]
 
 
-def time_flint(f: Polynomial, p: int, runs: Runs) -> int:
-    """Adds the time of one run, and returns the number of factors."""
+def factor_with_flint(f: Polynomial, p: int, result: Connection) -> None:
+    """Sends the time and the number of factors."""
     import flint
 
     if f.context().nvars() == 1:
         terms = f.to_dict()
         coefficients = [int(terms.get((i,), 0)) for i in range(f.total_degree() + 1)]
         f = flint.nmod_poly(coefficients, p) if p else flint.fmpz_poly(coefficients)
-    start = time.perf_counter()
-    _, factors = f.factor()
-    runs.seconds.append(time.perf_counter() - start)
-    return len(factors)
+    # The first run fills the caches of a new process.
+    for _ in range(2):
+        start = time.perf_counter()
+        _, factors = f.factor()
+        seconds = time.perf_counter() - start
+        if seconds > 1:
+            break
+    result.send((seconds, len(factors)))
+
+
+def time_flint(f: Polynomial, p: int, limit: float, runs: Runs) -> int | None:
+    """Adds the time of one run, and returns the number of factors if it ended."""
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+    forking = multiprocessing.get_context("fork")
+    child = forking.Process(target=factor_with_flint, args=(f, p, sender))
+    child.start()
+    runs.finished &= receiver.poll(limit)
+    seconds, count = receiver.recv() if runs.finished else (limit, None)
+    child.kill()
+    runs.seconds.append(seconds)
+    return count
 
 
 def time_singular(race: Race, runs: Runs) -> None:
@@ -134,8 +156,10 @@ def factoring(race: Race) -> None:
         results = {OURS: Runs(), "FLINT": Runs()}
         for _ in range(race.rounds):
             race.run_once(OURS, command, results[OURS], threads=1)
-            factor_count = time_flint(f, p, results["FLINT"])
-            require(Path(OURS).read_text().count("(") == factor_count, "the factors differ")
+            if results["FLINT"].finished:
+                found = time_flint(f, p, race.limit, results["FLINT"])
+                ours_found = Path(OURS).read_text().count("(")
+                require(found in (None, ours_found), "the factors differ")
             if p <= SINGULAR_PRIME and results.setdefault("Singular", Runs()).finished:
                 time_singular(race, results["Singular"])
         ours = median(results[OURS].seconds)
@@ -144,6 +168,8 @@ def factoring(race: Race) -> None:
         task = Task(f"{label}, {count} variables, characteristic {p}", [])
         print_row(task, results, " | ".join(f"time {r:.2f}" for r in ratios))
     print(f"geometric mean of our time over FLINT's: {geometric_mean(over_flint):.2f}")
+    close = [r for r in over_flint if r > 1 / FAR_AHEAD]
+    print(f"without those where we are {FAR_AHEAD} times faster: {geometric_mean(close):.2f}")
 
 
 def complex_solutions(race: Race) -> None:

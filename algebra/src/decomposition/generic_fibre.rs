@@ -10,12 +10,13 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
 use crate::convert::homogeneous::{homogeneous_ring, homogenize};
 use crate::error::{Error, Result};
 use crate::factor::FactorCoefficients;
-use crate::field::Rationals;
+use crate::field::{GaloisField, Rationals};
 use crate::groebner::GroebnerBasis;
 use crate::ideal::PolynomialIdeal;
 use crate::lift;
@@ -23,17 +24,21 @@ use crate::monomial::{HilbertSeries, Monomial};
 use crate::options::Options;
 use crate::order::Grevlex;
 use crate::polynomial::{Polynomial, PolynomialRing};
-use crate::ring::{BuiltIn, Field, Ring, cast, cast_ref};
+use crate::ring::lehmer::short_fraction;
+use crate::ring::{BuiltIn, Field, FiniteField, Ring, cast, cast_ref};
 use crate::route::Goal;
 use crate::sort;
+
+/// A fraction that is guessed from one residue is shorter than the prime by this many bits.
+const MARGIN_BITS: u64 = 16;
 
 pub(super) struct GenericFibre<F: Field> {
     pub(super) free: Vec<usize>,
     /// The number of points, with multiplicity.
     pub(super) degree: usize,
     pub(super) contraction: GroebnerBasis<F>,
-    /// The leading monomials of the factors that the saturation needed.
-    needed: Vec<Monomial>,
+    /// The factors that the saturation needed.
+    needed: Vec<Polynomial<F>>,
 }
 
 impl<F: Field + FactorCoefficients> GenericFibre<F> {
@@ -93,24 +98,20 @@ impl<F: Field + FactorCoefficients> GenericFibre<F> {
                     .map(|(f, _)| f.clone()),
             );
         }
-        let is_needed =
-            |f: &Polynomial<F>| guide.is_some_and(|guide| guide.needed.contains(f.lead()));
+        let is_needed = |f: &Polynomial<F>| {
+            guide.is_some_and(|guide| guide.needed.iter().any(|g| g.lead() == f.lead()))
+        };
         let mut contraction = basis.clone();
         let mut needed = Vec::new();
         for f in sort::collect_by_key(factors.iter().unique(), |f| {
             (!is_needed(f), f.terms().len())
         }) {
-            if guide.is_some_and(|guide| {
-                guide
-                    .contraction
-                    .leading_monomials()
-                    .eq(contraction.leading_monomials())
-            }) {
+            if guide.is_some_and(|guide| guide.has_leads_of(&contraction)) {
                 break;
             }
             if is_needed(f) || is_zero_divisor(f, &contraction, options)? {
                 contraction = contraction.saturated(f, options)?;
-                needed.push(f.lead().clone());
+                needed.push(f.clone());
             }
         }
         Ok(Self {
@@ -119,6 +120,13 @@ impl<F: Field + FactorCoefficients> GenericFibre<F> {
             contraction,
             needed,
         })
+    }
+
+    /// If so, a `basis` whose ideal lies in the contraction, or its like over another field, is the whole of it.
+    fn has_leads_of<E: Field>(&self, basis: &GroebnerBasis<E>) -> bool {
+        self.contraction
+            .leading_monomials()
+            .eq(basis.leading_monomials())
     }
 }
 
@@ -153,7 +161,8 @@ fn leading_coefficient<R: Ring>(g: &Polynomial<R>, count: usize) -> Polynomial<R
         .with_monomials(|m| m.colon(&lead))
 }
 
-/// The basis under the block order has long coefficients, and is not needed over Q. Often nothing is lifted at all.
+/// The basis under the block order has long coefficients, and is not needed over Q. One image tells what to
+/// saturate by.
 fn by_lifting(
     basis: &GroebnerBasis<Rationals>,
     free: &[usize],
@@ -163,25 +172,46 @@ fn by_lifting(
         |images: Vec<Polynomial<_>>, guide: Option<&GenericFibre<_>>, options: &Options| {
             let ring = images[0].ring().clone();
             let image = GroebnerBasis::from_reduced(&ring, images, Default::default());
-            GenericFibre::directly(&image, free, guide, options).map(|fibre| (fibre, image))
+            GenericFibre::directly(&image, free, guide, options)
         };
-    let (first, image) = PolynomialIdeal::from(basis).on_random_image(
+    let first = PolynomialIdeal::from(basis).on_random_image(
         options,
         |image| of_image(image.generators().to_vec(), None, options),
         || unreachable!("Q has an image"),
     )?;
-    let contraction = if first.contraction == image {
-        basis.clone()
-    } else {
+    // No polynomial in the free variables takes away too much, so a wrong guess does no harm.
+    let mut contraction = basis.clone();
+    for f in first
+        .needed
+        .iter()
+        .filter_map(|f| with_short_fractions(f, basis.ring()))
+    {
+        contraction = contraction.saturated(&f, options)?;
+    }
+    if !first.has_leads_of(&contraction) {
         let recipe = |images, options: &Options| {
-            Ok(Some(of_image(images, Some(&first), options)?.0.contraction))
+            Ok(Some(of_image(images, Some(&first), options)?.contraction))
         };
-        lift::by_recipe(basis.ring(), basis.polynomials(), &recipe, options)?
-    };
+        contraction = lift::by_recipe(basis.ring(), contraction.polynomials(), &recipe, options)?;
+    }
     Ok(GenericFibre {
         free: first.free,
         degree: first.degree,
-        needed: first.needed,
         contraction,
+        needed: Vec::new(),
     })
+}
+
+/// The polynomial with short coefficients of which `f` is the image, if there is one.
+fn with_short_fractions(
+    f: &Polynomial<GaloisField>,
+    ring: &PolynomialRing<Rationals>,
+) -> Option<Polynomial<Rationals>> {
+    let p = f.ring().base().size();
+    let fraction = |&c: &u64| short_fraction(&c.into(), &p, MARGIN_BITS).map(BigRational::from);
+    let terms = f
+        .terms()
+        .iter()
+        .map(|(monomial, c)| Some((monomial.clone(), fraction(c)?)));
+    Some(ring.sorted(terms.collect::<Option<_>>()?))
 }

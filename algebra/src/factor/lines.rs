@@ -20,8 +20,9 @@ use crate::ring::{EuclideanDomain, FiniteField, invert};
 use crate::sort;
 use crate::univariate::UnivariateRing;
 
-/// One task restricts the polynomial to this many lines at once.
-const LINES_AT_ONCE: usize = 32;
+/// One task restricts the polynomial to at least and at most this many lines. More of them cost less each.
+const FEWEST_LINES: usize = 32;
+const MOST_LINES: usize = 256;
 
 /// A polynomial in x whose coefficients are seen from a point.
 pub(super) struct AtPoint<'a, F: FiniteField> {
@@ -208,15 +209,16 @@ impl<F: FiniteField> Lines<F> for FactorsOnLines<'_, F> {
             Some(variables),
         )?;
         let terms: usize = self.f.coefficients.iter().map(|c| c.terms().len()).sum();
+        let share = numbers
+            .len()
+            .div_ceil(rayon::current_num_threads())
+            .clamp(FEWEST_LINES, MOST_LINES);
         let batch = |i: usize| {
-            let start = numbers.start + i * LINES_AT_ONCE;
-            self.on_lines(pencil, start..numbers.end.min(start + LINES_AT_ONCE))
+            let start = numbers.start + i * share;
+            self.on_lines(pencil, start..numbers.end.min(start + share))
         };
-        let batches = parallel::try_map(
-            numbers.len().div_ceil(LINES_AT_ONCE),
-            terms * numbers.len(),
-            batch,
-        )?;
+        let batches =
+            parallel::try_map(numbers.len().div_ceil(share), terms * numbers.len(), batch)?;
         let batches: Option<Vec<_>> = batches.into_iter().collect();
         Ok(batches.map(|batches| batches.concat()))
     }

@@ -27,7 +27,7 @@ use std::fmt;
 
 use crate::error::{Error, Result};
 use crate::options::Options;
-use crate::polynomial::gcd::{Cancelled, LARGEST_DEGREE, exact_quotient};
+use crate::polynomial::gcd::{Cancelled, LARGEST_DEGREE, exact_quotient, short_quotient};
 use crate::polynomial::{GcdCoefficients, Polynomial, PolynomialRing};
 use crate::ring::{Internal, Ring};
 use crate::sort;
@@ -221,9 +221,12 @@ impl<R: FactorCoefficients> Polynomial<R> {
             .into_iter()
             .filter(|c| !c.is_zero());
         let coefficients = sort::collect_by_key(coefficients, |c| c.terms().len());
-        let mut content = coefficients[0].clone();
+        let mut content = R::as_factor(&coefficients[0], Internal);
         for c in &coefficients[1..] {
-            if content.terms().len() > 1 {
+            // Trying to divide is far cheaper than a gcd.
+            if content.terms().len() > 1
+                && short_quotient(c, &content, c.terms().len(), options)?.is_none()
+            {
                 content = content.gcd(c, options)?;
             }
         }

@@ -14,6 +14,7 @@ use crate::linear::Matrix;
 use crate::options::Options;
 use crate::random::Random;
 use crate::ring::{EuclideanDomain, FiniteField, Ring};
+use crate::sort;
 use crate::univariate::{Univariate, UnivariateRing};
 
 pub(super) type Poly<F> = Univariate<<F as Ring>::Element>;
@@ -56,7 +57,7 @@ impl<E: Clone> Series<E> {
     }
 
     /// The series by which this power of x is multiplied.
-    fn column(&self, power: usize) -> impl DoubleEndedIterator<Item = E> + ExactSizeIterator {
+    fn column(&self, power: usize) -> impl Iterator<Item = E> {
         self.entries[power..].iter().step_by(self.width).cloned()
     }
 }
@@ -87,14 +88,19 @@ impl<'a, F: FiniteField> Plane<'a, F> {
 
     /// The factors in x and z that these monic `local` factors extend to, if they are all polynomials.
     pub(super) fn factors(&self, local: &[Poly<F>]) -> Result<Option<Vec<Bivariate<F>>>> {
+        match self.lift(local, self.degree + 1)? {
+            Some(lifted) => self.polynomials(&lifted),
+            None => Ok(None),
+        }
+    }
+
+    /// The same, once they are `lifted` beyond the degree.
+    fn polynomials(&self, lifted: &[Series<F::Element>]) -> Result<Option<Vec<Bivariate<F>>>> {
         let ring = self.ring;
         let precision = self.degree + 1;
-        let Some(lifted) = self.lift(local, precision)? else {
-            return Ok(None);
-        };
         let lead = &self.f[self.f.len() - 1];
         let mut factors = Vec::new();
-        for series in &lifted {
+        for series in lifted {
             let times_lead = |power| {
                 ring.series_product(&ring.polynomial(series.column(power)), lead, precision)
             };
@@ -122,11 +128,16 @@ impl<'a, F: FiniteField> Plane<'a, F> {
         random: &mut Random,
     ) -> Result<Vec<Poly<F>>> {
         let mut excess = FIRST_EXCESS;
-        while local.len() > 1 && self.factors(&local)?.is_none() {
-            let lifted = self.lift(&local, self.degree + 1 + excess)?;
-            let kernel = self
-                .conditions(&lifted.expect("they are coprime"), excess, random)?
-                .kernel();
+        while local.len() > 1 {
+            // The products that are lifted are then long, which suits the vector kernels.
+            sort::by(&mut local, |g, h| h.degree().cmp(&g.degree()));
+            let lifted = self
+                .lift(&local, self.degree + 1 + excess)?
+                .expect("they are coprime");
+            if self.polynomials(&lifted)?.is_some() {
+                break;
+            }
+            let kernel = self.conditions(&lifted, excess, random)?.kernel();
             // Local factors that no solution tells apart lie in one true factor.
             let mut classes: Vec<(&[F::Element], Poly<F>)> = Vec::new();
             let columns = kernel.transpose();
@@ -224,6 +235,7 @@ impl<'a, F: FiniteField> Plane<'a, F> {
             };
             weights.push(weight);
         }
+        let mut multipliers = Vec::new();
         for k in 1..precision {
             self.options.check()?;
             // The terms of t^k in the products, so far as they come from lower powers in both operands.
@@ -231,7 +243,12 @@ impl<'a, F: FiniteField> Plane<'a, F> {
                 let [before, after] = products.get_disjoint_mut([i, i + 1]).expect("they differ");
                 let rows = &before.entries[before.width..k * before.width];
                 for power in 0..factor.width - 1 {
-                    let multipliers = factor.column(power).take(k).skip(1).rev().collect_vec();
+                    multipliers.clear();
+                    multipliers.extend(
+                        (1..k)
+                            .rev()
+                            .map(|j| factor.entries[j * factor.width + power].clone()),
+                    );
                     field.add_combination(
                         &mut after.row_mut(k)[power..][..before.width],
                         &multipliers,

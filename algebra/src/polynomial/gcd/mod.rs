@@ -149,6 +149,16 @@ pub(crate) fn exact_quotient<R: GcdCoefficients>(
     divisor: &Polynomial<R>,
     options: &Options,
 ) -> Result<Option<Polynomial<R>>> {
+    short_quotient(f, divisor, usize::MAX, options)
+}
+
+/// The same, unless the quotient has more than `most_terms`.
+pub(crate) fn short_quotient<R: GcdCoefficients>(
+    f: &Polynomial<R>,
+    divisor: &Polynomial<R>,
+    most_terms: usize,
+    options: &Options,
+) -> Result<Option<Polynomial<R>>> {
     let base = f.ring.base();
     let (lead, lead_coefficient) = &divisor.terms[0];
     let divide = base.exact_divider(lead_coefficient, Internal);
@@ -159,7 +169,7 @@ pub(crate) fn exact_quotient<R: GcdCoefficients>(
         options.check()?;
         let multiplier = monomial
             .checked_div(lead)
-            .filter(|m| m.divides(&largest_degrees));
+            .filter(|m| m.divides(&largest_degrees) && quotient.len() < most_terms);
         let Some((multiplier, factor)) = multiplier.zip(divide(&c)) else {
             return Ok(None);
         };

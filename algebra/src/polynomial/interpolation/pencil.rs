@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use crate::error::Result;
 use crate::field::GaloisField;
+use crate::monomial::Monomial;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::random::Random;
@@ -21,6 +22,9 @@ pub(crate) struct Pencil<F: FiniteField = GaloisField> {
 
 /// The nodes are distinct at one of this many pencils, unless the field is too small.
 const MOST_DRAWS: usize = 16;
+
+/// A table of the powers of some nodes has about this many entries at most.
+const MOST_TABLED_POWERS: usize = 1 << 20;
 
 /// A point of this `dimension` whose coordinates are random and not zero.
 pub(crate) fn random_point<F: FiniteField>(
@@ -106,31 +110,71 @@ impl<F: FiniteField> Pencil<F> {
         numbers: Range<usize>,
     ) -> Vec<Univariate<F::Element>> {
         let field = f.ring().base();
-        let powers = f
+        let power = |monomial: &Monomial| monomial[self.direction()] as usize;
+        let length = f
             .monomials()
-            .map(|m| m[self.direction()] as usize)
-            .collect_vec();
-        let length = powers.iter().max().map_or(0, |degree| degree + 1);
-        let mut values = f.terms().iter().map(|(_, c)| c.clone()).collect_vec();
-        let nodes = if numbers.end > 1 {
-            self.nodes(f)
+            .map(power)
+            .max()
+            .map_or(0, |degree| degree + 1);
+        let mut lines = vec![vec![field.zero(); length]; numbers.len()];
+        if numbers == (0..1) {
+            for (monomial, c) in f.terms() {
+                let sum = &mut lines[0][power(monomial)];
+                *sum = field.add(sum, c);
+            }
         } else {
-            Vec::new()
-        };
-        for (value, node) in values.iter_mut().zip(&nodes) {
-            *value = field.mul(value, &field.pow(node, numbers.start as u64));
+            let mut by_power = vec![(Vec::new(), Vec::new()); length];
+            for ((monomial, c), node) in f.terms().iter().zip(self.nodes(f)) {
+                let (weights, nodes) = &mut by_power[power(monomial)];
+                weights.push(field.mul(c, &field.pow(&node, numbers.start as u64)));
+                nodes.push(node);
+            }
+            for (power, (weights, nodes)) in by_power
+                .into_iter()
+                .enumerate()
+                .filter(|(_, terms)| !terms.0.is_empty())
+            {
+                for (line, sum) in
+                    lines
+                        .iter_mut()
+                        .zip(power_sums(field, weights, &nodes, numbers.len()))
+                {
+                    line[power] = sum;
+                }
+            }
         }
-        let next_line = |_| {
-            let mut coefficients = vec![field.zero(); length];
-            for (&power, value) in powers.iter().zip(&values) {
-                coefficients[power] = field.add(&coefficients[power], value);
-            }
-            for (value, node) in values.iter_mut().zip(&nodes) {
-                *value = field.mul(value, node);
-            }
-            Univariate::new(field, coefficients)
-        };
-        numbers.map(next_line).collect()
+        lines
+            .into_iter()
+            .map(|line| Univariate::new(field, line))
+            .collect()
+    }
+}
+
+/// The sums of weight·node^j for j below `count`. With a table of the first powers, most of the work is in dot
+/// products, which are reduced only once.
+fn power_sums<F: FiniteField>(
+    field: &F,
+    mut weights: Vec<F::Element>,
+    nodes: &[F::Element],
+    count: usize,
+) -> Vec<F::Element> {
+    let stride = count.isqrt().min(MOST_TABLED_POWERS / nodes.len()).max(1);
+    let mut table = vec![field.one(); nodes.len()];
+    table.extend_from_slice(nodes);
+    for (i, node) in (nodes.len()..stride * nodes.len()).zip(nodes.iter().cycle()) {
+        table.push(field.mul(&table[i], node));
+    }
+    let (baby_steps, giant_step) = table.split_at(stride * nodes.len());
+    let mut sums = Vec::with_capacity(count);
+    loop {
+        let rows = baby_steps.chunks(nodes.len()).take(count - sums.len());
+        sums.extend(rows.map(|powers| field.dot(&weights, powers)));
+        if sums.len() == count {
+            return sums;
+        }
+        for (weight, power) in weights.iter_mut().zip(giant_step) {
+            *weight = field.mul(weight, power);
+        }
     }
 }
 
