@@ -1,7 +1,7 @@
 """The groups for factoring and for complex solutions.
 
-The peers' times are for factoring alone. Ours is for the whole process, which also reads the
-expanded polynomial. Everything runs on one thread.
+The peers' times are for factoring alone. Ours is what `--stats` gives, which includes reading the
+expanded polynomial and writing the factors. Everything runs on one thread.
 """
 
 import itertools
@@ -17,7 +17,7 @@ from statistics import geometric_mean, median
 from typing import Any
 
 import systems
-from race import OURS, Command, Race, Runs, Task, print_row, ratio, require
+from race import OURS, Race, Runs, Task, print_row, ratio, require
 
 # It is the largest that Singular's `factorize` takes.
 SINGULAR_PRIME = 2**29 - 3
@@ -25,6 +25,9 @@ WORD_PRIME = 2**61 - 1
 
 # A few large leads would hide the usual ratio in a mean.
 FAR_AHEAD = 10
+
+# The resolution of `--stats`, in seconds.
+SHORTEST_TIME = 0.001
 
 # FLINT has a type of context and of polynomial for each kind of field.
 Context = Any
@@ -128,6 +131,14 @@ def time_flint(f: Polynomial, p: int, limit: float, runs: Runs) -> int | None:
     return count
 
 
+def time_ours(race: Race, runs: Runs) -> int:
+    """The same for Escalier."""
+    command = [str(race.escalier), "factor", "input", "--threads", "1", "--stats"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True, timeout=race.limit)
+    runs.seconds.append(max(float(done.stderr.split()[-2]), SHORTEST_TIME))
+    return done.stdout.count("(")
+
+
 def time_singular(race: Race, runs: Runs) -> None:
     command = ["timeout", str(race.limit), "Singular", "-q", "--ticks-per-sec", "10000", "script"]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
@@ -152,21 +163,21 @@ def factoring(race: Race) -> None:
             f"ring R={p},({','.join(names)}),dp; poly f={text};"
             "int start=rtimer; list L=factorize(f); rtimer-start; quit;"
         )
-        command: Command = [race.escalier, "factor", "input"]
         results = {OURS: Runs(), "FLINT": Runs()}
         for _ in range(race.rounds):
-            race.run_once(OURS, command, results[OURS], threads=1)
+            ours_found = time_ours(race, results[OURS])
             if results["FLINT"].finished:
                 found = time_flint(f, p, race.limit, results["FLINT"])
-                ours_found = Path(OURS).read_text().count("(")
                 require(found in (None, ours_found), "the factors differ")
             if p <= SINGULAR_PRIME and results.setdefault("Singular", Runs()).finished:
                 time_singular(race, results["Singular"])
         ours = median(results[OURS].seconds)
         ratios = [ours / median(runs.seconds) for name, runs in results.items() if name != OURS]
         over_flint.append(ratios[0])
-        task = Task(f"{label}, {count} variables, characteristic {p}", [])
-        print_row(task, results, " | ".join(f"time {r:.2f}" for r in ratios))
+        cells = [f"{label}, {count} variables, characteristic {p}"]
+        for name, runs in results.items():
+            cells.append(f"{name} {'' if runs.finished else '>'}{median(runs.seconds):.3f} s")
+        print("|", " | ".join(cells + [f"time {r:.2f}" for r in ratios]), "|", flush=True)
     print(f"geometric mean of our time over FLINT's: {geometric_mean(over_flint):.2f}")
     close = [r for r in over_flint if r > 1 / FAR_AHEAD]
     print(f"without those where we are {FAR_AHEAD} times faster: {geometric_mean(close):.2f}")

@@ -12,6 +12,7 @@ mod limits;
 mod manual;
 mod orders;
 mod signals;
+mod solving;
 mod stored;
 mod support;
 mod systems;

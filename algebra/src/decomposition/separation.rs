@@ -83,6 +83,12 @@ pub(super) fn separate<F: Field + FactorCoefficients>(
         if let Some((first, mut reached)) = variables.next() {
             let mut sum = ring.variable(first);
             for (variable, _) in variables {
+                // Two square roots often have a rational product, which is the shortest way to tell their signs.
+                if let Break(separation) =
+                    examine(&(ring.variable(first) * ring.variable(variable)))?
+                {
+                    return Ok(separation);
+                }
                 let longer = &sum + random_element(fibre, &[variable], round, random);
                 match examine(&longer)? {
                     Break(separation) => return Ok(separation),

@@ -1,8 +1,11 @@
 //! The engine against defining properties, brute force and published values.
 
 mod chance;
+mod complex;
+mod decomposition;
 mod detection;
 mod engines;
+mod factors;
 mod fan;
 mod gcd;
 mod groups;
