@@ -153,7 +153,7 @@ def factoring(race: Race) -> None:
     for label, p, count, make in POLYNOMIALS:
         names = [f"x{i}" for i in range(count)]
         if p:
-            ring = flint.nmod_mpoly_ctx.get(names, ordering="degrevlex", modulus=p)
+            ring: Context = flint.nmod_mpoly_ctx.get(names, ordering="degrevlex", modulus=p)
         else:
             ring = flint.fmpz_mpoly_ctx.get(names, "degrevlex")
         f = make(ring, random.Random(0))

@@ -85,6 +85,24 @@ def elimination(system: System) -> Question:
     return ask_singular(system, PRIME, "dp", ideal, ["eliminate", "--vars", ",".join(half)])
 
 
+def decomposition(system: System) -> Question:
+    """The minimal primes over Q."""
+
+    def agree() -> bool:
+        theirs = [line.replace(",", ",\n") for line in Path(PEER).read_text().split()]
+        components = Path(OURS).read_text().split("#")[1:]
+        ours = [text.strip().split("\n", HEADER_LINES + 1)[-1] for text in components]
+        return sorted(fingerprint(c, 0) for c in ours) == sorted(fingerprint(c, 0) for c in theirs)
+
+    script = (
+        f'LIB "primdec.lib"; ring r=0,({",".join(system.variables)}),dp; short=0;'
+        f"ideal i={system.body}; list primes; if (dim(std(i)) >= 0) {{ primes=minAssGTZ(i); }}"
+        "option(redSB); option(redTail);"
+        "for (int k=1; k<=size(primes); k++) { print(string(simplify(std(primes[k]),3))); } quit;"
+    )
+    return Question(["decompose"], system.file(0), ["Singular", "-q", "--no-rc"], script, agree)
+
+
 def count_boxes(msolve_output: str) -> int:
     """Each real solution ends with two brackets, and so does the list of them if it has any."""
     is_empty = re.search(r"\[\s*\]", msolve_output) or msolve_output.startswith("[-1]")
@@ -105,6 +123,7 @@ TASKS: dict[str, Callable[[System], Question]] = {
     "lex-q": lambda system: basis(system, 0, "lp"),
     "eliminate": elimination,
     "solve": real_solutions,
+    "decompose": decomposition,
 }
 
 

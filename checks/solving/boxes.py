@@ -19,7 +19,9 @@ def random_factor(chance: random.Random) -> Any:
     x = flint.fmpz_poly([0, 1])
     a, b, c = (chance.randint(1, 9) for _ in range(3))
     size = 10 ** chance.choice([0, 1, 1, 6, 25])
-    dense = flint.fmpz_poly([chance.randint(-size, size) for _ in range(chance.randint(1, 12))] + [a])
+    dense = flint.fmpz_poly(
+        [chance.randint(-size, size) for _ in range(chance.randint(1, 12))] + [a]
+    )
     return chance.choice(
         [
             dense,
@@ -67,7 +69,9 @@ def check(escalier: Escalier, cases: int) -> None:
             inside = [
                 (point, multiplicity)
                 for point, multiplicity in expected
-                if all(holds(s["re"], c.real) and holds(s["im"], c.imag) for s, c in zip(box, point))
+                if all(
+                    holds(s["re"], c.real) and holds(s["im"], c.imag) for s, c in zip(box, point)
+                )
             ]
             multiplicities = [multiplicity for _, multiplicity in inside]
             fault = f"seed {seed}: box {number} holds roots of multiplicities {multiplicities}"

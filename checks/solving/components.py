@@ -8,7 +8,7 @@ import subprocess
 from program import Escalier
 
 CHARACTERISTICS = [0, 0, 0, 32003, 32003, 101, 2, 3]
-SECONDS_FOR_SINGULAR = 20
+SECONDS_FOR_SINGULAR = 10
 
 # It prints a word for each fault, and then "judged".
 JUDGE = """

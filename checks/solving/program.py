@@ -13,7 +13,9 @@ class Escalier:
     binary: Path
     last_system: str = ""
 
-    def run(self, arguments: list[str], names: list[str], p: int, polynomials: Iterable[str]) -> str:
+    def run(
+        self, arguments: list[str], names: list[str], p: int, polynomials: Iterable[str]
+    ) -> str:
         self.last_system = f"{','.join(names)}\n{p}\n" + ",\n".join(polynomials) + "\n"
         done = subprocess.run(
             [str(self.binary), *arguments, "--timeout", str(SECONDS_ALLOWED), "-"],

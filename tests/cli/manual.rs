@@ -17,6 +17,7 @@ fn the_manuals_commands_print_what_it_shows() {
         "docs/tutorial.md",
         "docs/coefficients.md",
         "docs/orders.md",
+        "docs/solving.md",
     ] {
         let text = std::fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
         let blocks = text

@@ -75,7 +75,7 @@ fn equations_may_have_roots_and_denominators() {
     assert_eq!(solve("--field 7 -e (x^2-1)/(x-1)=y x*y=2"), "5 6\n");
     desk.run("solve --vars x,y -e x+I*y=1 x-y=I")
         .fails(1, "1 complex solution, 0 real");
-    desk.run("gb --vars x -e x-sqrt(2)").fails(2, "QQ[");
+    desk.run("gb --vars x -e x-sqrt(2)").fails(2, "r^2 = 2");
 }
 
 #[test]
@@ -101,7 +101,7 @@ fn infinitely_many_solutions_come_with_a_command_that_works() {
     assert_eq!(components.matches("# dimension").count(), 2);
     run.fails(1, "dimension 2\nx, y are free");
     desk.run("solve --vars x --parameters a -e x^2=a")
-        .fails(2, "--order lex");
+        .fails(2, "a basis under lex");
 }
 
 #[test]

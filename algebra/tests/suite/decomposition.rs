@@ -7,7 +7,7 @@ use crate::support::*;
 fn intersection<'a, F: Field + 'a>(
     bases: impl IntoIterator<Item = &'a GroebnerBasis<F>>,
 ) -> GroebnerBasis<F> {
-    let both = |a: GroebnerBasis<F>, b| {
+    let both = |a: GroebnerBasis<F>, b: GroebnerBasis<F>| {
         PolynomialIdeal::from(&a)
             .intersection(&(&b).into(), &options())
             .unwrap()

@@ -79,7 +79,8 @@ fn planted_factors_are_found_over_every_kind_of_coefficients() {
 #[test]
 fn the_field_polynomial_has_as_many_factors_as_gauss_counted() {
     // The numbers of monic irreducible polynomials of each degree that divides n.
-    let cases: [(&str, &str, &[(u64, usize)]); 3] = [
+    type Counts = &'static [(u64, usize)];
+    let cases: [(&str, &str, Counts); 3] = [
         ("2", "x^1024 - x", &[(1, 2), (2, 1), (5, 6), (10, 99)]),
         ("3", "x^729 - x", &[(1, 3), (2, 3), (3, 8), (6, 116)]),
         ("GF(4)", "x^256 - x", &[(1, 4), (2, 6), (4, 60)]),
@@ -190,7 +191,7 @@ fn resultants_are_products_over_the_roots<R: GcdCoefficients>(base: R) {
         let [ours, theirs] = [1 + seed % 3, 1 + seed % 4].map(&mut roots);
         let [f, g] =
             [&ours, &theirs].map(|roots| roots.iter().fold(ring.one(), |f, root| f * (&x - root)));
-        let lead = ring.parse("y + 1").unwrap();
+        let lead = ring.variable(1) + 1;
         let differences = ours.iter().flat_map(|a| theirs.iter().map(move |b| a - b));
         let expected = differences.fold(lead.pow(theirs.len() as u32), |product, d| product * d);
         assert_eq!((lead * f).resultant(&g, 0, &options()).unwrap(), expected);
