@@ -49,7 +49,7 @@ def check(escalier: Escalier, cases: int) -> None:
     count = 0
     for seed in range(cases):
         chance = random.Random(seed)
-        f = flint.fmpz_poly([1])
+        f: Any = flint.fmpz_poly([1])
         for _ in range(chance.randint(1, 3)):
             f *= random_factor(chance) ** chance.choice([1, 1, 1, 2, 3])
         g = flint.fmpz_poly([chance.randint(-1, 1) for _ in range(chance.randint(1, 5))])
@@ -58,11 +58,12 @@ def check(escalier: Escalier, cases: int) -> None:
         flags = chance.choice([[], ["--minimal-polynomials"], ["--digits", "60"]])
         arguments = ["solve", "--complex", "--format", "json", *flags]
         answer = json.loads(escalier.run(arguments, ["x", "y", "z"], 0, system))
-        expected = [
+        third: Any = flint.fmpz_poly([-square, 0, 1])
+        expected: list[tuple[list[Any], int]] = [
             ([x, flint.acb_poly(g)(x), z], multiplicity)
             for factor, multiplicity in f.factor()[1]
             for x, _ in factor.complex_roots()
-            for z, _ in flint.fmpz_poly([-square, 0, 1]).complex_roots()
+            for z, _ in third.complex_roots()
         ]
         escalier.require(len(answer["boxes"]) == len(expected), f"seed {seed}: another count")
         for number, box in enumerate(answer["boxes"]):
@@ -85,6 +86,6 @@ def check(escalier: Escalier, cases: int) -> None:
 
 
 def is_minimal(name: str, text: str, value: Any) -> bool:
-    f = flint.fmpz_mpoly(text, flint.fmpz_mpoly_ctx.get([name], "lex"))
+    f: Any = flint.fmpz_mpoly(text, flint.fmpz_mpoly_ctx.get([name], "lex"))
     at_value = sum(int(c) * value ** int(exponent) for (exponent,), c in f.to_dict().items())
-    return f.factor() == (1, [(f, 1)]) and bool(flint.acb(at_value).contains(0))
+    return bool(f.factor() == (1, [(f, 1)]) and flint.acb(at_value).contains(0))

@@ -9,6 +9,7 @@ use escalier_algebra::{ComplexRequest, ComplexSolutions, Equations, Options, Rat
 use super::field::Coefficients;
 use super::ideal::AnyIdeal;
 use super::ring::AnyRing;
+use super::solutions::Solutions;
 use crate::front::{Error, Result};
 
 /// [`Equations`] whose field is chosen at run time. Cloning them is cheap.
@@ -41,6 +42,11 @@ impl AnyEquations {
         self.equations.ideal(options)
     }
 
+    /// What [`AnyIdeal::solve`] gives, without the points where a denominator is zero. There must be no roots.
+    pub fn solve(&self, digits: u32, options: &Options) -> Result<Solutions> {
+        self.equations.solve(digits, options)
+    }
+
     /// All the solutions over the complex numbers. The field must be Q.
     pub fn complex_solutions(
         &self,
@@ -67,6 +73,7 @@ impl fmt::Debug for AnyEquations {
 trait ErasedEquations: Any + fmt::Debug + Send + Sync {
     fn root_count(&self) -> usize;
     fn ideal(&self, options: &Options) -> Result<AnyIdeal>;
+    fn solve(&self, digits: u32, options: &Options) -> Result<Solutions>;
 }
 
 impl<F: Coefficients> ErasedEquations for Equations<F> {
@@ -76,5 +83,9 @@ impl<F: Coefficients> ErasedEquations for Equations<F> {
 
     fn ideal(&self, options: &Options) -> Result<AnyIdeal> {
         Ok(AnyIdeal::wrap(self.ideal(options)?))
+    }
+
+    fn solve(&self, digits: u32, options: &Options) -> Result<Solutions> {
+        F::solve(self, digits, options)
     }
 }

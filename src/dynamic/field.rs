@@ -5,8 +5,8 @@
 //! bases. Everything else in the front is generic over [`Coefficients`].
 
 use escalier_algebra::{
-    AnyField, BigUint, ExtensionField, FactorCoefficients, Field, FiniteField, GaloisField,
-    GroebnerBasis, LargePrimeField, Lex, NumberField, Options, Order, Polynomial, PolynomialIdeal,
+    AnyField, BigUint, Equations, ExtensionField, FactorCoefficients, Field, FiniteField,
+    GaloisField, GroebnerBasis, LargePrimeField, Lex, NumberField, Options, Order, Polynomial,
     PolynomialRing, PrimeField, RationalFunctions, Rationals, Ring, SystemFile, Units, WideField,
 };
 use escalier_coding::arrays::Array;
@@ -77,7 +77,7 @@ pub(super) trait Coefficients: Field + FactorCoefficients {
     /// The element that has this standard `spelling`.
     fn element_spelt(&self, spelling: &str) -> Option<Self::Element>;
 
-    fn solve(ideal: &PolynomialIdeal<Self>, digits: u32, options: &Options) -> Result<Solutions>;
+    fn solve(equations: &Equations<Self>, digits: u32, options: &Options) -> Result<Solutions>;
 }
 
 impl<F: Coefficients> Scalars for F {
@@ -142,8 +142,8 @@ impl Coefficients for Rationals {
         spelling.parse().ok()
     }
 
-    fn solve(ideal: &PolynomialIdeal<Self>, digits: u32, options: &Options) -> Result<Solutions> {
-        Solutions::over_rationals(ideal, digits, options)
+    fn solve(equations: &Equations<Self>, digits: u32, options: &Options) -> Result<Solutions> {
+        Solutions::over_rationals(equations, digits, options)
     }
 }
 
@@ -160,8 +160,8 @@ impl Coefficients for GaloisField {
         spelling.parse().ok()
     }
 
-    fn solve(ideal: &PolynomialIdeal<Self>, _: u32, options: &Options) -> Result<Solutions> {
-        Solutions::over_finite_field(ideal, options)
+    fn solve(equations: &Equations<Self>, _: u32, options: &Options) -> Result<Solutions> {
+        Solutions::over_finite_field(equations, options)
     }
 }
 
@@ -191,10 +191,10 @@ impl Coefficients for WideField {
         constants.parse(spelling).ok()?.evaluate(&[]).ok()
     }
 
-    fn solve(ideal: &PolynomialIdeal<Self>, _: u32, options: &Options) -> Result<Solutions> {
-        let field = ideal.ring().base();
+    fn solve(equations: &Equations<Self>, _: u32, options: &Options) -> Result<Solutions> {
+        let field = equations.ring().base();
         if field.is_finite() {
-            return Solutions::over_finite_field(ideal, options);
+            return Solutions::over_finite_field(equations, options);
         }
         let reason = match field {
             Self::Functions(_) => "the solutions depend on the values of the parameters",

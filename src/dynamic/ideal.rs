@@ -302,7 +302,7 @@ impl<F: Coefficients> ErasedIdeal for PolynomialIdeal<F> {
     }
 
     fn solve(&self, digits: u32, options: &Options) -> Result<Solutions> {
-        F::solve(self, digits, options)
+        F::solve(&self.clone().into(), digits, options)
     }
 
     fn profile(&self, order: Order, options: &Options) -> escalier_algebra::Result<Profile> {

@@ -3,10 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use escalier_algebra::{FiniteField, Options, PolynomialIdeal, Rationals, RealSolutions};
+use escalier_algebra::{Equations, FiniteField, Options, Rationals, RealSolutions};
 
 use super::field::Coefficients;
-use crate::front::Result;
+use crate::front::{Error, Result};
 
 /// What [`AnyIdeal::solve`](super::AnyIdeal::solve) found.
 #[derive(Clone)]
@@ -20,21 +20,26 @@ enum Points {
 
 impl Solutions {
     pub(super) fn over_rationals(
-        ideal: &PolynomialIdeal<Rationals>,
+        equations: &Equations<Rationals>,
         digits: u32,
         options: &Options,
     ) -> Result<Self> {
-        let solutions = ideal.real_solutions(digits, options)?;
+        if equations.root_count() > 0 {
+            return Err(Error::Unsupported(
+                "equations with square roots are solved by complex_solutions".into(),
+            ));
+        }
+        let solutions = equations.ideal(options)?.real_solutions(digits, options)?;
         Ok(Self(Points::Real(Arc::new(solutions))))
     }
 
     pub(super) fn over_finite_field<F: Coefficients + FiniteField>(
-        ideal: &PolynomialIdeal<F>,
+        equations: &Equations<F>,
         options: &Options,
     ) -> Result<Self> {
         let points = TypedPoints {
-            field: ideal.ring().base().clone(),
-            points: ideal.solutions(options)?,
+            field: equations.ring().base().clone(),
+            points: equations.solutions(options)?,
         };
         Ok(Self(Points::InField(Arc::new(points))))
     }

@@ -74,7 +74,20 @@ fn equations_may_have_roots_and_denominators() {
     assert_eq!(solve("-e (x^2-1)/(x-1)=y x*y=2"), "-2 -1\n");
     assert_eq!(solve("--field 7 -e (x^2-1)/(x-1)=y x*y=2"), "5 6\n");
     desk.run("solve --vars x,y -e x+I*y=1 x-y=I")
-        .fails(1, "1 complex solution, 0 real");
+        .fails(1, "an undeclared I is the imaginary unit");
+    assert_eq!(solve("--field 3 -e 1/x+1/y=1"), "2 2\n");
+    assert_eq!(solve("--field 3 -e 1/(1+1/x)=y"), "1 2\n");
+    desk.run("solve --vars x -e x=1/(I^2+1)")
+        .fails(2, "a denominator is zero");
+    for root in ["2^(1/2)", "√2", "\\sqrt{2}"] {
+        desk.run(&format!("solve --vars x -e x={root}"))
+            .fails(2, "sqrt(N)");
+    }
+    assert!(
+        desk.run("radical --format latex --vars x -e x=sqrt(2)")
+            .ok()
+            .contains("x - \\sqrt{2}")
+    );
     desk.run("gb --vars x -e x-sqrt(2)").fails(2, "r^2 = 2");
 }
 
@@ -95,8 +108,9 @@ fn json_has_boxes_multiplicities_and_minimal_polynomials() {
 #[test]
 fn infinitely_many_solutions_come_with_a_command_that_works() {
     let desk = Desk::new();
-    let run = desk.run("solve --vars x,y,z -e x*z/(y-1) y*z");
+    let run = desk.run("solve --vars x,y,z -e x*z/(y-1) -y*z");
     let (_, command) = run.err.split_once("run: escalier ").unwrap();
+    assert!(command.is_ascii());
     let components = desk.shell(&format!("$E {command}")).ok();
     assert_eq!(components.matches("# dimension").count(), 2);
     run.fails(1, "dimension 2\nx, y are free");

@@ -30,7 +30,7 @@ use crate::route::Goal;
 use crate::sort;
 
 /// A fraction that is guessed from one residue is shorter than the prime by this many bits.
-const MARGIN_BITS: u64 = 16;
+const MARGIN_BITS: u64 = 24;
 
 pub(super) struct GenericFibre<F: Field> {
     pub(super) free: Vec<usize>,

@@ -72,7 +72,8 @@ impl<F: Field + FactorCoefficients> PolynomialIdeal<F> {
     /// ```
     pub fn minimal_primes(&self, options: &Options) -> Result<Vec<Component<F>>> {
         let options = &options.in_any_dimension();
-        let graph = Graph::of(self, options)?;
+        let simpler = self.without_repeated_factors(options)?;
+        let graph = Graph::of(simpler.as_ref().unwrap_or(self), options)?;
         let primes = primes::minimal_primes(graph.domain.clone(), options)?;
         let pairs = primes.into_iter().map(|prime| [prime.clone(), prime]);
         components(pairs.collect(), &graph, self.ring().order(), options)
@@ -90,7 +91,8 @@ impl<F: Field + FactorCoefficients> PolynomialIdeal<F> {
     /// The basis of the polynomials of which a power lies in the ideal.
     pub fn radical(&self, options: &Options) -> Result<GroebnerBasis<F>> {
         let options = &options.in_any_dimension();
-        let graph = Graph::of(self, options)?;
+        let simpler = self.without_repeated_factors(options)?;
+        let graph = Graph::of(simpler.as_ref().unwrap_or(self), options)?;
         graph
             .over(radical::radical(graph.domain.clone(), options)?, options)?
             .convert(self.ring().order().clone(), options)

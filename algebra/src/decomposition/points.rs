@@ -6,6 +6,7 @@
 use crate::error::Result;
 use crate::field::Rationals;
 use crate::groebner::GroebnerBasis;
+use crate::ideal::PolynomialIdeal;
 use crate::lift;
 use crate::options::Options;
 use crate::order::Grevlex;
@@ -30,16 +31,21 @@ pub(super) fn radical(basis: &Basis, options: &Options) -> Result<Basis> {
     points.ideal_at_roots(&points.eliminant, options)
 }
 
-struct Points<'a> {
-    basis: &'a Basis,
+struct Points {
+    basis: Basis,
     /// This and the others are polynomials in a new first variable t.
     eliminant: Polynomial<Rationals>,
     /// The denominator of the coordinates, and then the numerator of each.
     fractions: Vec<Polynomial<Rationals>>,
 }
 
-impl<'a> Points<'a> {
-    fn of(basis: &'a Basis, options: &Options) -> Result<Self> {
+impl Points {
+    fn of(basis: &Basis, options: &Options) -> Result<Self> {
+        // The work grows with the number of points, counted with multiplicity.
+        let mut basis = basis.clone();
+        while let Some(simpler) = PolynomialIdeal::from(&basis).without_repeated_factors(options)? {
+            basis = simpler.groebner_basis_with(&options.quiet())?;
+        }
         let parametrization: Parametrization = basis.parametrization(&options.quiet())?;
         let ring = basis.ring().with_new_first_variable()?;
         let denominator = parametrization.denominator();

@@ -9,8 +9,7 @@ use crate::error::Result;
 use crate::factor::FactorCoefficients;
 use crate::groebner::GroebnerBasis;
 use crate::options::Options;
-use crate::polynomial::Polynomial;
-use crate::ring::{BuiltIn, Field, Ring, cast, cast_ref};
+use crate::ring::{BuiltIn, Field, cast, cast_ref};
 
 pub(super) fn radical<F: Field + FactorCoefficients>(
     mut basis: GroebnerBasis<F>,
@@ -20,7 +19,7 @@ pub(super) fn radical<F: Field + FactorCoefficients>(
         return Ok(basis);
     }
     if let [f] = basis.polynomials() {
-        return basis.with([squarefree_part(f, options)?], options);
+        return basis.with([f.squarefree_part(options)?], options);
     }
     if !basis.is_zero_dimensional() {
         return intersection(primes::minimal_primes(basis, options)?, options);
@@ -31,7 +30,7 @@ pub(super) fn radical<F: Field + FactorCoefficients>(
     for variable in (0..basis.ring().variable_count()).rev() {
         let x = basis.ring().variable(variable);
         let minimal = minimal_polynomial(&basis, &x, &[], options)?;
-        let part = squarefree_part(&minimal, options)?;
+        let part = minimal.squarefree_part(options)?;
         if part.lead() != minimal.lead() {
             basis = basis.with([substitute(&basis, &part, &x, options)?], options)?;
         }
@@ -40,15 +39,4 @@ pub(super) fn radical<F: Field + FactorCoefficients>(
         }
     }
     Ok(basis)
-}
-
-fn squarefree_part<F: FactorCoefficients>(
-    f: &Polynomial<F>,
-    options: &Options,
-) -> Result<Polynomial<F>> {
-    let parts = f.squarefree_parts(options)?;
-    let mut parts = parts.factors().iter();
-    parts.try_fold(f.ring().one(), |product, (part, _)| {
-        product.mul_with(part, options)
-    })
 }

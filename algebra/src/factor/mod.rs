@@ -6,6 +6,7 @@
 //!
 //! | file | holds |
 //! |---|---|
+//! | `exponents.rs` | shortcuts for very short and for homogeneous polynomials |
 //! | `plane.rs` | lifting and combining factors in x and one more variable |
 //! | `lines.rs` | the factors in all variables, from those on lines |
 //! | `finite.rs` | the choice of a point over a finite field |
@@ -15,6 +16,7 @@
 //!
 //! Reference: Kaltofen, "Sparse Hensel lifting" (1985).
 
+mod exponents;
 mod finite;
 mod integers;
 mod integral;
@@ -152,7 +154,19 @@ impl<R: FactorCoefficients> Polynomial<R> {
     /// ```
     pub fn factor(&self, options: &Options) -> Result<Factorization<R>> {
         let (mut factors, rest) = self.without_variable_factors()?;
-        let mut pending = vec![rest];
+        let mut pending = Vec::new();
+        match rest.ring().variables_of(&rest).last() {
+            // The factors of a homogeneous polynomial are found in one variable fewer.
+            Some(&last) if rest.is_homogeneous() => {
+                let affine = rest.dehomogenized_in(last).factor(options)?.factors;
+                factors.extend(
+                    affine
+                        .into_iter()
+                        .map(|(g, multiplicity)| (g.homogenized_in(last), multiplicity)),
+                );
+            }
+            _ => pending.push(rest),
+        }
         while let Some(f) = pending.pop() {
             let Some(&main) = f.ring().variables_of(&f).first() else {
                 continue;
@@ -188,6 +202,16 @@ impl<R: FactorCoefficients> Polynomial<R> {
             }
         }
         Ok(Factorization::new(self, parts))
+    }
+
+    /// The product of the distinct irreducible factors.
+    pub(crate) fn squarefree_part(&self, options: &Options) -> Result<Self> {
+        let parts = self.squarefree_parts(options)?.factors;
+        parts
+            .iter()
+            .try_fold(self.ring().one(), |product, (part, _)| {
+                product.mul_with(part, options)
+            })
     }
 
     /// The variables that divide this with their multiplicities, and the quotient by them.
@@ -245,7 +269,7 @@ impl<R: FactorCoefficients> Polynomial<R> {
         is_separable: bool,
         options: &Options,
     ) -> Result<Option<Vec<Self>>> {
-        if self.degrees()[main] == 1 {
+        if self.degrees()[main] == 1 || self.has_indecomposable_simplex()? {
             return Ok(Some(vec![self.clone()]));
         }
         R::split(self, main, is_separable, options, Internal)

@@ -43,9 +43,14 @@ pub struct PrimeField {
 impl PrimeField {
     /// The field of a random prime of 62 bits. There are more than 2^55 of those.
     pub(crate) fn random(random: &mut Random) -> Self {
-        const LEAST: u64 = 1 << 61;
+        Self::random_of_size(62, random)
+    }
+
+    /// The same for any number of `bits`.
+    pub(crate) fn random_of_size(bits: u32, random: &mut Random) -> Self {
+        let least = 1 << (bits - 1);
         loop {
-            let odd = LEAST | random.below(LEAST) | 1;
+            let odd = least | random.below(least) | 1;
             if crate::number::is_prime_word(odd) {
                 return Self::unchecked(odd);
             }

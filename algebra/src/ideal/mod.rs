@@ -20,6 +20,7 @@ mod minimal_polynomial;
 mod operations;
 mod points;
 mod route;
+mod squarefree;
 mod triangular;
 
 #[cfg(test)]

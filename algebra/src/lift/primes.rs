@@ -7,11 +7,10 @@ use num_rational::BigRational;
 
 use crate::field::{PrimeField, Rationals};
 use crate::kernel::bundles;
-use crate::number::is_prime_word;
 use crate::order::Order;
 use crate::polynomial::packed::Packed;
 use crate::random::Random;
-use crate::ring::Ring;
+use crate::ring::{FiniteField, Ring};
 
 /// The length of a working prime. Below 2^30, the kernels can add four products before they must
 /// reduce the sum, and the primes can form bundles.
@@ -59,11 +58,10 @@ impl RandomPrimes {
     }
 
     pub(super) fn draw(&mut self, bits: u32) -> PrimeField {
-        let least = 1 << (bits - 1);
         loop {
-            let odd = least | self.random.below(least) | 1;
-            if is_prime_word(odd) && self.used.insert(odd) {
-                return PrimeField::unchecked(odd);
+            let field = PrimeField::random_of_size(bits, &mut self.random);
+            if self.used.insert(field.characteristic()) {
+                return field;
             }
         }
     }

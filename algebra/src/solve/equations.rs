@@ -16,7 +16,7 @@ use crate::ideal::PolynomialIdeal;
 use crate::options::Options;
 use crate::order::Grevlex;
 use crate::polynomial::{Polynomial, PolynomialRing};
-use crate::ring::{EuclideanDomain, Field, Integers, Ring, cast_ref};
+use crate::ring::{EuclideanDomain, Field, FiniteField, Integers, Ring, cast_ref};
 use crate::text::{Auxiliary, IMAGINARY_UNIT, SystemFile, Written};
 
 /// Equations that may have unknowns in denominators, and over Q also `sqrt(N)` and an undeclared `I`.
@@ -37,7 +37,18 @@ pub struct Equations<F: Field> {
     ring: PolynomialRing<F>,
     /// Its variables are the inverses of the denominators, the unknowns and the roots.
     ideal: PolynomialIdeal<F>,
-    inverse_count: usize,
+    /// Each has only the inverses of those before it.
+    denominators: Vec<Polynomial<F>>,
+}
+
+impl<F: Field> From<PolynomialIdeal<F>> for Equations<F> {
+    fn from(ideal: PolynomialIdeal<F>) -> Self {
+        Self {
+            ring: ideal.ring().clone(),
+            ideal,
+            denominators: Vec::new(),
+        }
+    }
 }
 
 impl<F: Field> PolynomialRing<F> {
@@ -57,11 +68,7 @@ impl SystemFile<'_> {
 impl<F: Field> Equations<F> {
     fn new(ring: &PolynomialRing<F>, written: Written<F>) -> Result<Self> {
         let Some(first) = written.polynomials.first().filter(|f| f.ring() != ring) else {
-            return Ok(Self {
-                ring: ring.clone(),
-                ideal: ring.ideal(written.polynomials)?,
-                inverse_count: 0,
-            });
+            return Ok(ring.ideal(written.polynomials)?.into());
         };
         let field = ring.base();
         let written_names = first.ring().names().collect_vec();
@@ -116,25 +123,29 @@ impl<F: Field> Equations<F> {
         for f in &written.polynomials {
             generators.push(substitute(f, &images, &larger)?);
         }
-        let denominators = written
-            .auxiliaries
-            .iter()
-            .filter_map(|auxiliary| match auxiliary {
-                Auxiliary::Inverse(denominator) => Some(denominator),
-                Auxiliary::SquareRoot(_) => None,
-            });
-        for (i, denominator) in denominators.enumerate() {
+        let mut denominators = Vec::new();
+        for auxiliary in &written.auxiliaries {
+            let Auxiliary::Inverse(denominator) = auxiliary else {
+                continue;
+            };
+            let denominator = substitute(denominator, &images, &larger)?;
+            if is_zero_at_roots(&denominator, first_root, &squares) {
+                return Err(Error::InvalidArgument(
+                    "a denominator is zero, once its square roots are multiplied out".into(),
+                ));
+            }
             generators.push(
                 larger
-                    .variable(i)
-                    .checked_mul(&substitute(denominator, &images, &larger)?)?
+                    .variable(denominators.len())
+                    .checked_mul(&denominator)?
                     - 1,
             );
+            denominators.push(denominator);
         }
         Ok(Self {
             ring: ring.clone(),
             ideal: larger.ideal(generators)?,
-            inverse_count,
+            denominators,
         })
     }
 
@@ -145,7 +156,7 @@ impl<F: Field> Equations<F> {
 
     /// The number of independent square roots, of which `I` is one.
     pub fn root_count(&self) -> usize {
-        self.ideal.ring().variable_count() - self.inverse_count - self.ring.variable_count()
+        self.ideal.ring().variable_count() - self.denominators.len() - self.ring.variable_count()
     }
 
     /// The ideal of the equations, saturated by their denominators.
@@ -153,7 +164,7 @@ impl<F: Field> Equations<F> {
     /// Each independent root is one more variable after the unknowns, such as `sqrt(2)` or `I`, and the ideal says
     /// what its square is. The order is then grevlex, and otherwise that of the unknowns' ring.
     pub fn ideal(&self, options: &Options) -> Result<PolynomialIdeal<F>> {
-        let ideal = match self.inverse_count {
+        let ideal = match self.denominators.len() {
             0 => self.ideal.clone(),
             count => {
                 (&self
@@ -167,6 +178,34 @@ impl<F: Field> Equations<F> {
         }
         self.ring
             .ideal(ideal.generators().iter().map(|f| f.reorder(&self.ring)))
+    }
+}
+
+impl<F: FiniteField> Equations<F> {
+    /// The [solutions](PolynomialIdeal::solutions) in the field at which no denominator is zero.
+    pub fn solutions(&self, options: &Options) -> Result<Vec<Vec<F::Element>>> {
+        // A curve has such points even after saturation.
+        let mut points = Vec::new();
+        for point in self.ideal(options)?.solutions(options)? {
+            options.check()?;
+            if self.is_defined_at(&point)? {
+                points.push(point);
+            }
+        }
+        Ok(points)
+    }
+
+    fn is_defined_at(&self, point: &[F::Element]) -> Result<bool> {
+        let field = self.ring.base();
+        let mut values = vec![field.zero(); self.denominators.len()];
+        values.extend_from_slice(point);
+        for (i, denominator) in self.denominators.iter().enumerate() {
+            match field.inverse(&denominator.evaluate(&values)?) {
+                Some(inverse) => values[i] = inverse,
+                None => return Ok(false),
+            }
+        }
+        Ok(true)
     }
 }
 
@@ -211,6 +250,24 @@ fn substitute<F: Field>(
         terms.extend(term.into_terms());
     }
     Ok(ring.collect(terms))
+}
+
+/// Whether `f` is zero when its variables from the `first` on have these `squares`. Very high powers are not tried.
+fn is_zero_at_roots<F: Field>(f: &Polynomial<F>, first: usize, squares: &[BigInt]) -> bool {
+    let field = f.ring().base();
+    let mut terms = f.terms().to_vec();
+    for (monomial, c) in &mut terms {
+        for (exponent, square) in monomial.exponents_mut()[first..].iter_mut().zip(squares) {
+            if u64::from(*exponent) * square.bits() <= MOST_POWER_BITS {
+                *c = field.mul(
+                    c,
+                    &field.pow(&field.from_integer(square), u64::from(*exponent / 2)),
+                );
+                *exponent %= 2;
+            }
+        }
+    }
+    f.ring().collect(terms).is_zero()
 }
 
 /// A power of a number cannot be interrupted, so its length is limited.

@@ -11,7 +11,7 @@ use crate::groebner::GroebnerBasis;
 use crate::ideal::PolynomialIdeal;
 use crate::monomial::HilbertSeries;
 use crate::options::Options;
-use crate::ring::{Quotient, Ring};
+use crate::ring::{EuclideanDomain, Quotient, Ring};
 use crate::univariate::UnivariateRing;
 
 impl Parametrization {
@@ -28,15 +28,30 @@ impl Parametrization {
             && self.gives_distinct_points())
     }
 
-    /// Whether every element of `basis` vanishes at the point of each root of f.
+    /// Whether every element of `basis` vanishes at the point of each root of f, given that the form is t there.
     fn gives_solutions(&self, basis: &GroebnerBasis<Rationals>, options: &Options) -> Result<bool> {
         let univariate = UnivariateRing::new(Rationals, "t");
         let residues = Quotient::modulo(univariate.clone(), self.eliminant().clone());
         // Homogeneous coordinates avoid a division by f'.
         let point = [self.numerators(), &[self.denominator()]].concat();
-        for g in homogenize(basis.polynomials(), &homogeneous_ring(basis.ring())?)? {
+        let form = self.linear_form();
+        let is_form = |variable| {
+            form.iter()
+                .enumerate()
+                .all(|(i, &c)| c == i64::from(i == variable))
+        };
+        let homogeneous = homogenize(basis.polynomials(), &homogeneous_ring(basis.ring())?)?;
+        for (g, homogeneous) in basis.polynomials().iter().zip(homogeneous) {
             options.check()?;
-            let value = g.evaluate_in(&residues, |c| univariate.constant(c.clone()), &point)?;
+            let value = match g.variables_used()[..] {
+                // High powers of f' would have very long coefficients.
+                [only] if is_form(only) => univariate.rem(&g.to_univariate(only), self.eliminant()),
+                _ => homogeneous.evaluate_in(
+                    &residues,
+                    |c| univariate.constant(c.clone()),
+                    &point,
+                )?,
+            };
             if !residues.is_zero(&value) {
                 return Ok(false);
             }

@@ -25,6 +25,23 @@ pub(super) struct Solved {
 impl PolynomialIdeal<Rationals> {
     /// The complex solutions, if there are any.
     pub(super) fn solve(&self, options: &Options) -> Result<(Option<Solved>, Statistics)> {
+        let Some(simpler) = self.without_repeated_factors(options)? else {
+            return self.solve_as_given(options);
+        };
+        let (mut solved, statistics) = simpler.solve_as_given(options)?;
+        if let Some(solved) = &mut solved {
+            let on_itself = || self.hilbert_series(options);
+            let series = if options.certify {
+                on_itself()?
+            } else {
+                self.on_random_image(options, |image| image.hilbert_series(options), on_itself)?
+            };
+            solved.degree = series.degree();
+        }
+        Ok((solved, statistics))
+    }
+
+    fn solve_as_given(&self, options: &Options) -> Result<(Option<Solved>, Statistics)> {
         if options.certify {
             self.grevlex_basis(options)?.solve(options)
         } else {

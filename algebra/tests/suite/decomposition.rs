@@ -67,7 +67,7 @@ fn decompose<F: Field + FactorCoefficients>(ideal: &PolynomialIdeal<F>) -> [Vec<
 fn known_ideals_have_their_components() {
     type Sizes = &'static [(usize, u64)];
     let cases: [(&str, &str, Sizes, Sizes); 9] = [
-        ("x,y", "x^2, x*y", &[(1, 1)], &[(1, 1), (0, 2)]),
+        ("x,y", "(x - 1)^60, (x*y - 2)^3", &[(0, 1)], &[(0, 180)]),
         ("x,y", "0", &[(2, 1)], &[(2, 1)]),
         ("x,y", "x, x - 1", &[], &[]),
         // The z-axis and the curve (t^3, t^4, t^5).
@@ -226,4 +226,18 @@ fn random_ideals_are_the_intersections_of_their_components() {
         (0..25).filter(has_embedded).count()
     }
     assert!(check(Rationals) > 0 && check(field("2")) > 0 && check(field("101")) > 0);
+}
+
+#[test]
+fn high_multiplicities_need_no_large_matrix() {
+    let ideal = rational_ideal("x,y", "grevlex", "x^100000 + y^100000, x^100000 - y^100000");
+    assert_eq!(ideal.radical(&options()).unwrap().to_string(), "y,\nx");
+    assert_eq!(sizes(&ideal.minimal_primes(&options()).unwrap()), [(0, 1)]);
+    let solutions = rational_ideal("x,y", "grevlex", "x^1000, (y^2 - 2)^100")
+        .real_solutions(5, &options())
+        .unwrap();
+    assert_eq!(
+        (solutions.points.len(), solutions.degree),
+        (2, 200_000u32.into())
+    );
 }

@@ -111,7 +111,7 @@ fn binomials_over_the_rationals_follow_the_cyclotomic_degrees_and_capelli() {
     assert_eq!(degrees("x^12 + 1"), [4, 8]);
     assert_eq!(degrees("x^8 + 4"), [4, 4]);
     assert_eq!(degrees("x^30 - 2"), [30]);
-    assert_eq!(degrees("x^12 - 64"), [2, 2, 2, 2, 4]);
+    assert_eq!(degrees("x^12 - 64"), [2, 2, 4, 4]);
     assert_eq!(degrees("x^6 + 27"), [2, 2, 2]);
 }
 
@@ -204,4 +204,21 @@ fn resultants_are_products_of_differences_of_roots() {
     resultants_are_products_over_the_roots(Rationals);
     resultants_are_products_over_the_roots(field("2"));
     resultants_are_products_over_the_roots(field("32003"));
+}
+
+#[test]
+fn short_and_homogeneous_polynomials_are_factored() {
+    let ring = ring(Rationals, "x,y,z", "grevlex");
+    let degrees = |text| {
+        Vec::from_iter(
+            shape(&ring.parse(text).unwrap())
+                .into_iter()
+                .map(|(degree, _)| degree),
+        )
+    };
+    assert_eq!(degrees("x^5000*y^4999 + x + y"), [9999]);
+    assert_eq!(degrees("x^4*y^2 - z^6"), [3, 3]);
+    assert_eq!(degrees("x^2*y^2 - 3x*y + 2"), [2, 2]);
+    assert_eq!(degrees("x^105 - y^105"), [1, 2, 4, 6, 8, 12, 24, 48]);
+    assert_eq!(degrees("x^3 + y^3 + z^3 - 3x*y*z"), [1, 2]);
 }

@@ -191,14 +191,8 @@ impl SystemArgs {
             .field
             .iter()
             .flat_map(|field| ["--field".into(), field.name()]);
-        // A space keeps a leading minus from being taken for an option.
-        let expression = |text: &String| {
-            if text.starts_with('-') {
-                format!(" {text}")
-            } else {
-                text.clone()
-            }
-        };
+        // A leading minus was replaced, so as not to be taken for an option.
+        let expression = |text: &String| text.replacen('−', "-", 1);
         let flag = (!self.expressions.is_empty()).then(|| "-e".into());
         let words = file
             .chain(variables)

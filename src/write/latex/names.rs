@@ -69,6 +69,15 @@ fn look_up(table: &'static str, c: char) -> Option<&'static str> {
 }
 
 fn spell_name(name: &str) -> Option<Piece> {
+    let radicand = name
+        .strip_prefix("sqrt(")
+        .and_then(|rest| rest.strip_suffix(')'));
+    if let Some(digits) = radicand.filter(|digits| digits.bytes().all(|c| c.is_ascii_digit())) {
+        return Some(Piece::factor(
+            format!("\\sqrt{{{digits}}}"),
+            OTHER_WIDTH + width(digits),
+        ));
+    }
     let ends_stem = |c: char| !c.is_alphabetic() && c != '\'';
     let stem_end = name.find(ends_stem).filter(|&at| at > 0);
     let (stem, rest) = name.split_at(stem_end.unwrap_or(name.len()));

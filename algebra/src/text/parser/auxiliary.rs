@@ -10,6 +10,9 @@ use crate::text::lexer::{Kind, excerpt, token_at};
 pub(crate) const IMAGINARY_UNIT: &str = "I";
 const SQUARE_ROOT: &str = "sqrt";
 
+pub(super) const HOW_TO_WRITE_A_ROOT: &str =
+    "in equations to solve, write the square root of a number as sqrt(N)";
+
 /// What an auxiliary variable stands for.
 #[derive(PartialEq)]
 pub(crate) enum Auxiliary<R: Ring> {

@@ -286,6 +286,12 @@ impl<'a, R: Units> Parser<'a, R> {
                 let exponent = self.exponent()?;
                 self.include(product, &inner, exponent, start)
             }
+            _ if ["√", "\\sqrt"]
+                .iter()
+                .any(|sign| self.text[start..].starts_with(sign)) =>
+            {
+                Err(self.error(start, auxiliary::HOW_TO_WRITE_A_ROOT))
+            }
             _ => Err(self.unexpected("a number, a variable or a bracket")),
         }
     }

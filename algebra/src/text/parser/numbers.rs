@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use super::Parser;
+use super::auxiliary::HOW_TO_WRITE_A_ROOT;
 use crate::error::{Error, Result};
 use crate::field::Rationals;
 use crate::monomial::Monomial;
@@ -125,6 +126,12 @@ impl<R: Units> Parser<'_, R> {
                 self.descend()?;
                 self.advance();
                 let inner = self.tower()?;
+                if self.token.kind == Kind::Divide {
+                    let fault = format!(
+                        "an exponent must be an integer, not a fraction; {HOW_TO_WRITE_A_ROOT}"
+                    );
+                    return Err(self.error(token.start, fault));
+                }
                 self.close(close, token.start)?;
                 inner
             }

@@ -53,7 +53,7 @@ impl Solve {
                 let solutions = equations.complex_solutions(&request, options);
                 solutions.map(|solutions| self.list_complex(ring, &solutions, session))
             } else {
-                let solutions = equations.ideal(options)?.solve(self.digits, options);
+                let solutions = equations.solve(self.digits, options);
                 solutions.map(|solutions| self.list(ring, &solutions, session))
             };
         match outcome {
@@ -172,7 +172,12 @@ impl Solve {
             print_lines(points.iter().map(line), session)?;
         }
         session.report(&solutions.statistics, None);
-        conclude(points.len(), counts.summary())
+        let mut summary = counts.summary();
+        if points.is_empty() && counts.complex > 0 && solutions.parametrization.is_none() {
+            summary +=
+                "\nan undeclared I is the imaginary unit, and --complex lists every solution";
+        }
+        conclude(points.len(), summary)
     }
 
     fn say_infinite(
