@@ -17,8 +17,8 @@ use crate::ring::{
 };
 
 /// Transforms pay from these lengths on, for each prime that they take: with the vector kernels and without.
-const SHORTEST_FOR_TRANSFORMS_OF_SMALL: usize = 32;
-const SHORTEST_FOR_TRANSFORMS: usize = 12;
+const SHORTEST_FOR_TRANSFORMS_OF_SMALL: usize = 96;
+const SHORTEST_FOR_TRANSFORMS: usize = 28;
 
 /// A combination of this many rows is summed first, and reduced once.
 const FEWEST_ROWS_TO_SUM: usize = 8;
