@@ -96,9 +96,9 @@ def decomposition(system: System) -> Question:
 
     script = (
         f'LIB "primdec.lib"; ring r=0,({",".join(system.variables)}),dp; short=0;'
-        f"ideal i={system.body}; list primes; if (dim(std(i)) >= 0) {{ primes=minAssGTZ(i); }}"
+        f"ideal i={system.body}; list parts; if (dim(std(i)) >= 0) {{ parts=minAssGTZ(i); }}"
         "option(redSB); option(redTail);"
-        "for (int k=1; k<=size(primes); k++) { print(string(simplify(std(primes[k]),3))); } quit;"
+        "for (int k=1; k<=size(parts); k++) { print(string(simplify(std(parts[k]),3))); } quit;"
     )
     return Question(["decompose"], system.file(0), ["Singular", "-q", "--no-rc"], script, agree)
 
