@@ -59,7 +59,7 @@ def sparse(terms: int, degree: int, factors: int) -> Maker:
 
 
 def swinnerton_dyer(ring: Context, _: random.Random) -> Polynomial:
-    import flint
+    import flint  # type: ignore[import-not-found, unused-ignore]
 
     coefficients = flint.fmpz_poly.swinnerton_dyer(7).coeffs()
     return ring.from_dict({(i,): c for i, c in enumerate(coefficients)})
@@ -102,7 +102,7 @@ POLYNOMIALS: list[tuple[str, int, int, Maker]] = [
 
 def factor_with_flint(f: Polynomial, p: int, result: Connection) -> None:
     """Sends the time and the number of factors."""
-    import flint
+    import flint  # type: ignore[import-not-found, unused-ignore]
 
     if f.context().nvars() == 1:
         terms = f.to_dict()
@@ -147,7 +147,7 @@ def time_singular(race: Race, runs: Runs) -> None:
 
 
 def factoring(race: Race) -> None:
-    import flint
+    import flint  # type: ignore[import-not-found, unused-ignore]
 
     over_flint = []
     for label, p, count, make in POLYNOMIALS:

@@ -25,11 +25,7 @@ impl<F: Field> Graph<F> {
             options.check()?;
             definitions.push(others.remove(place));
         }
-        let domain = if definitions.is_empty() {
-            ideal.grevlex_basis(options)?
-        } else {
-            ideal.ring().ideal(others)?.grevlex_basis(options)?
-        };
+        let domain = ideal.ring().ideal(others)?.grevlex_basis(options)?;
         let definitions = definitions
             .iter()
             .map(|f| f.to_ring(domain.ring()))

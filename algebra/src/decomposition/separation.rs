@@ -93,7 +93,8 @@ pub(super) fn separate<F: Field + FactorCoefficients>(
                 match examine(&longer)? {
                     Break(separation) => return Ok(separation),
                     Continue(minimal) if degree(&minimal) > reached => {
-                        (sum, reached) = (longer, degree(&minimal))
+                        sum = longer;
+                        reached = degree(&minimal);
                     }
                     Continue(_) => {}
                 }

@@ -4,8 +4,7 @@ use num_bigint::BigUint;
 
 use super::GroebnerBasis;
 use crate::error::{Error, Result};
-use crate::monomial::HilbertSeries;
-use crate::monomial::{Monomial, minimal_generators};
+use crate::monomial::{HilbertSeries, Monomial, minimal_generators};
 use crate::options::Options;
 use crate::ring::Field;
 

@@ -167,6 +167,19 @@ impl<F: Field> PolynomialIdeal<F> {
         }
     }
 
+    /// The same, except that a result that is to be certified comes from the ideal itself.
+    pub(crate) fn on_image_unless_certified<T>(
+        &self,
+        options: &Options,
+        on_image: impl FnOnce(&PolynomialIdeal<GaloisField>) -> Result<T>,
+        on_itself: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        if options.certify {
+            return on_itself();
+        }
+        self.on_random_image(options, on_image, on_itself)
+    }
+
     /// Whether both generate the same ideal.
     pub fn equals(&self, other: &Self, options: &Options) -> Result<bool> {
         self.ring.check_same(&other.ring)?;
@@ -175,14 +188,10 @@ impl<F: Field> PolynomialIdeal<F> {
 
     /// The [free variables](GroebnerBasis::free_variables) of the basis under grevlex.
     pub fn free_variables(&self, options: &Options) -> Result<Vec<usize>> {
-        let on_itself = || self.grevlex_basis(options)?.free_variables(options);
-        if options.certify {
-            return on_itself();
-        }
-        self.on_random_image(
+        self.on_image_unless_certified(
             options,
             |image| image.grevlex_basis(options)?.free_variables(options),
-            on_itself,
+            || self.grevlex_basis(options)?.free_variables(options),
         )
     }
 

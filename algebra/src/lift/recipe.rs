@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use num_rational::BigRational;
+
 use super::attempt::lift;
 use super::fractions::in_lowest_terms;
 use super::primes::Input;
@@ -17,7 +19,6 @@ use crate::groebner::f4::Rigour;
 use crate::options::Options;
 use crate::polynomial::packed::{Packed, Support};
 use crate::polynomial::{Polynomial, PolynomialRing};
-use num_rational::BigRational;
 
 /// What is made of the images of the ingredients at one prime, unless that is seen to be unlucky.
 pub(crate) type Recipe<'a> = dyn Fn(Vec<Polynomial<GaloisField>>, &Options) -> Result<Option<GroebnerBasis<GaloisField>>>

@@ -149,7 +149,8 @@ pub(crate) fn convolve_integers(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
             .fold(1, usize::max)
     });
     let shortest = a.len().min(b.len());
-    if shortest < FEWEST_INTEGERS || shortest * widths[0].min(widths[1]) < FEWEST_WORDS {
+    let summands = shortest * widths[0].min(widths[1]);
+    if shortest < FEWEST_INTEGERS || summands < FEWEST_WORDS {
         let mut product = vec![BigInt::ZERO; length];
         for (shift, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
             for (sum, y) in product[shift..].iter_mut().zip(b) {
@@ -173,7 +174,6 @@ pub(crate) fn convolve_integers(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         butterflies::reduce_signed(residues, integers, Multiplier::new(1, p), p)
     };
     // One bit is for the sign, and one keeps the two signs well apart.
-    let summands = shortest * widths[0].min(widths[1]);
     let prime_count = primes_for(2 * u32::BITS + summands.ilog2() + 1 + 2);
     let digits = Digits::of_product(
         &spread(a, widths[0]),

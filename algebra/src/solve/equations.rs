@@ -184,9 +184,13 @@ impl<F: Field> Equations<F> {
 impl<F: FiniteField> Equations<F> {
     /// The [solutions](PolynomialIdeal::solutions) in the field at which no denominator is zero.
     pub fn solutions(&self, options: &Options) -> Result<Vec<Vec<F::Element>>> {
+        let candidates = self.ideal(options)?.solutions(options)?;
+        if self.denominators.is_empty() {
+            return Ok(candidates);
+        }
         // A curve has such points even after saturation.
         let mut points = Vec::new();
-        for point in self.ideal(options)?.solutions(options)? {
+        for point in candidates {
             options.check()?;
             if self.is_defined_at(&point)? {
                 points.push(point);

@@ -37,10 +37,7 @@ pub(super) fn split_rational_roots(
     // A root times the leading coefficient is an integer of at most this many bits.
     let bits = lead.bits() + root_bits(f);
     let newton = Newton::new(f);
-    let (prime, roots_at_prime) = (LEAST_PRIME..)
-        .filter(|&p| is_prime_word(p))
-        .find_map(|p| Some((p, roots_modulo(f, p)?)))
-        .expect("only finitely many primes divide the lead or the discriminant");
+    let (prime, roots_at_prime) = first_prime_with_simple_roots(f, |_| true);
 
     let mut roots = Vec::new();
     let mut rest = f.to_vec();
@@ -72,10 +69,7 @@ pub(super) fn gaussian_roots(
     };
     let bits = lead.bits() + root_bits(&f.coefficients) + 1;
     let unit_circle = [1, 0, 1].map(BigInt::from);
-    let (prime, roots_at_prime) = (LEAST_PRIME..)
-        .filter(|&p| p % 4 == 1 && is_prime_word(p))
-        .find_map(|p| Some((p, roots_modulo(&f.coefficients, p)?)))
-        .expect("only finitely many primes divide the lead or the discriminant");
+    let (prime, roots_at_prime) = first_prime_with_simple_roots(&f.coefficients, |p| p % 4 == 1);
     let unit = roots_modulo(&unit_circle, prime).expect("the prime is odd")[0];
     let (unit, residues) =
         Newton::new(&unit_circle).lift(unit, prime, bits + SPARE_BITS, options)?;
@@ -105,6 +99,14 @@ pub(super) fn gaussian_roots(
         }
     }
     Ok(roots)
+}
+
+/// The first wanted prime that keeps `f` squarefree and of its degree, and the roots there.
+fn first_prime_with_simple_roots(f: &[BigInt], is_wanted: fn(u64) -> bool) -> (u64, Vec<u64>) {
+    (LEAST_PRIME..)
+        .filter(|&p| is_wanted(p) && is_prime_word(p))
+        .find_map(|p| Some((p, roots_modulo(f, p)?)))
+        .expect("only finitely many primes divide the lead or the discriminant")
 }
 
 /// `f` divided by b·x − a, if a/b is a `root` of it. By Gauss's lemma the quotient is integral.

@@ -30,12 +30,11 @@ impl PolynomialIdeal<Rationals> {
         };
         let (mut solved, statistics) = simpler.solve_as_given(options)?;
         if let Some(solved) = &mut solved {
-            let on_itself = || self.hilbert_series(options);
-            let series = if options.certify {
-                on_itself()?
-            } else {
-                self.on_random_image(options, |image| image.hilbert_series(options), on_itself)?
-            };
+            let series = self.on_image_unless_certified(
+                options,
+                |image| image.hilbert_series(options),
+                || self.hilbert_series(options),
+            )?;
             solved.degree = series.degree();
         }
         Ok((solved, statistics))

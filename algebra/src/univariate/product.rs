@@ -1,6 +1,7 @@
 //! The product of two polynomials in one variable, given by their coefficients.
 //!
-//! Some rings have transforms for long factors. Otherwise Karatsuba's method splits each factor in two, and gets by with three products of halves:
+//! Some rings have transforms for long factors. Otherwise Karatsuba's method splits each factor in two,
+//! and gets by with three products of halves:
 //! (a + b·y)(c + d·y) = ac + ((a + b)(c + d) − ac − bd)·y + bd·y².
 //!
 //! Reference: von zur Gathen and Gerhard, "Modern Computer Algebra" (1999), chapter 8.

@@ -24,6 +24,11 @@ fn shape<R: FactorCoefficients>(f: &Polynomial<R>) -> Vec<(u64, usize)> {
         .collect()
 }
 
+fn factor_degrees(ring: &PolynomialRing<Rationals>, text: &str) -> Vec<u64> {
+    let factors = shape(&ring.parse(text).unwrap());
+    factors.into_iter().map(|(degree, _)| degree).collect()
+}
+
 /// By Eisenstein's criterion at the prime y, x^n + y·(1 + y·g) is irreducible if g has a lower degree in x.
 fn eisenstein<R: Ring>(ring: &PolynomialRing<R>, random: &mut Random) -> Polynomial<R> {
     let count = ring.variable_count() as u64;
@@ -100,13 +105,7 @@ fn the_field_polynomial_has_as_many_factors_as_gauss_counted() {
 #[test]
 fn binomials_over_the_rationals_follow_the_cyclotomic_degrees_and_capelli() {
     let ring = ring(Rationals, "x", "lex");
-    let degrees = |text| {
-        Vec::from_iter(
-            shape(&ring.parse(text).unwrap())
-                .into_iter()
-                .map(|(degree, _)| degree),
-        )
-    };
+    let degrees = |text| factor_degrees(&ring, text);
     assert_eq!(degrees("x^105 - 1"), [1, 2, 4, 6, 8, 12, 24, 48]);
     assert_eq!(degrees("x^12 + 1"), [4, 8]);
     assert_eq!(degrees("x^8 + 4"), [4, 4]);
@@ -209,13 +208,7 @@ fn resultants_are_products_of_differences_of_roots() {
 #[test]
 fn short_and_homogeneous_polynomials_are_factored() {
     let ring = ring(Rationals, "x,y,z", "grevlex");
-    let degrees = |text| {
-        Vec::from_iter(
-            shape(&ring.parse(text).unwrap())
-                .into_iter()
-                .map(|(degree, _)| degree),
-        )
-    };
+    let degrees = |text| factor_degrees(&ring, text);
     assert_eq!(degrees("x^5000*y^4999 + x + y"), [9999]);
     assert_eq!(degrees("x^4*y^2 - z^6"), [3, 3]);
     assert_eq!(degrees("x^2*y^2 - 3x*y + 2"), [2, 2]);

@@ -45,11 +45,12 @@ impl ComplexCoordinate {
         let discriminant: BigInt = b * b - 4 * a * c;
         let mean = Rationals.fraction(&-b, &(2 * a));
         let (outside, inside) = without_squares(discriminant.abs());
-        let (is_above, unit) = if discriminant.is_negative() {
-            (self.im.lower().is_positive(), "*I")
+        let is_above = if discriminant.is_negative() {
+            self.im.lower().is_positive()
         } else {
-            (*self.re.lower() > mean, "")
+            *self.re.lower() > mean
         };
+        let unit = if discriminant.is_negative() { "*I" } else { "" };
         let factor: BigRational =
             Rationals.fraction(&if is_above { outside } else { -outside }, &(2 * a));
         Some(sum(

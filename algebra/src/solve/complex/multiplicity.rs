@@ -31,16 +31,11 @@ pub(super) fn multiplicities(
     }
     let factors = irreducible_factors(eliminant, options)?;
     let form = parametrization.linear_form();
-    let on_itself = || count(ideal, form, &factors, options);
-    let counts = if options.certify {
-        on_itself()?
-    } else {
-        ideal.on_random_image(
-            options,
-            |image| count(image, form, &factors, options),
-            on_itself,
-        )?
-    };
+    let counts = ideal.on_image_unless_certified(
+        options,
+        |image| count(image, form, &factors, options),
+        || count(ideal, form, &factors, options),
+    )?;
     let mut parts: Vec<(Integral, usize)> = Vec::new();
     for (factor, count) in factors.into_iter().zip(counts) {
         match parts.iter_mut().find(|(_, other)| *other == count) {
