@@ -1,4 +1,6 @@
-//! One of 4ti2's files: a matrix of integers under a line with its two sizes.
+//! One of 4ti2's files: a matrix of integers, or a row of relations, under a line with its two sizes.
+
+use escalier_algebra::lattice::Relation;
 
 use super::source::Source;
 use super::table::cell::{looks_numeric, quoted};
@@ -85,4 +87,35 @@ fn sizes(numbers: &[i64]) -> Option<(usize, usize)> {
     let columns = usize::try_from(*numbers.get(1)?).ok()?;
     let is_allowed = (1..=MOST_COLUMNS).contains(&columns);
     is_allowed.then_some((height, columns))
+}
+
+/// Reads the relations of this many `rows` to zero: `<`, `=` or `>`, or else −1, 0 or 1. Equality is always allowed.
+pub(super) fn read_relations(mut source: Source, rows: usize) -> Result<Vec<Relation>> {
+    let mut cells = Vec::new();
+    while let Some(line) = source.next_line()?.map(|line| line.into_owned()) {
+        let values = line.split('#').next().unwrap_or_default();
+        let parts = values.split(|c: char| c.is_whitespace() || c == ',');
+        cells.extend(
+            parts
+                .filter(|part| !part.is_empty())
+                .map(|part| (source.line(), part.to_owned())),
+        );
+    }
+    let sizes = ["1".to_owned(), rows.to_string()];
+    if !cells.iter().take(2).map(|(_, cell)| cell).eq(&sizes) || cells.len() != 2 + rows {
+        let message = format!(
+            "expected the sizes `1 {rows}`, and then a relation for each row of the matrix"
+        );
+        return Err(source.error(cells.first().map_or(1, |(line, _)| *line), &message));
+    }
+    let relation = |(line, cell): &(usize, String)| match cell.as_str() {
+        "<" | "<=" | "≤" | "-1" => Ok(Relation::AtMost),
+        "=" | "==" | "0" => Ok(Relation::Equal),
+        ">" | ">=" | "≥" | "1" => Ok(Relation::AtLeast),
+        _ => Err(source.error(
+            *line,
+            &format!("{} is none of the relations <, = and >", quoted(cell)),
+        )),
+    };
+    cells[2..].iter().map(relation).collect()
 }

@@ -5,17 +5,17 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use escalier_algebra::Options;
-use escalier_algebra::lattice::{IntegerProgram, Lattice, LatticeBasis, Sign};
+use escalier_algebra::lattice::{
+    Fibres, HilbertBasis, IntegerProgram, Lattice, LatticeBasis, Sign,
+};
+use itertools::Itertools;
 
-use super::fourti2::IntegerMatrix;
+use super::fourti2::{IntegerMatrix, read_relations};
 use super::source::{Listener, Source};
 use crate::front::{Error, InFile, Result};
 
-/// The extensions of the files that give 4ti2 relations and bounds.
-const BOUNDS: [&str; 3] = ["rel", "lb", "ub"];
-
-/// The extensions of the files that make 4ti2 truncate a Gröbner or Markov basis.
-const TRUNCATION: [&str; 4] = ["zsol", "rhs", "weights", "weights.max"];
+/// The extensions of the files that give 4ti2 bounds on the coordinates.
+const BOUNDS: [&str; 2] = ["lb", "ub"];
 
 /// A 4ti2 project: a lattice in `NAME.mat` or `NAME.lat`, and the files beside it.
 ///
@@ -79,34 +79,48 @@ impl Project {
         &self.lattice
     }
 
-    /// As `groebner`: the reduced Gröbner basis under `.cost`, with 4ti2's tie-break.
+    /// As `groebner`: the reduced Gröbner basis under `.cost`, with 4ti2's tie-break. It is truncated by `.zsol`, as
+    /// by 4ti2's `--truncation lp`, and by `.weights`.
     pub fn groebner_basis(&self, options: &Options) -> Result<LatticeBasis> {
-        self.check_non_negative()?;
-        self.files.refuse(&TRUNCATION)?;
+        let fibres = self.truncated_fibres()?;
         let costs = self.files.rows("cost", self.dimension())?;
-        Ok(self.lattice.test_set(&costs.unwrap_or_default(), options)?)
+        Ok(fibres.test_set(&costs.unwrap_or_default(), options)?)
     }
 
-    /// As `markov`: a smallest Markov basis.
+    /// As `markov`: a smallest Markov basis, truncated likewise.
     pub fn markov_basis(&self, options: &Options) -> Result<Vec<Vec<i64>>> {
-        self.check_non_negative()?;
-        self.files.refuse(&TRUNCATION)?;
-        Ok(self.lattice.markov_basis(options)?)
+        Ok(self.truncated_fibres()?.markov_basis(options)?)
     }
 
     /// As `graver`: the Graver basis within `.sign`, with one vector of each opposite pair.
     pub fn graver_basis(&self, options: &Options) -> Result<Vec<Vec<i64>>> {
-        let basis = match self.signs()? {
-            Some(signs) => self.lattice.graver_basis_with_signs(&signs, options),
-            None => self.lattice.graver_basis(options),
+        self.files.refuse(&["rel"])?;
+        let signs = self.signs(Sign::Either, &[-1, 0, 1, 2])?;
+        Ok(self.lattice.graver_basis_with_signs(&signs, options)?)
+    }
+
+    /// As `hilbert`: the generators of the vectors within `.sign` that stand to the rows of `.mat` as `.rel` says.
+    pub fn hilbert_basis(&self, options: &Options) -> Result<HilbertBasis> {
+        let files = &self.files;
+        files.refuse(&["rhs"])?;
+        let signs = self.signs(Sign::NonNegative, &[-1, 0, 1])?;
+        let Some(source) = files.open("rel")? else {
+            return Ok(self.lattice.hilbert_basis(&signs, options)?);
         };
-        Ok(basis?)
+        let matrix = self.matrix.as_ref().ok_or_else(|| files.missing("mat"))?;
+        let relations = read_relations(source, matrix.rows.len())?;
+        Ok(HilbertBasis::of_inequalities(
+            &matrix.rows,
+            &relations,
+            &signs,
+            options,
+        )?)
     }
 
     /// As `minimize`: the point u of least `.cost` in the class of `.zsol`, or with A·u = `.rhs`.
     pub fn minimize(&self, options: &Options) -> Result<Vec<i64>> {
-        self.check_non_negative()?;
         let files = &self.files;
+        let signs = self.fibre_signs()?;
         let cost = files.vector("cost", self.dimension())?;
         let cost = cost.ok_or_else(|| files.missing("cost"))?;
         let start = files.vector("zsol", self.dimension())?;
@@ -119,10 +133,15 @@ impl Project {
                 let message = format!("give {zsol} or {rhs}, not both");
                 return Err(Error::Inconsistent(message));
             }
-            return Ok(IntegerProgram::new(&matrix.rows, &target, &cost)?.solve(options)?);
+            let program = IntegerProgram::new(&matrix.rows, &target, &cost)?;
+            return Ok(program.solve_with_signs(&signs, options)?);
         }
         let start = start.ok_or_else(|| files.missing("zsol"))?;
-        let least = self.lattice.minimize(&cost, &start, options);
+        let least = self
+            .lattice
+            .fibres()
+            .with_signs(&signs)?
+            .minimize(&cost, &start, options);
         least.in_file(&files.name("zsol"))
     }
 
@@ -130,24 +149,46 @@ impl Project {
         self.lattice.ambient_dimension()
     }
 
-    /// The conditions in `.sign`, if there is such a file. Any other constraint is refused.
-    fn signs(&self) -> Result<Option<Vec<Sign>>> {
-        self.files.refuse(&BOUNDS)?;
-        let Some(codes) = self.files.vector("sign", self.dimension())? else {
-            return Ok(None);
+    /// The fibres within `.sign`, `.zsol` and `.weights`.
+    fn truncated_fibres(&self) -> Result<Fibres<'_>> {
+        let files = &self.files;
+        files.refuse(&["rhs"])?;
+        let mut fibres = self.lattice.fibres().with_signs(&self.fibre_signs()?)?;
+        if let Some(point) = files.vector("zsol", self.dimension())? {
+            fibres = fibres.up_to(&point)?;
+        }
+        let Some(rows) = files.rows("weights", self.dimension())? else {
+            if files.path("weights.max").exists() {
+                return Err(files.missing("weights"));
+            }
+            return Ok(fibres);
         };
-        let signs: Result<_> = codes.into_iter().map(sign).collect();
-        Ok(Some(signs.in_file(&self.files.name("sign"))?))
+        let maxima = files.vector("weights.max", rows.len())?;
+        for (weights, most) in rows
+            .iter()
+            .zip(maxima.ok_or_else(|| files.missing("weights.max"))?)
+        {
+            fibres = fibres
+                .with_weight_limit(weights, most)
+                .in_file(&files.name("weights"))?;
+        }
+        Ok(fibres)
     }
 
-    /// Refuses any constraint but that no coordinate is negative.
-    fn check_non_negative(&self) -> Result<()> {
-        let signs = self.signs()?.unwrap_or_default();
-        if signs.iter().any(|&sign| sign != Sign::NonNegative) {
-            let message = "signs other than 1 are not supported for this command";
-            return Err(Error::Unsupported(message.into()).in_file(&self.files.name("sign")));
-        }
-        Ok(())
+    /// The signs for the commands that work on fibres.
+    fn fibre_signs(&self) -> Result<Vec<Sign>> {
+        self.files.refuse(&["rel"])?;
+        self.signs(Sign::NonNegative, &[0, 1])
+    }
+
+    /// The conditions in `.sign`, which must have the `allowed` codes, or else the `usual` one. Bounds are refused.
+    fn signs(&self, usual: Sign, allowed: &[i64]) -> Result<Vec<Sign>> {
+        self.files.refuse(&BOUNDS)?;
+        let Some(codes) = self.files.vector("sign", self.dimension())? else {
+            return Ok(vec![usual; self.dimension()]);
+        };
+        let signs: Result<_> = codes.into_iter().map(|code| sign(code, allowed)).collect();
+        signs.in_file(&self.files.name("sign"))
     }
 }
 
@@ -157,16 +198,25 @@ impl fmt::Debug for Project {
     }
 }
 
-fn sign(code: i64) -> Result<Sign> {
-    match code {
-        -1 => Ok(Sign::NonPositive),
-        0 => Ok(Sign::Free),
-        1 => Ok(Sign::NonNegative),
-        2 => Ok(Sign::Either),
-        _ => Err(Error::Malformed(format!(
-            "the sign {code} is none of -1, 0, 1 and 2"
-        ))),
+fn sign(code: i64, allowed: &[i64]) -> Result<Sign> {
+    let sign = match code {
+        -1 => Sign::NonPositive,
+        0 => Sign::Free,
+        1 => Sign::NonNegative,
+        2 => Sign::Either,
+        _ => {
+            return Err(Error::Malformed(format!(
+                "the sign {code} is none of -1, 0, 1 and 2"
+            )));
+        }
+    };
+    if !allowed.contains(&code) {
+        let allowed = allowed.iter().format(", ");
+        return Err(Error::Unsupported(format!(
+            "this command takes the signs {allowed}, and not {code}"
+        )));
     }
+    Ok(sign)
 }
 
 /// The files of a project, each known by its extension.
@@ -207,14 +257,18 @@ impl Files {
         self.path(extension).display().to_string()
     }
 
-    fn read(&self, extension: &str) -> Result<Option<IntegerMatrix>> {
+    fn open(&self, extension: &str) -> Result<Option<Source>> {
         let path = self.path(extension);
         if !path.exists() {
             return Ok(None);
         }
         let mut source = Source::open(&path)?;
         source.listener = self.listener.clone();
-        Ok(Some(IntegerMatrix::read(source)?))
+        Ok(Some(source))
+    }
+
+    fn read(&self, extension: &str) -> Result<Option<IntegerMatrix>> {
+        self.open(extension)?.map(IntegerMatrix::read).transpose()
     }
 
     /// The rows of an optional file, which must have this many `columns`.

@@ -1,16 +1,16 @@
 //! The reduced Gröbner basis of a lattice ideal, and normal forms by it.
 //!
 //! There are two methods. If the lattice has a small finite index, `cosets.rs` traverses the
-//! staircase. Otherwise `generators.rs` finds generators of the ideal, and `completion.rs` completes
+//! staircase. Otherwise `relaxation.rs` finds generators of the ideal, and `completion.rs` completes
 //! them. A normal form subtracts vectors of the basis from a point for as long as one fits.
 
 use itertools::Itertools;
-use num_traits::Zero;
 
 use super::Lattice;
-use super::completion::{Orientation, complete};
 use super::moves::Moves;
-use super::vectors::{to_big, to_i32, to_i64};
+use super::relaxation::Relaxation;
+use super::truncation::Truncation;
+use super::vectors::{restore, select, to_big, to_i32, to_i64};
 use crate::convert::vectors::{negative_part, positive_part};
 use crate::error::{Error, Result, check_length};
 use crate::groebner::{GroebnerBasis, Statistics};
@@ -22,7 +22,8 @@ use crate::ring::{Field, Ideal, Integers};
 /// The reduced Gröbner basis of a lattice ideal, as vectors whose positive parts lead.
 ///
 /// As an [`Ideal`] it lies in Z\[x1, …, xn\], and reduces each term to the least monomial of its
-/// class.
+/// class. A [free](super::Fibres::with_signs) variable is 1 there. A truncated basis gives least points only in
+/// its own fibres.
 ///
 /// ```
 /// # use escalier_algebra as escalier;
@@ -36,28 +37,37 @@ use crate::ring::{Field, Ideal, Integers};
 /// ```
 #[derive(Clone, Debug)]
 pub struct LatticeBasis {
+    /// The constrained coordinates, and then the free ones. The moves are in this layout.
+    layout: Vec<usize>,
     moves: Moves,
     ring: PolynomialRing<Integers>,
     statistics: Statistics,
 }
 
 impl LatticeBasis {
-    fn new(dimension: usize, mut vectors: Vec<Vec<i32>>, statistics: Statistics) -> Result<Self> {
-        let mut moves = Moves::new(dimension, dimension);
+    /// The first `count` coordinates in the `layout` are constrained. The `vectors` are not in that layout.
+    pub(super) fn new(
+        layout: Vec<usize>,
+        count: usize,
+        mut vectors: Vec<Vec<i32>>,
+        statistics: Statistics,
+    ) -> Result<Self> {
+        let mut moves = Moves::new(layout.len(), count);
         vectors.sort_unstable();
         for vector in &vectors {
-            moves.push(vector);
+            moves.push(&select(vector, &layout));
         }
         Ok(Self {
+            ring: PolynomialRing::numbered(Integers, "x", layout.len(), Grevlex)?,
+            layout,
             moves,
-            ring: PolynomialRing::numbered(Integers, "x", dimension, Grevlex)?,
             statistics,
         })
     }
 
     /// The vectors, in lexicographic order.
     pub fn vectors(&self) -> impl ExactSizeIterator<Item = Vec<i64>> {
-        (0..self.moves.len()).map(|i| to_i64(self.moves.get(i)))
+        (0..self.moves.len()).map(|i| restore(to_i64(self.moves.get(i)), &self.layout))
     }
 
     /// The work that went into this basis.
@@ -65,20 +75,22 @@ impl LatticeBasis {
         &self.statistics
     }
 
-    /// The least non-negative point that differs from the non-negative `point` by a lattice vector.
+    /// The least non-negative point that differs from the non-negative `point` by a lattice vector. In both, free
+    /// coordinates may be negative.
     pub fn normal_form(&self, point: &[i64], options: &Options) -> Result<Vec<i64>> {
         check_length("the point", point.len(), self.moves.dimension)?;
-        if let Some(place) = point.iter().position(|&entry| entry < 0) {
+        let constrained = &self.layout[..self.moves.variables];
+        if let Some(place) = constrained.iter().find(|&&j| point[j] < 0) {
             return Err(Error::InvalidArgument(format!(
                 "entry {} of the point is negative",
                 place + 1
             )));
         }
-        let mut point = to_i32(&to_big(point))?;
+        let mut point = to_i32(&to_big(&select(point, &self.layout)))?;
         while self.moves.step(&mut point)? {
             options.check()?;
         }
-        Ok(to_i64(&point))
+        Ok(restore(to_i64(&point), &self.layout))
     }
 
     /// The vectors as binomials of `ring`, which must have the order of this basis.
@@ -117,9 +129,12 @@ impl Ideal for LatticeBasis {
             .unwrap_or_else(|error| panic!("{error}"));
         self.ring.collect(f.terms().iter().map(|(monomial, c)| {
             let point: Vec<i64> = monomial.iter().map(|&e| e.into()).collect();
-            let least = self
+            let mut least = self
                 .normal_form(&point, &Options::new())
                 .unwrap_or_else(|error| panic!("{error}"));
+            for &free in &self.layout[self.moves.variables..] {
+                least[free] = 0;
+            }
             (least.into_iter().map(|e| e as u32).collect(), c.clone())
         }))
     }
@@ -134,12 +149,23 @@ impl Lattice {
     ) -> Result<LatticeBasis> {
         let order = order.into();
         order.validate(self.dimension)?;
-        if self.prefers_traversal(options) {
-            let vectors = self.coset_basis(&order, options)?.vectors();
-            return LatticeBasis::new(self.dimension, vectors, Statistics::of("staircase"));
-        }
-        let orientation = |u: &[i32]| order.compare(&positive_part(u), &negative_part(u));
-        self.basis_by_completion(&orientation, options)
+        let (vectors, statistics) = if self.prefers_traversal(options) {
+            (
+                self.coset_basis(&order, options)?.vectors(),
+                Statistics::of("staircase"),
+            )
+        } else {
+            let mut relaxation =
+                Relaxation::lifted(self, self.dimension, Truncation::default(), options)?;
+            relaxation.complete(&|u| order.compare(&positive_part(u), &negative_part(u)))?;
+            relaxation.into_parts()
+        };
+        LatticeBasis::new(
+            (0..self.dimension).collect(),
+            self.dimension,
+            vectors,
+            statistics,
+        )
     }
 
     /// The lattice ideal's reduced basis in `ring`, which has a variable for each coordinate.
@@ -158,28 +184,5 @@ impl Lattice {
         }
         let basis = self.groebner_basis(ring.order().clone(), options)?;
         Ok(basis.into_binomials(ring))
-    }
-
-    /// The reduced basis under an `orientation` that gives each fibre a least point.
-    pub(super) fn basis_by_completion(
-        &self,
-        orientation: Orientation<'_>,
-        options: &Options,
-    ) -> Result<LatticeBasis> {
-        let is_bounded = self
-            .widest_ray(options)?
-            .iter()
-            .map(Zero::is_zero)
-            .collect_vec();
-        let mut statistics = Statistics::of("project-and-lift");
-        let generators = self.ideal_generators(&mut statistics, options)?;
-        let vectors = complete(
-            generators,
-            &is_bounded,
-            orientation,
-            &mut statistics,
-            options,
-        )?;
-        LatticeBasis::new(self.dimension, vectors, statistics)
     }
 }

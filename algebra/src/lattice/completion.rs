@@ -11,7 +11,11 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
 use super::moves::{Moves, negate, subtract};
+use super::truncation::WeightLimit;
 use crate::error::Result;
 use crate::groebner::Statistics;
 use crate::groebner::completion::{self, GrowingBasis};
@@ -37,17 +41,25 @@ const STEPS_PER_TAIL: usize = 1000;
 /// `Greater` if the positive part of a vector is its leading side, and `Equal` only for zero.
 pub(super) type Orientation<'a> = &'a (dyn Fn(&[i32]) -> Ordering + Sync);
 
-/// The reduced Gröbner basis, from vectors that generate the lattice ideal in the first
-/// `bounded.len()` coordinates. Of each such coordinate, `bounded` tells whether it is bounded on
-/// every fibre.
+/// What is known of the coordinates that count as exponents. They come first in a vector.
+pub(super) struct Exponents {
+    /// Whether each is bounded on every fibre.
+    pub(super) is_bounded: Vec<bool>,
+    /// Pairs are taken in the order of their degrees under these non-negative weights.
+    pub(super) weights: Vec<BigInt>,
+    /// Fibres beyond these limits are of no interest.
+    pub(super) limits: Vec<WeightLimit>,
+}
+
+/// The reduced Gröbner basis, from vectors that generate the lattice ideal in the `exponents`.
 pub(super) fn complete(
     mut generators: Vec<Vec<i32>>,
-    bounded: &[bool],
+    exponents: &Exponents,
     orientation: Orientation<'_>,
     statistics: &mut Statistics,
     options: &Options,
 ) -> Result<Vec<Vec<i32>>> {
-    let variables = bounded.len();
+    let variables = exponents.is_bounded.len();
     let dimension = generators.first().map_or(variables, Vec::len);
     let mut basis = VectorBasis {
         moves: Moves::new(dimension, variables),
@@ -55,7 +67,16 @@ pub(super) fn complete(
         leads: Leads::default(),
         paired_count: 0,
         queue: BinaryHeap::new(),
-        bounded,
+        exponents,
+        weights: if std::env::var("W").is_ok() {
+            vec![1.0; variables]
+        } else {
+            exponents
+                .weights
+                .iter()
+                .map(|w| w.to_f64().unwrap_or(f64::MAX))
+                .collect()
+        },
         orientation,
         options,
     };
@@ -70,6 +91,8 @@ pub(super) fn complete(
 /// Two vectors, by number. Pairs sort by the degree of the lcm of their leading monomials.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct VectorPair {
+    /// The bits of a non-negative float, which sort as it does.
+    weight: u64,
     degree: u64,
     first: u32,
     second: u32,
@@ -84,7 +107,9 @@ struct VectorBasis<'a> {
     paired_count: usize,
     /// The waiting pairs, which the criteria test only once, when they are formed.
     queue: BinaryHeap<Reverse<VectorPair>>,
-    bounded: &'a [bool],
+    exponents: &'a Exponents,
+    /// They only steer, so they need not be exact.
+    weights: Vec<f64>,
     orientation: Orientation<'a>,
     options: &'a Options,
 }
@@ -94,21 +119,48 @@ impl VectorBasis<'_> {
         let first_new = self.paired_count;
         let new_count = self.leads.len() - first_new;
         let steps = STEPS_PER_CANDIDATE * new_count * self.leads.len();
-        let partners = parallel::try_map(new_count, steps, |i| {
+        let pairs = parallel::try_map(new_count, steps, |i| {
             self.options.check()?;
-            Ok(self.leads.partners(&self.table, first_new + i))
+            Ok(self.pairs_of(first_new + i))
         })?;
-        for (second, partners) in (first_new as u32..).zip(partners) {
-            self.queue.extend(partners.into_iter().map(|partner| {
-                Reverse(VectorPair {
-                    degree: partner.degree,
-                    first: partner.element as u32,
-                    second,
-                })
-            }));
-        }
+        self.queue.extend(pairs.into_iter().flatten().map(Reverse));
         self.paired_count = self.leads.len();
         Ok(())
+    }
+
+    /// The pairs of the vector `second` with earlier ones that no criterion and no limit rules out.
+    fn pairs_of(&self, second: usize) -> Vec<VectorPair> {
+        let Exponents {
+            is_bounded, limits, ..
+        } = self.exponents;
+        let ours = &self.moves.get(second)[..is_bounded.len()];
+        let mut lcm = vec![0; ours.len()];
+        let mut pairs = Vec::new();
+        for partner in self.leads.partners(&self.table, second) {
+            let mut is_cancellable = false;
+            let entries = ours.iter().zip(self.moves.get(partner.element));
+            for ((exponent, &is_bounded), (&a, &b)) in lcm.iter_mut().zip(is_bounded).zip(entries) {
+                *exponent = a.max(b).max(0);
+                is_cancellable |= is_bounded & (a.max(b) < 0);
+            }
+            // The criteria see common variables of the tails only if there are few variables.
+            if is_cancellable || !limits.iter().all(|limit| limit.allows(&lcm)) {
+                continue;
+            }
+            let weight: f64 = self
+                .weights
+                .iter()
+                .zip(&lcm)
+                .map(|(w, &e)| w * f64::from(e))
+                .sum();
+            pairs.push(VectorPair {
+                weight: weight.to_bits(),
+                degree: partner.degree,
+                first: partner.element as u32,
+                second: second as u32,
+            });
+        }
+        pairs
     }
 
     /// The minimal vectors, with their tails reduced.
@@ -137,7 +189,7 @@ impl GrowingBasis for VectorBasis<'_> {
             && round.len() < PAIRS_PER_ROUND
             && round
                 .first()
-                .is_none_or(|first| first.degree == next.degree)
+                .is_none_or(|first| first.weight == next.weight)
         {
             round.extend(self.queue.pop().map(|Reverse(pair)| pair));
         }
@@ -178,11 +230,11 @@ impl GrowingBasis for VectorBasis<'_> {
     }
 
     fn push(&mut self, vector: Vec<i32>) -> Result<()> {
-        let exponents = &vector[..self.bounded.len()];
+        let exponents = &vector[..self.moves.variables];
         let lead: Vec<u32> = exponents.iter().map(|&entry| entry.max(0) as u32).collect();
         let is_cancellable = exponents
             .iter()
-            .zip(self.bounded)
+            .zip(&self.exponents.is_bounded)
             .map(|(&entry, &is_bounded)| entry < 0 && is_bounded);
         let lead = self.table.intern(&lead)?;
         self.leads

@@ -16,32 +16,18 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::Lattice;
 use super::moves::{Moves, negate, subtract};
-use super::shortening::shortened;
+use super::shortening::shorten_pairwise;
 use super::vectors::{restore, reverse_lex, select, to_i32, to_i64};
+use super::{Fibres, Lattice};
 use crate::error::Result;
-use crate::groebner::Statistics;
 use crate::options::Options;
 use crate::ring::{Integers, Ring};
 
 impl Lattice {
     /// A smallest Markov basis: moves that connect the non-negative points of every class.
     pub fn markov_basis(&self, options: &Options) -> Result<Vec<Vec<i64>>> {
-        let ray = self.widest_ray(options)?;
-        let (bounded, unbounded): (Vec<usize>, Vec<usize>) =
-            (0..self.dimension).partition(|&j| ray[j].is_zero());
-        let generators = self.ideal_generators(&mut Statistics::default(), options)?;
-        let mut basis = needed_generators(generators, &bounded, options)?;
-        basis.extend(self.unbounded_basis(&ray, &bounded, &unbounded)?);
-        // The first non-zero entry of each vector is made positive.
-        for u in &mut basis {
-            if reverse_lex(u).is_gt() {
-                negate(u);
-            }
-        }
-        basis.sort_unstable();
-        Ok(basis.into_iter().map(|u| to_i64(&u)).collect())
+        self.fibres().markov_basis(options)
     }
 
     /// A short basis of the vectors that vanish on the `bounded` coordinates. Its first vector has
@@ -50,25 +36,64 @@ impl Lattice {
         &self,
         ray: &[BigInt],
         bounded: &[usize],
-        unbounded: &[usize],
+        options: &Options,
     ) -> Result<Vec<Vec<i32>>> {
-        // With the bounded coordinates first, the last rows of the Hermite form are such a basis.
-        let layout = [bounded, unbounded].concat();
-        let arranged = self.projection(&layout);
-        let rows = arranged.hermite.rows();
-        let mut rest_of_ray = select(ray, &layout);
-        let mut terms = Vec::new();
-        for (pivot, row) in rows.filter(|(pivot, _)| *pivot >= bounded.len()) {
-            let coefficient = &rest_of_ray[pivot] / &row[pivot];
-            Integers.add_multiple(&mut rest_of_ray, &-&coefficient, row);
-            terms.push(Term {
-                coefficient,
-                vector: row.to_vec(),
-            });
-        }
+        let sublattice = self.vanishing_on(bounded);
+        let coefficients = sublattice.hermite.coefficients(ray).into_iter();
+        let term = |(coefficient, vector)| Term {
+            coefficient,
+            vector,
+        };
+        let mut terms = coefficients.zip(sublattice.basis()).map(term).collect_vec();
         gather_in_first(&mut terms);
-        let vectors = terms.into_iter().map(|term| restore(term.vector, &layout));
-        shortened(vectors.map(|u| to_i32(&u)).try_collect()?, 1)
+        let fixed = terms
+            .iter()
+            .filter(|term| !term.coefficient.is_zero())
+            .count();
+        let mut basis = terms.into_iter().map(|term| term.vector).collect_vec();
+        shorten_pairwise(&mut basis, fixed, self.dimension, options)?;
+        basis.iter().map(|u| to_i32(u)).collect()
+    }
+}
+
+impl Fibres<'_> {
+    /// The part of a [smallest Markov basis](Lattice::markov_basis) that these fibres need.
+    pub fn markov_basis(&self, options: &Options) -> Result<Vec<Vec<i64>>> {
+        let arranged = self.arranged();
+        let ray = arranged
+            .lattice
+            .tableau(arranged.count, options)?
+            .boundedness(options)?
+            .ray;
+        let ray = restore(ray, &arranged.layout);
+        let bounded = self
+            .constrained
+            .iter()
+            .copied()
+            .filter(|&j| ray[j].is_zero())
+            .collect_vec();
+
+        let mut relaxation = self.lifted(&arranged, options)?;
+        relaxation.prune()?;
+        if relaxation.serves_no_fibre()? {
+            return Ok(Vec::new());
+        }
+        let (generators, _) = relaxation.into_parts();
+        let generators = generators
+            .into_iter()
+            .map(|u| restore(u, &arranged.layout))
+            .collect();
+        let mut basis = needed_generators(generators, &bounded, options)?;
+        basis.extend(self.lattice.unbounded_basis(&ray, &bounded, options)?);
+        basis.retain(|u| self.is_light(u));
+        // The first non-zero entry of each vector is made positive.
+        for u in &mut basis {
+            if reverse_lex(u).is_gt() {
+                negate(u);
+            }
+        }
+        basis.sort_unstable();
+        Ok(basis.into_iter().map(|u| to_i64(&u)).collect())
     }
 }
 

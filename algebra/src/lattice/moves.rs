@@ -31,7 +31,7 @@ pub(super) fn negate(vector: &mut [i32]) {
 pub(super) struct Moves {
     pub(super) dimension: usize,
     /// Only this many leading coordinates count as exponents. The others are carried along.
-    variables: usize,
+    pub(super) variables: usize,
     /// The vectors, end to end.
     entries: Vec<i32>,
     count: usize,
@@ -96,7 +96,7 @@ impl Moves {
 
     /// This does not stop at the first failure, so that the compiler can vectorise it.
     #[inline]
-    fn fits(&self, index: usize, point: &[i32]) -> bool {
+    pub(super) fn fits(&self, index: usize, point: &[i32]) -> bool {
         let exponents = self.get(index)[..self.variables].iter().zip(point);
         exponents.fold(true, |all, (&a, &b)| all & (a <= b.max(0)))
     }

@@ -1,15 +1,19 @@
 //! Integer programs, solved by a normal form.
 //!
-//! Each equation gets a slack variable, which gives a feasible point at once. The other feasible
-//! points differ from it by the kernel of the matrix. Under an order that minimises first the slacks
-//! and then the cost, its normal form is optimal. If a slack is left over, the program is infeasible.
+//! The integer solutions of the equations are one class modulo the kernel of the matrix, and the feasible points are
+//! [its fibre](super::optimum). Modulo a number, each equation gets a slack variable, which gives a feasible point at
+//! once. Under an order that minimises first the slacks and then the cost, its normal form is optimal. If a slack is
+//! left over, the program is infeasible.
 //!
 //! References: Conti and Traverso, "Buchberger algorithm and integer programming" (1991); Ikegami and
 //! Kaji, "Maximum likelihood decoding for linear block codes using Gröbner bases" (2003).
 
 use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::One;
 
-use super::{Lattice, check_rows};
+use super::vectors::to_big;
+use super::{Lattice, Sign, check_rows};
 use crate::convert::vectors::{along_axis, positive_part};
 use crate::error::{Error, Result, check_length};
 use crate::monomial::Monomial;
@@ -88,22 +92,30 @@ impl IntegerProgram {
 
     /// An optimal point, or [`Error::Infeasible`], or [`Error::Unbounded`].
     pub fn solve(&self, options: &Options) -> Result<Vec<i64>> {
-        let slacks = self.rows.len();
-        let count = self.cost.len();
-        let lattice = Lattice::kernel(slacks + count, &self.matrix_with_slacks())?;
-        let sum_of_slacks = [vec![1; slacks], vec![0; count]].concat();
-        let cost = [vec![0; slacks], self.cost.clone()].concat();
-        let costs = [sum_of_slacks, cost];
-        let minimize = |costs: &[Vec<i64>]| {
-            let test_set = lattice.test_set(costs, options)?;
-            self.without_slacks(test_set.normal_form(&self.starting_point(), options)?)
+        self.solve_with_signs(&vec![Sign::NonNegative; self.cost.len()], options)
+    }
+
+    /// The same, where the [free](Sign::Free) coordinates may be negative.
+    pub fn solve_with_signs(&self, signs: &[Sign], options: &Options) -> Result<Vec<i64>> {
+        // The vectors (t, u) with A·u = t·b form a lattice. Its Hermite form starts with the least positive t.
+        let homogenize =
+            |(row, &b): (&Vec<i64>, &i64)| [vec![-BigInt::from(b)], to_big(row)].concat();
+        let rows = self
+            .rows
+            .iter()
+            .zip(&self.target)
+            .map(homogenize)
+            .collect_vec();
+        let dimension = self.cost.len();
+        let hermite = Lattice::kernel_of(1 + dimension, &rows, 0).hermite;
+        let first = hermite.rows().next().filter(|(_, row)| row[0].is_one());
+        let solution = first.map(|(_, row)| row[1..].to_vec());
+        let kernel = Lattice {
+            dimension,
+            hermite: hermite.without_first(1),
         };
-        let optimum = minimize(&costs);
-        if matches!(optimum, Err(Error::Unbounded)) {
-            // The cost can fall without end only if there is a feasible point to start from.
-            minimize(&costs[..1])?;
-        }
-        optimum
+        let fibres = kernel.fibres().with_signs(signs)?;
+        fibres.minimize_from(&self.cost, &solution.ok_or(Error::Infeasible)?, options)
     }
 
     /// An optimal point with entries in `0..modulus` for `A u ≡ b`, or [`Error::Infeasible`]

@@ -1,37 +1,92 @@
-//! Shorter vectors for the same lattice.
+//! Shorter vectors for the same lattice, or for the same class.
 //!
-//! Each vector is reduced by the nearest multiple of each other vector, as in Gauss's algorithm for
-//! two vectors, until none becomes shorter. This is simpler than LLL, and promises less.
+//! A vector is reduced by the nearest multiple of another, as in Gauss's algorithm for two vectors, until none
+//! makes it shorter. This promises less than LLL, but takes entries of any size. Lengths are measured on the first
+//! `width` coordinates, and the others are carried along.
 
-use super::moves::subtract;
-use crate::convert::vectors::dot;
-use crate::error::Result;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
 
-/// Shortens the vectors of `basis`, of which the first `fixed` stay as they are.
-pub(super) fn shortened(mut basis: Vec<Vec<i32>>, fixed: usize) -> Result<Vec<Vec<i32>>> {
+use crate::error::{Error, Result};
+use crate::linear::lll;
+use crate::options::Options;
+use crate::ring::{Integers, Ring};
+
+/// LLL steers by floating-point numbers, which is safe for entries of up to this many bits.
+const MOST_BITS_FOR_LLL: u64 = 40;
+
+/// Subtracts the nearest multiple of `other` from `vector`. Tells whether that is not zero.
+fn shorten_by(vector: &mut [BigInt], other: &[BigInt], width: usize) -> bool {
+    let squared_length = Integers.dot(&other[..width], &other[..width]);
+    let twice_product: BigInt = 2 * Integers.dot(&vector[..width], &other[..width]);
+    if twice_product.abs() <= squared_length {
+        return false;
+    }
+    let nearest_quotient = (twice_product + &squared_length).div_floor(&(2 * squared_length));
+    Integers.add_multiple(vector, &-nearest_quotient, other);
+    true
+}
+
+/// Shortens `vector` by the vectors of a `basis`.
+pub(super) fn shorten_in_class(
+    vector: &mut [BigInt],
+    basis: &[Vec<BigInt>],
+    width: usize,
+    options: &Options,
+) -> Result<()> {
     loop {
-        let mut has_changed = false;
-        for reducer in 0..basis.len() {
-            has_changed |= shorten_by(&mut basis, reducer, fixed)?;
-        }
-        if !has_changed {
-            return Ok(basis);
+        options.check()?;
+        let changes = basis.iter().rev().filter(|u| shorten_by(vector, u, width));
+        if changes.count() == 0 {
+            return Ok(());
         }
     }
 }
 
-/// Reduces the others by the vector at the place `reducer`. Tells whether any became shorter.
-fn shorten_by(basis: &mut [Vec<i32>], reducer: usize, fixed: usize) -> Result<bool> {
-    let other = basis[reducer].clone();
-    let squared_length = dot(&other, &other);
-    let mut has_changed = false;
-    for i in (fixed..basis.len()).filter(|&i| i != reducer) {
-        let product = dot(&basis[i], &other);
-        if 2 * product.abs() > squared_length {
-            let nearest_quotient = (2 * product + squared_length).div_euclid(2 * squared_length);
-            subtract(&mut basis[i], nearest_quotient as i32, &other)?;
-            has_changed = true;
+/// Shortens the vectors of `basis` by each other. The first `fixed` stay as they are.
+pub(super) fn shorten_pairwise(
+    basis: &mut [Vec<BigInt>],
+    fixed: usize,
+    width: usize,
+    options: &Options,
+) -> Result<()> {
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for reducer in 0..basis.len() {
+            options.check()?;
+            let other = basis[reducer].clone();
+            for i in (fixed..basis.len()).filter(|&i| i != reducer) {
+                has_changed |= shorten_by(&mut basis[i], &other, width);
+            }
         }
     }
-    Ok(has_changed)
+    Ok(())
+}
+
+/// Reduces a `basis` by LLL, as far as its entries allow.
+pub(super) fn reduce_basis(
+    basis: &mut [Vec<BigInt>],
+    width: usize,
+    options: &Options,
+) -> Result<()> {
+    let is_long =
+        |basis: &[Vec<BigInt>]| basis.iter().flatten().any(|e| e.bits() > MOST_BITS_FOR_LLL);
+    if is_long(basis) {
+        shorten_pairwise(basis, 0, width, options)?;
+    }
+    if is_long(basis) {
+        return Ok(());
+    }
+    let to_words = |u: &Vec<BigInt>| u.iter().filter_map(BigInt::to_i64).collect();
+    let mut rows: Vec<Vec<i64>> = basis.iter().map(to_words).collect();
+    match lll::reduce_on(&mut rows, width, options) {
+        Ok(_) => {}
+        Err(Error::TooLarge(_)) => return Ok(()),
+        Err(error) => return Err(error),
+    }
+    for (vector, row) in basis.iter_mut().zip(rows) {
+        *vector = row.into_iter().map(BigInt::from).collect();
+    }
+    Ok(())
 }

@@ -1,18 +1,17 @@
 //! The Graver basis under a condition on the sign of each coordinate.
 //!
-//! The free coordinates are projected away, and the Graver basis of the projection is computed. A
-//! summand in the same orthant keeps the signs of a vector, so the result consists of the elements
-//! whose signs are allowed. Each is then extended to a vector of the whole lattice.
+//! The free coordinates are projected away, and the minimal vectors of the projection are computed. Each is then
+//! extended to a vector of the whole lattice.
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::Lattice;
-use super::vectors::{restore, to_big, to_i32, to_i64};
+use super::vectors::{restore, select, to_big, to_i32, to_i64};
 use crate::error::{Result, check_length};
 use crate::options::Options;
 
-/// What [`Lattice::graver_basis_with_signs`] asks of one coordinate.
+/// What a Graver basis, a Hilbert basis or a fibre asks of one coordinate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sign {
     /// Any value, on which summands must agree in sign, as in the plain Graver basis.
@@ -23,16 +22,6 @@ pub enum Sign {
     NonPositive,
     /// Any value, on which summands need not agree.
     Free,
-}
-
-impl Sign {
-    fn allows(self, entry: i64) -> bool {
-        match self {
-            Self::NonNegative => entry >= 0,
-            Self::NonPositive => entry <= 0,
-            Self::Either | Self::Free => true,
-        }
-    }
 }
 
 impl Lattice {
@@ -61,26 +50,22 @@ impl Lattice {
         check_length("the list of signs", signs.len(), self.dimension)?;
         let (counted, free): (Vec<usize>, Vec<usize>) =
             (0..self.dimension).partition(|&i| signs[i] != Sign::Free);
-        let projection = self.projection(&counted);
-        if projection.rank() == 0 {
-            return Ok(Vec::new());
+        let minimal = self
+            .projection(&counted)
+            .minimal_vectors(&select(signs, &counted), options)?;
+        if free.is_empty() {
+            return Ok(minimal);
         }
-        let layout = [&counted[..], &free].concat();
+        let layout = [counted, free].concat();
         let arranged = self.projection(&layout);
-        let is_allowed = |u: &Vec<i64>| {
-            let mut entries = counted.iter().zip(u);
-            entries.all(|(&i, &entry)| signs[i].allows(entry))
-        };
-        let mut basis = Vec::new();
-        for u in projection.graver_basis(options)? {
+        let extend = |u: Vec<i64>| {
             options.check()?;
-            let opposite = u.iter().map(|entry| -entry).collect();
-            if let Some(allowed) = [u, opposite].into_iter().find(is_allowed) {
-                let vector = arranged.vector_starting_with(&allowed)?;
-                basis.push(restore(to_i64(&vector), &layout));
-            }
-        }
-        Ok(basis)
+            Ok(restore(
+                to_i64(&arranged.vector_starting_with(&u)?),
+                &layout,
+            ))
+        };
+        minimal.into_iter().map(extend).collect()
     }
 
     /// A vector of the lattice whose first entries are `start`. There must be one.

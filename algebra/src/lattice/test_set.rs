@@ -6,17 +6,18 @@
 //!
 //! Reference: Thomas, "A geometric Buchberger algorithm for integer programming" (1995).
 
-use std::iter::once;
+use std::cmp::Ordering;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::rays::Rays;
-use super::vectors::{reverse_lex, to_big};
-use super::{Lattice, LatticeBasis, check_rows};
+use super::fibres::Arranged;
+use super::tableau::Tableau;
+use super::vectors::{restore, select, to_big};
+use super::{Fibres, Lattice, LatticeBasis, check_rows};
 use crate::convert::vectors::{along_axis, dot};
-use crate::error::{Error, Result, check_length};
+use crate::error::{Error, Result};
 use crate::options::Options;
 use crate::order::MatrixOrder;
 use crate::ring::{Integers, Ring};
@@ -28,86 +29,125 @@ impl Lattice {
     /// Ties are broken as in 4ti2: by the sum of the coordinates that can grow at no cost, then in
     /// favour of the larger first differing one.
     pub fn test_set(&self, costs: &[Vec<i64>], options: &Options) -> Result<LatticeBasis> {
-        check_rows(costs, self.dimension)?;
-        let costless = self.costless_ray(costs, options)?;
-        let mut weights = costs.to_vec();
-        weights.push(costless.iter().map(|e| i64::from(!e.is_zero())).collect());
+        self.fibres().test_set(costs, options)
+    }
+
+    /// The lattice with one more coordinate for each of the `costs`: its *gain*, which is minus the cost.
+    pub(super) fn with_gains(&self, costs: &[Vec<i64>]) -> Self {
+        let costs = costs.iter().map(|cost| to_big(cost)).collect_vec();
+        let extended = self.hermite.rows().map(|(_, u)| {
+            let gains = costs.iter().map(|cost| -Integers.dot(cost, u));
+            u.iter().cloned().chain(gains).collect()
+        });
+        Self::spanned(self.dimension + costs.len(), extended)
+    }
+}
+
+impl Fibres<'_> {
+    /// The part of the [test set](Lattice::test_set) that these fibres need.
+    pub fn test_set(&self, costs: &[Vec<i64>], options: &Options) -> Result<LatticeBasis> {
+        let lattice = self.lattice;
+        check_rows(costs, lattice.dimension)?;
+        let arranged = self.arranged();
+        let order = CostOrder::new(&arranged, costs, options)?;
 
         // A traversal needs a monomial order, which a negative cost does not give.
         let has_negative_cost = costs.iter().flatten().any(|&cost| cost < 0);
-        if !has_negative_cost && self.prefers_traversal(options) {
-            weights.extend((0..self.dimension).map(|i| along_axis(self.dimension, i, -1)));
-            return self.groebner_basis(MatrixOrder::new(weights), options);
+        if self.is_everything() && !has_negative_cost && lattice.prefers_traversal(options) {
+            let mut weights = order.weights;
+            weights.extend(
+                order
+                    .ties
+                    .iter()
+                    .map(|&i| along_axis(lattice.dimension, i, -1)),
+            );
+            return lattice.groebner_basis(MatrixOrder::new(weights), options);
         }
-        let orientation = |u: &[i32]| {
-            let mut signs = weights.iter().map(|weight| dot(weight, u).cmp(&0));
-            let deciding = signs.find(|sign| sign.is_ne());
-            deciding.unwrap_or_else(|| reverse_lex(u))
+        let mut relaxation = self.lifted(&arranged, options)?;
+        relaxation.complete(&|u| order.orient(u))?;
+        relaxation.prune()?;
+        let (mut vectors, statistics) = relaxation.into_parts();
+        vectors = vectors
+            .into_iter()
+            .map(|u| restore(u, &arranged.layout))
+            .collect();
+        vectors.retain(|u| self.is_light(u));
+        LatticeBasis::new(arranged.layout, arranged.count, vectors, statistics)
+    }
+}
+
+/// A well-order on each fibre.
+pub(super) struct CostOrder {
+    /// The costs, and then the weights that count the coordinates which can grow at no cost.
+    pub(super) weights: Vec<Vec<i64>>,
+    /// Of points with equal weights, the one is less that is larger at the first of these where they differ.
+    pub(super) ties: Vec<usize>,
+}
+
+impl CostOrder {
+    /// The order on the `arranged` lattice, unless the `costs` are [unbounded](Error::Unbounded).
+    pub(super) fn new(arranged: &Arranged, costs: &[Vec<i64>], options: &Options) -> Result<Self> {
+        let Arranged {
+            lattice,
+            layout,
+            count,
+            free_vectors,
+        } = arranged;
+        let mut weights = costs.iter().map(|cost| select(cost, layout)).collect_vec();
+        let mut free_costs = weights.iter().cartesian_product(free_vectors);
+        if free_costs.any(|(cost, u)| !Integers.dot(&to_big(cost), u).is_zero()) {
+            return Err(Error::Unbounded);
+        }
+        let tableau = lattice.with_gains(&weights).tableau(*count, options)?;
+        let gains = lattice.dimension..lattice.dimension + costs.len();
+        let costless = costless_ray(tableau, gains, options)?;
+        let grows = |j: usize| j < *count && !costless[j].is_zero();
+        weights.push((0..lattice.dimension).map(|j| grows(j).into()).collect());
+        Ok(Self {
+            weights,
+            ties: (0..*count).collect(),
+        })
+    }
+
+    /// The same order for vectors in a `layout`. Further coordinates have no part in it.
+    pub(super) fn in_layout(&self, layout: &[usize]) -> Self {
+        let arrange = |row: &Vec<i64>| {
+            layout
+                .iter()
+                .map(|&j| row.get(j).copied().unwrap_or(0))
+                .collect()
         };
-        self.basis_by_completion(&orientation, options)
+        let places = restore((0..layout.len()).collect(), layout);
+        Self {
+            weights: self.weights.iter().map(arrange).collect(),
+            ties: select(&places, &self.ties),
+        }
     }
 
-    /// The widest non-negative vector on which all the `costs` are zero. It fails if a cost is
-    /// negative on a non-negative vector on which the earlier costs are zero.
-    fn costless_ray(&self, costs: &[Vec<i64>], options: &Options) -> Result<Vec<BigInt>> {
-        // Each cost gives the vectors one more coordinate, its *gain*, which is minus the cost.
-        let mut basis = self.basis();
-        for cost in costs {
-            let cost = to_big(cost);
-            for u in &mut basis {
-                let gain = -Integers.dot(&cost, &u[..self.dimension]);
-                u.push(gain);
-            }
-        }
-        let width = self.dimension + costs.len();
-        let mut rays = Rays::new(width, &basis, (0..self.dimension).collect());
-        for gain in self.dimension..width {
-            if rays.find(|u| u[gain].clone(), options)?.is_some() {
-                return Err(Error::Unbounded);
-            }
-            // No ray has a positive gain, so this leaves those whose gain is zero.
-            rays.constrain(gain);
-        }
-        let mut ray = rays.widest(options)?;
-        ray.truncate(self.dimension);
-        Ok(ray)
+    /// Compares the positive part of `vector` with its negative part.
+    pub(super) fn orient(&self, vector: &[i32]) -> Ordering {
+        let by_weights = self
+            .weights
+            .iter()
+            .map(|weights| dot(weights, vector).cmp(&0));
+        let mut signs = by_weights.chain(self.ties.iter().map(|&j| 0.cmp(&vector[j])));
+        signs.find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
     }
+}
 
-    /// The non-negative point of least `cost` that differs from `point` by a lattice vector, or
-    /// [`Error::Infeasible`], or [`Error::Unbounded`]. The `point` may have negative entries.
-    pub fn minimize(&self, cost: &[i64], point: &[i64], options: &Options) -> Result<Vec<i64>> {
-        check_length("the point", point.len(), self.dimension)?;
-        let start = self.feasible_point(point, options)?;
-        let test_set = self.test_set(&[cost.to_vec()], options)?;
-        test_set.normal_form(&start, options)
+/// The widest ray on which all the `gains` are zero. It fails if a gain is positive on a ray on which the earlier
+/// ones are zero.
+fn costless_ray(
+    mut tableau: Tableau,
+    gains: impl Iterator<Item = usize>,
+    options: &Options,
+) -> Result<Vec<BigInt>> {
+    for gain in gains {
+        if tableau.find_ray(&[gain], options)?.is_some() {
+            return Err(Error::Unbounded);
+        }
+        // No ray has a positive gain, so this leaves those whose gain is zero.
+        tableau.constrain(gain);
     }
-
-    /// Some non-negative point in the class of `point`.
-    ///
-    /// For the parts p+ and p− of the point, the lattice gets a new first coordinate and the new
-    /// vector (1, p−). The point (1, p+) is then in the class of (0, p+ − p−), and it is non-negative.
-    /// It remains to minimise its first coordinate, which must reach zero.
-    fn feasible_point(&self, point: &[i64], options: &Options) -> Result<Vec<i64>> {
-        if point.iter().all(|&entry| entry >= 0) {
-            return Ok(point.to_vec());
-        }
-        let positive_part = point.iter().map(|&entry| entry.max(0));
-        let negative_part = point.iter().map(|&entry| entry.min(0).saturating_neg());
-        let start = once(1).chain(positive_part).collect_vec();
-        let new_vector = once(1).chain(negative_part).map(BigInt::from).collect();
-
-        let mut vectors = self.basis();
-        for u in &mut vectors {
-            u.insert(0, BigInt::ZERO);
-        }
-        vectors.push(new_vector);
-        let extended = Self::spanned(self.dimension + 1, vectors);
-
-        let first_coordinate = along_axis(extended.dimension, 0, 1);
-        let mut least = extended.minimize(&first_coordinate, &start, options)?;
-        if least.remove(0) != 0 {
-            return Err(Error::Infeasible);
-        }
-        Ok(least)
-    }
+    Ok(tableau.boundedness(options)?.ray)
 }

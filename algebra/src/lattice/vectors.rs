@@ -31,6 +31,14 @@ pub(super) fn select<T: Clone>(vector: &[T], coordinates: &[usize]) -> Vec<T> {
     coordinates.iter().map(|&j| vector[j].clone()).collect()
 }
 
+/// The layout of all `dimension` coordinates in which the `first` ones lead, and the others follow in order.
+pub(super) fn layout_starting_with(first: &[usize], dimension: usize) -> Vec<usize> {
+    let mut is_first = vec![false; dimension];
+    first.iter().for_each(|&j| is_first[j] = true);
+    let others = (0..dimension).filter(|&j| !is_first[j]);
+    first.iter().copied().chain(others).collect()
+}
+
 /// Undoes [`select`] for a `layout` of all the coordinates.
 pub(super) fn restore<T: Clone + Default>(arranged: Vec<T>, layout: &[usize]) -> Vec<T> {
     let mut vector = vec![T::default(); layout.len()];

@@ -68,6 +68,19 @@ impl Hermite {
         self.reduce_from(0, vector);
     }
 
+    /// The coefficient of each row in a `vector` of the lattice.
+    pub(crate) fn coefficients(&self, vector: &[BigInt]) -> Vec<BigInt> {
+        let mut rest = vector.to_vec();
+        let take_row = |(pivot, row): (usize, &[BigInt])| {
+            let coefficient = &rest[pivot] / &row[pivot];
+            if !coefficient.is_zero() {
+                Integers.add_multiple(&mut rest[pivot..], &-&coefficient, &row[pivot..]);
+            }
+            coefficient
+        };
+        self.rows().map(take_row).collect()
+    }
+
     /// Reduces `vector` by the rows whose pivots are in column `start` or later.
     fn reduce_from(&self, start: usize, vector: &mut [BigInt]) {
         for (pivot, row) in self.rows().skip_while(|(pivot, _)| *pivot < start) {
