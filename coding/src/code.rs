@@ -2,12 +2,15 @@
 
 use escalier_algebra::{BigUint, GaloisField, Options};
 
+use crate::alternant::AlternantCode;
 use crate::code_ideal::CodeIdeal;
 use crate::cyclic::CyclicCode;
 use crate::error::{Error, Result};
+use crate::grs::GrsCode;
 use crate::hermitian::HermitianCode;
 use crate::linear::LinearCode;
 use crate::weights::{check_enumerable, mds_weight_distribution};
+use crate::word::check_word;
 
 /// The formula for the weights of an MDS code gives n numbers of up to k symbols each, so its output
 /// grows as the square of the length. It is used up to this length.
@@ -34,6 +37,33 @@ pub enum Code {
     Cyclic(CyclicCode),
     /// A one-point Hermitian code.
     Hermitian(HermitianCode),
+    /// A generalised Reed–Solomon code.
+    Grs(GrsCode),
+    /// An alternant or Goppa code.
+    Alternant(AlternantCode),
+}
+
+/// Evaluates `$by_polynomials` for a cyclic or generalised Reed–Solomon `$code`, which may be too long for matrices,
+/// and `$by_matrices` for the matrices of any other.
+macro_rules! delegate {
+    ($self:ident, $code:ident => $by_polynomials:expr, $by_matrices:expr) => {
+        match $self {
+            Self::Cyclic($code) => $by_polynomials,
+            Self::Grs($code) => $by_polynomials,
+            Self::Linear($code) => $by_matrices,
+            Self::Hermitian(code) => {
+                let $code = code.as_linear();
+                $by_matrices
+            }
+            Self::Alternant(code) => {
+                let $code = code.as_linear();
+                $by_matrices
+            }
+        }
+    };
+    ($self:ident, $code:ident => $either:expr) => {
+        delegate!($self, $code => $either, $either)
+    };
 }
 
 /// What is known of a minimum distance.
@@ -56,17 +86,17 @@ impl Distance {
 impl Code {
     /// The alphabet.
     pub fn field(&self) -> &GaloisField {
-        self.either(CyclicCode::field, LinearCode::field)
+        delegate!(self, code => code.field())
     }
 
     /// The length n.
     pub fn length(&self) -> usize {
-        self.either(CyclicCode::length, LinearCode::length)
+        delegate!(self, code => code.length())
     }
 
     /// The dimension k.
     pub fn dimension(&self) -> usize {
-        self.either(CyclicCode::dimension, LinearCode::dimension)
+        delegate!(self, code => code.dimension())
     }
 
     /// The number n − k of parity checks.
@@ -76,45 +106,48 @@ impl Code {
 
     /// The codeword of a `message` of k symbols.
     pub fn encode(&self, message: &[u64]) -> Result<Vec<u64>> {
-        self.either(|code| code.encode(message), |code| code.encode(message))
+        delegate!(self, code => code.encode(message))
+    }
+
+    /// The message of a codeword. Only the [information set](Self::information_set) of `word` is read.
+    pub fn message_of(&self, word: &[u64]) -> Result<Vec<u64>> {
+        check_word(self.field(), word, self.length())?;
+        match self {
+            Self::Cyclic(code) => Ok(word[..code.dimension()].to_vec()),
+            Self::Grs(code) => code.message_of(word),
+            _ => self.as_linear()?.message_of(word),
+        }
+    }
+
+    /// Whether every codeword starts with its message.
+    pub(crate) fn starts_with_message(&self) -> bool {
+        match self {
+            Self::Cyclic(_) => true,
+            Self::Grs(_) => false,
+            _ => self.as_linear().is_ok_and(LinearCode::starts_with_message),
+        }
     }
 
     /// The earliest k positions that determine a codeword.
     pub fn information_set(&self) -> Vec<usize> {
-        self.either(
-            |code| (0..code.dimension()).collect(),
-            |code| code.information_set().to_vec(),
-        )
+        delegate!(self, code => (0..code.dimension()).collect(), code.information_set().to_vec())
     }
 
     /// Whether `word` is a codeword.
     pub fn contains(&self, word: &[u64]) -> bool {
-        self.either(|code| code.contains(word), |code| code.contains(word))
+        delegate!(self, code => code.contains(word))
     }
 
     /// The code by its matrices, unless it is too long for them.
     pub fn as_linear(&self) -> Result<&LinearCode> {
-        self.either(CyclicCode::as_linear, Ok)
+        delegate!(self, code => code.as_linear(), Ok(code))
     }
 
     /// The code by its generator polynomial, if it was given as a cyclic code.
     pub fn as_cyclic(&self) -> Result<&CyclicCode> {
-        self.either(Ok, |_| {
-            Err(Error::Unsupported("this method needs a cyclic code".into()))
-        })
-    }
-
-    /// Applies `cyclic` to a cyclic code, which may be too long for matrices, and `linear` to the
-    /// matrices of any other.
-    fn either<'a, T>(
-        &'a self,
-        cyclic: impl FnOnce(&'a CyclicCode) -> T,
-        linear: impl FnOnce(&'a LinearCode) -> T,
-    ) -> T {
         match self {
-            Self::Cyclic(code) => cyclic(code),
-            Self::Linear(code) => linear(code),
-            Self::Hermitian(code) => linear(code.as_linear()),
+            Self::Cyclic(code) => Ok(code),
+            _ => Err(Error::Unsupported("this method needs a cyclic code".into())),
         }
     }
 
@@ -132,6 +165,7 @@ impl Code {
             {
                 Ok(code.redundancy())
             }
+            Self::Grs(_) => Ok(self.redundancy()),
             _ => {
                 self.check_cosets("the covering radius", "")?;
                 self.as_linear()?.covering_radius(options)
@@ -144,6 +178,8 @@ impl Code {
         match self {
             Self::Cyclic(code) => code.designed_distance().unwrap_or(1),
             Self::Hermitian(code) => code.designed_distance(),
+            Self::Grs(_) => self.redundancy() + 1,
+            Self::Alternant(code) => code.designed_distance(),
             Self::Linear(_) => 1,
         }
     }

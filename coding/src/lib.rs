@@ -21,23 +21,31 @@
 //! # Ok::<(), escalier::coding::Error>(())
 //! ```
 
+mod alternant;
 pub mod arrays;
+mod blocks;
+mod checks;
 mod code;
 mod code_ideal;
 mod cyclic;
 mod decode;
 mod enumeration;
 mod error;
+mod grs;
 mod hermitian;
+mod identify;
 mod linear;
 mod minimal;
 mod names;
 mod packed;
+mod packing;
 pub mod simulation;
 mod size;
 mod weights;
 mod word;
 
+pub use alternant::AlternantCode;
+pub use blocks::{BlockDecoder, BlockEncoder, BlockLayout};
 pub use code::{Code, Distance};
 pub use cyclic::{CyclicCode, Roots, cyclotomic_cosets};
 pub use decode::{
@@ -45,5 +53,9 @@ pub use decode::{
     SoftDecoder, SyndromeDecoder,
 };
 pub use error::{Error, Result};
+pub use grs::GrsCode;
 pub use hermitian::HermitianCode;
+pub use identify::{Candidate, identify};
 pub use linear::LinearCode;
+pub use names::CodeName;
+pub use packing::Packing;

@@ -24,6 +24,8 @@ pub struct LinearCode {
     generator: Matrix<GaloisField>,
     parity_check: Matrix<GaloisField>,
     information_set: Vec<usize>,
+    /// The inverse of the generator's columns there, once it is needed, or `None` if they are the identity.
+    to_message: OnceLock<Option<Matrix<GaloisField>>>,
     /// The weight distribution, once it is known.
     pub(crate) weights: OnceLock<Vec<BigUint>>,
 }
@@ -79,6 +81,16 @@ pub(crate) fn check_matrix_size(length: usize) -> Result<()> {
     }
 }
 
+/// Fails unless a code of this `length` can have this `dimension`, and more words than zero.
+pub(crate) fn check_dimension(length: usize, dimension: usize) -> Result<()> {
+    if (1..=length).contains(&dimension) {
+        return Ok(());
+    }
+    Err(Error::InvalidCode(format!(
+        "the dimension must be from 1 to the length {length}, not {dimension}"
+    )))
+}
+
 impl LinearCode {
     /// The most positions that a code given by matrices can have.
     pub const MAX_LENGTH: usize = 1 << 13;
@@ -90,6 +102,7 @@ impl LinearCode {
             parity_check: generator.kernel(),
             information_set: pivot_columns(&generator),
             generator,
+            to_message: OnceLock::new(),
             weights: OnceLock::new(),
         })
     }
@@ -108,6 +121,7 @@ impl LinearCode {
             generator,
             parity_check,
             information_set,
+            to_message: OnceLock::new(),
             weights: OnceLock::new(),
         })
     }
@@ -177,6 +191,7 @@ impl LinearCode {
             generator: self.parity_check.clone(),
             parity_check: self.generator.clone(),
             information_set: pivot_columns(&self.parity_check),
+            to_message: OnceLock::new(),
             weights: OnceLock::new(),
         }
     }
@@ -220,6 +235,31 @@ impl LinearCode {
     pub fn encode(&self, message: &[u64]) -> Result<Vec<u64>> {
         check_word(self.field(), message, self.dimension())?;
         Ok(self.generator.combine_rows(message)?)
+    }
+
+    /// The message of the codeword that agrees with `word` on the information set.
+    pub(crate) fn message_of(&self, word: &[u64]) -> Result<Vec<u64>> {
+        let symbols: Vec<u64> = self.information_set.iter().map(|&j| word[j]).collect();
+        match self.to_message() {
+            Some(inverse) => Ok(inverse.combine_rows(&symbols)?),
+            None => Ok(symbols),
+        }
+    }
+
+    /// Whether every codeword starts with its message.
+    pub(crate) fn starts_with_message(&self) -> bool {
+        self.information_set.iter().copied().eq(0..self.dimension()) && self.to_message().is_none()
+    }
+
+    fn to_message(&self) -> &Option<Matrix<GaloisField>> {
+        self.to_message.get_or_init(|| {
+            let k = self.dimension();
+            let entry = |i: usize, j: usize| self.generator[(i, self.information_set[j])];
+            if (0..k).all(|i| (0..k).all(|j| entry(i, j) == u64::from(i == j))) {
+                return None;
+            }
+            Matrix::from_fn(self.field().clone(), k, k, entry).inverse()
+        })
     }
 
     /// The parity-check matrix times `word`: zero exactly for codewords.

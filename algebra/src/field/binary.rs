@@ -124,6 +124,16 @@ impl Ring for BinaryField {
         *a <= self.mask()
     }
 
+    #[inline]
+    fn add_multiple(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
+        match (*factor, &self.logarithms) {
+            (0, _) => {}
+            (1, _) => row.iter_mut().zip(other).for_each(|(a, b)| *a ^= b),
+            (_, Some(logarithms)) => logarithms.add_binary_multiple(row, *factor, other),
+            (_, None) => self.modulus.add_multiple(row, *factor, other),
+        }
+    }
+
     fn name(&self) -> String {
         self.quotient.name()
     }

@@ -9,7 +9,7 @@ use super::digits::from_digits;
 use super::{GaloisField, PrimeField};
 use crate::error::{Error, Result};
 use crate::linear::Matrix;
-use crate::ring::{FiniteField, Ring, size_in_bits};
+use crate::ring::{FiniteField, Ring, check_elements, size_in_bits};
 use crate::univariate::UnivariateRing;
 
 /// A polynomial of moderate degree seldom vanishes at a random point of a field of this many bits.
@@ -112,6 +112,43 @@ impl Embedding {
         }
         let coefficients: Vec<u64> = self.small.digits(a).collect();
         self.large.dot(&coefficients, &self.basis)
+    }
+
+    /// A matrix over the subfield that vanishes on just those of its vectors on which `matrix` does. Each row is
+    /// replaced by its coordinates in a basis of the large field over the small one.
+    pub fn expand_rows(&self, matrix: &Matrix<GaloisField>) -> Result<Matrix<GaloisField>> {
+        let p = self.small.characteristic();
+        let width = self.basis.len();
+        let degree = self.large.degree() as usize / width;
+        // The generator of the large field has the index p, and its first powers are such a basis.
+        let powers = (0..degree).map(|i| self.large.pow(&p, i as u64));
+        let products =
+            powers.flat_map(|power| self.basis.iter().map(move |b| self.large.mul(&power, b)));
+        let to_coordinates = Matrix::new(
+            PrimeField::unchecked(p),
+            products.map(|x| self.large.digits(x)),
+        )?
+        .inverse()
+        .expect("the products of two such bases are independent");
+        let mut rows = Vec::new();
+        for row in matrix.rows() {
+            check_elements(&self.large, row)?;
+            let mut expanded = vec![Vec::with_capacity(row.len()); degree];
+            for &entry in row {
+                let digits: Vec<u64> = self.large.digits(entry).collect();
+                let coordinates = to_coordinates.combine_rows(&digits)?;
+                for (row, digits) in expanded.iter_mut().zip(coordinates.chunks(width)) {
+                    row.push(from_digits(digits, p));
+                }
+            }
+            rows.extend(expanded);
+        }
+        Ok(Matrix::from_fn(
+            self.small.clone(),
+            rows.len(),
+            matrix.column_count(),
+            |i, j| rows[i][j],
+        ))
     }
 
     /// The element whose image is `b`, if there is one.

@@ -69,6 +69,17 @@ impl Logarithms {
         self.power[(self.log[a as usize] + self.log[b as usize]) as usize].into()
     }
 
+    /// `row += factor * other` in characteristic 2, for a non-zero `factor`.
+    #[inline]
+    pub(super) fn add_binary_multiple(&self, row: &mut [u64], factor: u64, other: &[u64]) {
+        let multiples = &self.power[self.log[factor as usize] as usize..];
+        for (a, &b) in row.iter_mut().zip(other) {
+            if b != 0 {
+                *a ^= u64::from(multiples[self.log[b as usize] as usize]);
+            }
+        }
+    }
+
     /// `a + b`, computed as `a * (1 + b/a)`.
     #[inline]
     pub(super) fn add(&self, a: u64, b: u64) -> u64 {

@@ -51,8 +51,25 @@ impl Modulus {
         })
     }
 
+    /// `row += factor * other`.
+    pub(crate) fn add_multiple(&self, row: &mut [u64], factor: u64, other: &[u64]) {
+        #[cfg(target_arch = "x86_64")]
+        if super::Kernel::active() != super::Kernel::Portable {
+            // SAFETY: the active kernel is supported, and all but the portable one have PCLMULQDQ.
+            return unsafe { self.add_multiple_x86(row, factor, other) };
+        }
+        add_products(row, other, |b| self.mul(factor, b));
+    }
+
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "pclmulqdq,sse4.1")]
+    fn add_multiple_x86(&self, row: &mut [u64], factor: u64, other: &[u64]) {
+        add_products(row, other, |b| self.mul_x86(factor, b));
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "pclmulqdq,sse4.1")]
+    #[inline]
     fn mul_x86(&self, a: u64, b: u64) -> u64 {
         use std::arch::x86_64::{_mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_extract_epi64};
         self.barrett(a, b, |a, b| {
@@ -72,5 +89,15 @@ impl Modulus {
         let high = (product >> self.degree) as u64;
         let quotient = high ^ (multiply(high, self.reciprocal) >> self.degree) as u64;
         (product ^ multiply(quotient, self.lower)) as u64 & u64::MAX >> (u64::BITS - self.degree)
+    }
+}
+
+/// Adds the `product` of each entry of `other` to `row`.
+#[inline(always)]
+fn add_products(row: &mut [u64], other: &[u64], product: impl Fn(u64) -> u64) {
+    for (a, &b) in row.iter_mut().zip(other) {
+        if b != 0 {
+            *a ^= product(b);
+        }
     }
 }

@@ -65,7 +65,7 @@ impl<F: Field> UnivariateRing<F> {
     }
 
     /// The values of `f` at all the `points`.
-    pub(crate) fn evaluate_at_each(&self, f: &Poly<F>, points: &[F::Element]) -> Vec<F::Element> {
+    pub fn evaluate_at_each(&self, f: &Poly<F>, points: &[F::Element]) -> Vec<F::Element> {
         let field = self.base();
         let mut values = vec![field.zero(); points.len()];
         for c in f.coefficients().iter().rev() {

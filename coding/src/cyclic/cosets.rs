@@ -35,7 +35,7 @@ pub(super) fn take_coset(field: &GaloisField, start: usize, is_taken: &mut [bool
 }
 
 /// `start`, q·`start`, q²·`start` and so on, modulo a `length` coprime to q, until they repeat.
-pub(super) fn coset_of(
+pub(crate) fn coset_of(
     field: &GaloisField,
     length: usize,
     start: usize,

@@ -7,9 +7,10 @@ use std::collections::HashSet;
 use escalier_algebra::{GaloisField, Ring, number};
 use itertools::Itertools;
 
-use super::cosets::{cyclotomic_cosets, size_modulo, take_coset};
-use super::{CyclicCode, Spectrum, check_longest, check_period};
+use super::cosets::{cyclotomic_cosets, size_modulo};
+use super::{BchDesign, CyclicCode, Spectrum, check_longest, check_period};
 use crate::error::{Error, Result};
+use crate::linear::check_dimension;
 
 /// The generator is multiplied out from its roots, in a time that grows as the square of their number.
 const MOST_ROOTS: usize = 1 << 14;
@@ -17,8 +18,8 @@ const MOST_ROOTS: usize = 1 << 14;
 /// Which consecutive powers of which element are the roots of a BCH or Reed–Solomon code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Roots {
-    first: u64,
-    primitive: Option<u64>,
+    pub(super) first: u64,
+    pub(super) primitive: Option<u64>,
 }
 
 impl Default for Roots {
@@ -50,7 +51,7 @@ impl Roots {
     }
 }
 
-fn check_root_count(count: usize) -> Result<()> {
+pub(super) fn check_root_count(count: usize) -> Result<()> {
     if count > MOST_ROOTS {
         return Err(Error::TooLarge(format!(
             "the code has more than {MOST_ROOTS} parity symbols"
@@ -60,12 +61,8 @@ fn check_root_count(count: usize) -> Result<()> {
 }
 
 /// The number of roots of the generator of a code with this `length` and `dimension`.
-fn root_count(length: usize, dimension: usize) -> Result<usize> {
-    if !(1..=length).contains(&dimension) {
-        return Err(Error::InvalidCode(format!(
-            "the dimension must be from 1 to the length {length}, not {dimension}"
-        )));
-    }
+pub(super) fn root_count(length: usize, dimension: usize) -> Result<usize> {
+    check_dimension(length, dimension)?;
     check_root_count(length - dimension)?;
     Ok(length - dimension)
 }
@@ -77,7 +74,17 @@ impl CyclicCode {
         length: usize,
         exponents: &[usize],
     ) -> Result<Self> {
-        let spectrum = Spectrum::new(&field, length, None)?;
+        Self::with_zeros(field, length, exponents, None)
+    }
+
+    /// The same, where α lies in this `splitting_field` if one is given.
+    pub(crate) fn with_zeros(
+        field: GaloisField,
+        length: usize,
+        exponents: &[usize],
+        splitting_field: Option<&GaloisField>,
+    ) -> Result<Self> {
+        let spectrum = Spectrum::new(&field, length, splitting_field, None)?;
         let wanted: HashSet<usize> = exponents.iter().map(|i| i % length).collect();
         let mut cosets = cyclotomic_cosets(&field, length)?;
         cosets.retain(|coset| coset.iter().any(|i| wanted.contains(i)));
@@ -88,31 +95,12 @@ impl CyclicCode {
 
     /// The BCH code of this `length` and `dimension`, if there is one.
     pub fn bch(field: GaloisField, length: usize, dimension: usize, roots: Roots) -> Result<Self> {
-        let wanted = root_count(length, dimension)?;
-        let spectrum = Spectrum::new(&field, length, roots.primitive)?;
-        let first = (roots.first % length as u64) as usize;
-        // The cosets of consecutive exponents are added until there are enough roots.
-        let mut cosets = Vec::new();
-        let mut is_root = vec![false; length];
-        let mut count = 0;
-        let mut exponent = first;
-        while count < wanted {
-            if !is_root[exponent] {
-                let coset = take_coset(&field, exponent, &mut is_root);
-                count += coset.len();
-                cosets.push(coset);
-            }
-            exponent = (exponent + 1) % length;
-        }
-        if count != wanted {
-            let below = length - count;
-            let above = below + cosets.last().map_or(0, Vec::len);
-            return Err(Error::InvalidCode(format!(
-                "no BCH code of length {length} has dimension {dimension}; the nearest have {below} and {above}"
-            )));
-        }
-        let spectrum = spectrum.with_cosets(&cosets, Some(first));
-        Ok(Self::with_spectrum(field, length, length, spectrum))
+        let design = BchDesign {
+            field,
+            splitting_field: None,
+            roots,
+        };
+        design.of_dimension(length, dimension)
     }
 
     /// The Reed–Solomon code of this `length` and `dimension`, shortened from length q − 1.

@@ -1,5 +1,6 @@
 //! Cyclic codes and their shortenings, with the BCH, Reed–Solomon and quadratic-residue families.
 
+mod bch;
 mod cosets;
 mod families;
 mod fourier;
@@ -9,18 +10,21 @@ mod syndrome_ideal;
 use std::iter::successors;
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use bch::BchDesign;
+pub(crate) use cosets::coset_of;
 pub use cosets::cyclotomic_cosets;
 use escalier_algebra::univariate::{Univariate, UnivariateRing};
 use escalier_algebra::{EuclideanDomain, FiniteField, GaloisField, Matrix, Ring};
 pub use families::Roots;
-pub(crate) use spectrum::Spectrum;
+pub(crate) use spectrum::{Spectrum, splitting_field};
 
+use crate::checks::{Checks, geometric};
 use crate::error::{Error, Result};
 use crate::linear::{LinearCode, check_matrix_size};
 use crate::word::{check_symbols, check_word};
 
 /// The most positions. Words, and tables of the residues modulo the length, are held in full.
-const LONGEST: usize = 1 << 20;
+pub(crate) const LONGEST: usize = 1 << 20;
 
 /// The multiples of a divisor g of x^n − 1, or those of them that fit in a shorter length.
 ///
@@ -42,6 +46,8 @@ pub struct CyclicCode {
     period: usize,
     length: usize,
     generator: Univariate<u64>,
+    /// Whether the code was asked for by the number of errors that it corrects.
+    is_designed_by_radius: bool,
     /// This is found on first use, since the splitting field may be too large.
     spectrum: OnceLock<Result<Spectrum>>,
     /// Clones share this, so that the codewords are enumerated once.
@@ -91,6 +97,7 @@ impl CyclicCode {
             ring,
             period: length,
             length,
+            is_designed_by_radius: false,
             spectrum: OnceLock::new(),
             linear: Arc::default(),
         })
@@ -103,6 +110,7 @@ impl CyclicCode {
             ring,
             period,
             length,
+            is_designed_by_radius: false,
             spectrum: Ok(spectrum).into(),
             linear: Arc::default(),
         }
@@ -122,6 +130,19 @@ impl CyclicCode {
             linear: Arc::default(),
             ..self.clone()
         })
+    }
+
+    /// The same code, with the roots of its generator sought in this `splitting_field`.
+    pub(crate) fn split_in(self, splitting_field: &GaloisField) -> Result<Self> {
+        let spectrum = Spectrum::new(self.field(), self.period, Some(splitting_field), None)?;
+        Ok(Self {
+            spectrum: spectrum.with_roots_of(&self.generator).map(Ok)?.into(),
+            ..self
+        })
+    }
+
+    pub(crate) fn is_designed_by_radius(&self) -> bool {
+        self.is_designed_by_radius
     }
 
     /// The alphabet.
@@ -145,7 +166,7 @@ impl CyclicCode {
     }
 
     /// The length before any shortening.
-    pub(crate) fn period(&self) -> usize {
+    pub fn period(&self) -> usize {
         self.period
     }
 
@@ -157,7 +178,9 @@ impl CyclicCode {
     /// The roots of the generator, unless their field is too large.
     pub(crate) fn spectrum(&self) -> Result<&Spectrum> {
         self.spectrum
-            .get_or_init(|| Spectrum::of_generator(self.field(), self.period, &self.generator))
+            .get_or_init(|| {
+                Spectrum::new(self.field(), self.period, None, None)?.with_roots_of(&self.generator)
+            })
             .as_ref()
             .map_err(Clone::clone)
     }
@@ -176,6 +199,36 @@ impl CyclicCode {
     /// The BCH bound on the minimum distance: one more than the longest run of roots.
     pub fn designed_distance(&self) -> Result<usize> {
         Ok(self.spectrum()?.run.count + 1)
+    }
+
+    /// Whether the roots are just β, β², …, β^(2t) and their conjugates.
+    pub(crate) fn is_narrow_sense(&self) -> Result<bool> {
+        let spectrum = self.spectrum()?;
+        let run = spectrum.run;
+        let is_in_run = |&zero: &usize| (1..=run.count).contains(&zero);
+        Ok(run.beta == spectrum.alpha
+            && run.first == 1
+            && run.count % 2 == 0
+            && spectrum.representatives.iter().all(is_in_run))
+    }
+
+    /// The checks that say that a word vanishes at the consecutive roots β^first, β^(first + 1) and so on. The
+    /// position of degree i has the location X = β^i and the multiplier X^first.
+    pub(crate) fn checks(&self) -> Result<Checks> {
+        let spectrum = self.spectrum()?;
+        let field = spectrum.field();
+        let run = spectrum.run;
+        let by_falling_degree = |ratio: u64| {
+            let mut powers: Vec<u64> = geometric(field, 1, ratio).take(self.length).collect();
+            powers.reverse();
+            powers
+        };
+        Ok(Checks {
+            embedding: spectrum.embedding.clone(),
+            locations: by_falling_degree(run.beta),
+            multipliers: by_falling_degree(field.pow(&run.beta, run.first as u64)),
+            count: run.count,
+        })
     }
 
     /// The remainder of `word`, as a polynomial, on division by the generator.

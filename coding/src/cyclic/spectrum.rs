@@ -47,11 +47,33 @@ pub(crate) struct Spectrum {
 }
 
 impl Spectrum {
-    /// The splitting field of x^`period` − 1, with no zeros yet. α is the power of order `period`
-    /// of its `primitive` element.
-    pub(super) fn new(field: &GaloisField, period: usize, primitive: Option<u64>) -> Result<Self> {
+    /// A splitting field of x^`period` − 1, with no zeros yet. It is the `named` one, or else the usual one. α is the
+    /// power of order `period` of its `primitive` element.
+    pub(super) fn new(
+        field: &GaloisField,
+        period: usize,
+        named: Option<&GaloisField>,
+        primitive: Option<u64>,
+    ) -> Result<Self> {
         check_period(field, period)?;
-        Self::within(field, splitting_field(field, period)?, period, primitive)
+        let Some(large) = named else {
+            return Self::within(field, splitting_field(field, period)?, period, primitive);
+        };
+        let mut spectrum = Self::within(field, large.clone(), period, primitive)?;
+        if !large.largest().is_multiple_of(period as u64) {
+            return Err(Error::InvalidCode(format!(
+                "the roots of x^{period}-1 do not lie in {}",
+                large.name()
+            )));
+        }
+        // The generator of a field that is named gives the roots if it can, even if it is not primitive.
+        if let (None, Some((_, generator))) = (primitive, large.generator())
+            && let Some(order) = large.order_of(generator)
+            && order.is_multiple_of(period as u64)
+        {
+            spectrum.alpha = large.pow(&generator, order / period as u64);
+        }
+        Ok(spectrum)
     }
 
     /// The same, where the splitting field is known to be `large`.
@@ -97,19 +119,13 @@ impl Spectrum {
         Ok(spectrum)
     }
 
-    /// The spectrum of a `generator` that divides x^`period` − 1.
-    pub(super) fn of_generator(
-        field: &GaloisField,
-        period: usize,
-        generator: &Univariate<u64>,
-    ) -> Result<Self> {
-        let spectrum = Self::new(field, period, None)?;
-        let embed = |&c: &u64| spectrum.embedding.embed(c);
-        let mut cosets = cyclotomic_cosets(field, period)?;
-        cosets.retain(|coset| {
-            generator.evaluate_in(spectrum.field(), embed, &spectrum.power(coset[0])) == 0
-        });
-        Ok(spectrum.with_cosets(&cosets, None))
+    /// Takes the zeros from a `generator` that divides x^period − 1.
+    pub(super) fn with_roots_of(self, generator: &Univariate<u64>) -> Result<Self> {
+        let embed = |&c: &u64| self.embedding.embed(c);
+        let mut cosets = cyclotomic_cosets(self.embedding.small(), self.period)?;
+        cosets
+            .retain(|coset| generator.evaluate_in(self.field(), embed, &self.power(coset[0])) == 0);
+        Ok(self.with_cosets(&cosets, None))
     }
 
     /// Takes the members of the `cosets` as the zeros. The run starts at α^`first` if that is given,
@@ -209,7 +225,7 @@ impl Progression {
 }
 
 /// The least extension of `field` that has an element of order `period`.
-fn splitting_field(field: &GaloisField, period: usize) -> Result<GaloisField> {
+pub(crate) fn splitting_field(field: &GaloisField, period: usize) -> Result<GaloisField> {
     // The degree of the extension is the order of q modulo the period.
     let degree = coset_of(field, period, 1).count();
     if degree == 1 {

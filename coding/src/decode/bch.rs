@@ -1,19 +1,20 @@
-//! The decoder of BCH and Reed–Solomon words, and its steps as text.
+//! The decoder of BCH, Reed–Solomon and alternant words, and its steps as text.
 //!
 //! It takes a word into the splitting field, solves the [key equation](super::key_equation) there,
 //! and subtracts the errors if they lie in the code's alphabet.
 
 use escalier_algebra::univariate::UnivariateRing;
-use escalier_algebra::{EuclideanDomain, GaloisField, Options, Ring};
+use escalier_algebra::{Embedding, EuclideanDomain, GaloisField, Options, Ring};
 use itertools::Itertools;
 
 use super::Decoder;
-use super::key_equation::{KeyEquation, Solver, Workspace};
+use super::key_equation::{KeyEquation, Solver, Workspace, is_low};
+use crate::code::Code;
 use crate::cyclic::CyclicCode;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::word::{check_erasures, check_word};
 
-/// A decoder up to the BCH bound d: it corrects v errors and e erasures whenever 2v + e < d.
+/// A decoder up to the designed distance d: it corrects v errors and e erasures whenever 2v + e < d.
 ///
 /// ```
 /// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
@@ -26,7 +27,11 @@ use crate::word::{check_erasures, check_word};
 /// ```
 #[derive(Clone, Debug)]
 pub struct KeyEquationDecoder {
-    code: CyclicCode,
+    /// The map from the alphabet into the field of the key equation.
+    embedding: Embedding,
+    length: usize,
+    /// A cyclic code is kept, since it may have roots besides the consecutive ones that the key equation uses.
+    cyclic: Option<CyclicCode>,
     equation: KeyEquation<GaloisField>,
     solver: Solver,
 }
@@ -34,20 +39,34 @@ pub struct KeyEquationDecoder {
 impl KeyEquationDecoder {
     /// Solves the key equation by Euclid's algorithm (Sugiyama's method).
     pub fn euclid(code: &CyclicCode, options: &Options) -> Result<Self> {
-        Self::new(code, Solver::Euclid, options)
+        Self::new(&Code::Cyclic(code.clone()), Solver::Euclid, options)
     }
 
     /// Solves the key equation by the Berlekamp–Massey algorithm.
     pub fn berlekamp_massey(code: &CyclicCode, options: &Options) -> Result<Self> {
-        Self::new(code, Solver::BerlekampMassey, options)
+        Self::new(
+            &Code::Cyclic(code.clone()),
+            Solver::BerlekampMassey,
+            options,
+        )
     }
 
-    fn new(code: &CyclicCode, solver: Solver, options: &Options) -> Result<Self> {
-        let splitting_field = code.spectrum()?.field().clone();
-        let equation = KeyEquation::new(code, splitting_field, |element| element, options)?;
+    pub(super) fn new(code: &Code, solver: Solver, options: &Options) -> Result<Self> {
+        let checks = match code {
+            Code::Cyclic(code) => &code.checks()?,
+            Code::Grs(code) => &code.checks,
+            Code::Alternant(code) => &code.checks,
+            _ => {
+                return Err(Error::Unsupported(
+                    "this method needs a cyclic code, or a generalised Reed–Solomon, alternant or Goppa code".into(),
+                ));
+            }
+        };
         Ok(Self {
-            code: code.clone(),
-            equation,
+            embedding: checks.embedding.clone(),
+            length: code.length(),
+            cyclic: code.as_cyclic().ok().cloned(),
+            equation: KeyEquation::new(checks, checks.field().clone(), |element| element, options)?,
             solver,
         })
     }
@@ -60,9 +79,9 @@ impl KeyEquationDecoder {
         work: &mut Workspace<u64>,
     ) -> Result<Option<Vec<u64>>> {
         let field = self.field();
-        check_word(field, word, self.code.length())?;
+        check_word(field, word, self.length)?;
         check_erasures(erasures, word.len())?;
-        let embedding = &self.code.spectrum()?.embedding;
+        let embedding = &self.embedding;
         let embedded = word
             .iter()
             .map(|&symbol| embedding.embed(symbol))
@@ -77,9 +96,9 @@ impl KeyEquationDecoder {
             };
             corrected[error.position] = field.sub(&corrected[error.position], &value);
         }
-        // The key equation uses only a run of consecutive roots, and the code may have others.
-        let uses_all_roots = self.equation.syndrome_count == self.code.redundancy();
-        let is_codeword = uses_all_roots || self.code.contains(&corrected);
+        let is_codeword = self.cyclic.as_ref().is_none_or(|code| {
+            self.equation.syndrome_count == code.redundancy() || code.contains(&corrected)
+        });
         Ok(is_codeword.then_some(corrected))
     }
 
@@ -94,7 +113,7 @@ impl KeyEquationDecoder {
             let remainder = format_in_y(row.remainder.coefficients());
             let cofactor = format_in_y(row.t.coefficients());
             lines.push(format!("  {remainder} ≡ ({cofactor}) S(y) mod y^{count}"));
-            if row.remainder.degree() < row.t.degree() {
+            if is_low(&row.remainder, count) {
                 break;
             }
         }
@@ -124,7 +143,7 @@ fn format_in_y(coefficients: &[u64]) -> String {
 
 impl Decoder for KeyEquationDecoder {
     fn field(&self) -> &GaloisField {
-        self.code.field()
+        self.embedding.small()
     }
 
     fn decode(&self, word: &[u64]) -> Result<Option<Vec<u64>>> {
@@ -153,11 +172,16 @@ impl Decoder for KeyEquationDecoder {
         } else if !work.errors.is_empty() {
             let mut pattern = vec![0; word.len()];
             for error in &work.errors {
-                pattern[word.len() - 1 - error.position] = error.value;
+                pattern[error.position] = error.value;
             }
             lines.push(format!("locator Λ(y) = {}", format_in_y(&work.locator)));
             lines.push(format!("evaluator Ω(y) = {}", format_in_y(&work.evaluator)));
-            lines.push(format!("error e(y) = {}", format_in_y(&pattern)));
+            if self.cyclic.is_some() {
+                pattern.reverse();
+                lines.push(format!("error e(y) = {}", format_in_y(&pattern)));
+            } else {
+                lines.push(format!("error: {}", pattern.iter().format(" ")));
+            }
         }
         Ok(lines)
     }

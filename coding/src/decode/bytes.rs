@@ -53,7 +53,7 @@ impl ByteCodec {
             ));
         }
         let equation = KeyEquation::new(
-            code,
+            &code.checks()?,
             field.clone(),
             |element| element as u8,
             &Options::new(),

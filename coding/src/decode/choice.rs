@@ -2,6 +2,7 @@
 
 use escalier_algebra::Options;
 
+use super::key_equation::Solver;
 use super::{
     Decoder, FglmDecoder, HermitianDecoder, KeyEquationDecoder, Method, OnlineDecoder, SoftDecoder,
     SyndromeDecoder,
@@ -26,7 +27,8 @@ const LOG2_SLOW_TABLE_COSETS: f64 = 18.0;
 const QUICK_TEST_SET_DIMENSION: usize = 16;
 
 impl Code {
-    /// The method that [`Method::Auto`] stands for: the fastest that reaches the code's distance.
+    /// The method that [`Method::Auto`] stands for: the fastest that reaches the code's distance. A code that was
+    /// designed for a number of errors gets the key equation, which corrects that many and reports more.
     pub fn best_method(&self, options: &Options) -> Result<Method> {
         let field = self.field();
         let log2_cosets = log2_word_count(field, self.redundancy());
@@ -39,6 +41,8 @@ impl Code {
         Ok(match self {
             Self::Hermitian(_) => Method::Sakata,
             Self::Cyclic(_) if self.is_mds() && !is_binary(field) => Method::BerlekampMassey,
+            Self::Cyclic(code) if code.is_designed_by_radius() => Method::BerlekampMassey,
+            Self::Grs(_) | Self::Alternant(_) => Method::BerlekampMassey,
             _ if table_is_quick => Method::Binomial,
             Self::Cyclic(code)
                 if code.spectrum().is_ok() && self.has_designed_radius(options)? =>
@@ -72,9 +76,10 @@ impl Code {
             Method::Lawrence | Method::TestSet => self.soft_decoder(method, options)?,
             Method::Fglm => Box::new(FglmDecoder::new(self.as_cyclic()?, options)?),
             Method::Online => Box::new(OnlineDecoder::new(self.as_cyclic()?, options)?),
-            Method::Euclid => Box::new(KeyEquationDecoder::euclid(self.as_cyclic()?, options)?),
-            Method::BerlekampMassey => Box::new(KeyEquationDecoder::berlekamp_massey(
-                self.as_cyclic()?,
+            Method::Euclid => Box::new(KeyEquationDecoder::new(self, Solver::Euclid, options)?),
+            Method::BerlekampMassey => Box::new(KeyEquationDecoder::new(
+                self,
+                Solver::BerlekampMassey,
                 options,
             )?),
             Method::Sakata => {

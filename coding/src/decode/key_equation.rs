@@ -1,10 +1,12 @@
-//! Errors and erasures of BCH and Reed–Solomon codes, from the key equation.
+//! Errors and erasures of BCH, Reed–Solomon and alternant codes, from the key equation.
 //!
-//! The code has r consecutive roots β^first, β^(first + 1), …, and a word's values there are the
-//! coefficients of the syndrome polynomial S(y). The position of degree i has the location X = β^i.
-//! The locator Λ(y) is the product of the 1 − Xy over the wrong and the erased positions, and the key
-//! equation says that the evaluator Ω = Λ·S mod y^r has lower degree than Λ. Its solution gives Λ,
-//! the roots of Λ give the positions, and Forney's formula gives the values.
+//! A word's values under the r [checks](crate::checks) are the coefficients of the syndrome polynomial S(y). The
+//! locator Λ(y) is the product of the 1 − Xy over the locations X of the L wrong or erased positions, and the key
+//! equation says that the evaluator Ω = Λ·S mod y^r has degree below L. Its solution gives Λ, the roots of Λ give the
+//! positions, and Forney's formula gives the values.
+//!
+//! A location may be zero, and then Λ has degree L − 1. So Λ keeps L + 1 coefficients, and the last two steps use the
+//! reversed polynomials σ(z) = z^L·Λ(1/z) and ω(z) = z^(L−1)·Ω(1/z). The roots of σ are the locations themselves.
 //!
 //! Massey, "Shift-register synthesis and BCH decoding", 1969. Sugiyama, Kasahara, Hirasawa and
 //! Namekawa, "A method for solving key equation for decoding Goppa codes", 1975. Forney, "On decoding
@@ -13,13 +15,11 @@
 //! Polynomials here are plain vectors of coefficients, constant term first, so that their buffers
 //! can be used again for the next word.
 
-use std::iter::successors;
-
-use escalier_algebra::univariate::{BerlekampMassey, UnivariateRing};
+use escalier_algebra::univariate::{BerlekampMassey, Univariate, UnivariateRing};
 use escalier_algebra::{EuclideanDomain, Field, Options};
 use itertools::Itertools;
 
-use crate::cyclic::CyclicCode;
+use crate::checks::{Checks, geometric};
 use crate::error::Result;
 
 /// Rows are padded to a multiple of this many bytes, so that the kernels work on whole vectors.
@@ -40,12 +40,12 @@ pub(super) enum Solver {
 pub(super) struct KeyEquation<K: Field> {
     pub(super) field: K,
     length: usize,
-    /// The number r of consecutive roots.
+    /// The number r of checks.
     pub(super) syndrome_count: usize,
-    /// For each position, its terms X^(first + i) of the syndromes, padded to `stride` entries.
+    /// For each position, its terms v·X^i of the syndromes, padded to `stride` entries.
     syndrome_rows: Vec<K::Element>,
     stride: usize,
-    /// The powers X^−i for i up to r, in a row for each i. This evaluates at all positions at once.
+    /// The powers X^i for i up to r, in a row for each i. This evaluates at all positions at once.
     by_degree: Vec<K::Element>,
     /// The same powers in a row for each position. This evaluates at one position.
     by_position: Vec<K::Element>,
@@ -57,8 +57,8 @@ pub(super) struct KeyEquation<K: Field> {
 struct Position<E> {
     /// The location X.
     location: E,
-    /// The factor −X^(1 − first) of Forney's formula.
-    forney_factor: E,
+    /// The multiplier v.
+    multiplier: E,
 }
 
 /// The value to subtract from the symbol at a position.
@@ -77,25 +77,26 @@ pub(super) struct Workspace<E> {
     erasure_locator: Vec<E>,
     pub(super) locator: Vec<E>,
     pub(super) evaluator: Vec<E>,
-    /// The derivative of the locator.
+    /// The polynomials σ, ω and σ′.
+    sigma: Vec<E>,
+    omega: Vec<E>,
     derivative: Vec<E>,
-    /// The value of the locator at X^−1 for each position.
+    /// The value of σ at each location.
     locator_values: Vec<E>,
     berlekamp_massey: BerlekampMassey<E>,
     pub(super) errors: Vec<SymbolError<E>>,
 }
 
 impl<K: Field<Element: Copy + Default>> KeyEquation<K> {
-    /// The tables for `code`. `convert` takes elements of its splitting field into `field`.
+    /// The tables for these `checks`. `convert` takes elements of their field into `field`.
     pub(super) fn new(
-        code: &CyclicCode,
+        checks: &Checks,
         field: K,
         convert: impl Fn(u64) -> K::Element,
         options: &Options,
     ) -> Result<Self> {
-        let run = code.spectrum()?.run;
-        let length = code.length();
-        let count = run.count;
+        let length = checks.locations.len();
+        let count = checks.count;
         let stride = count.next_multiple_of(VECTOR_BYTES / size_of::<K::Element>());
         let table_bytes = length * (stride + 1) * size_of::<K::Element>();
         options.check_memory("the decoder's tables", TABLE_COUNT * table_bytes as f64)?;
@@ -103,22 +104,16 @@ impl<K: Field<Element: Copy + Default>> KeyEquation<K> {
         let mut syndrome_rows = Vec::new();
         let mut by_position = Vec::new();
         let mut positions = Vec::new();
-        let locations = geometric(&field, field.one(), convert(run.beta))
-            .take(length)
-            .collect_vec();
-        // A word is written highest degree first.
-        for location in locations.into_iter().rev() {
-            let first_term = field.pow(&location, run.first as u64);
-            let terms = geometric(&field, first_term, location).take(count);
+        for (&location, &multiplier) in checks.locations.iter().zip(&checks.multipliers) {
+            options.check()?;
+            let location = convert(location);
+            let multiplier = convert(multiplier);
+            let terms = geometric(&field, multiplier, location).take(count);
             syndrome_rows.extend(terms.pad_using(stride, |_| field.zero()));
-            let inverse = field.inverse(&location).unwrap_or_default();
-            by_position.extend(geometric(&field, field.one(), inverse).take(count + 1));
-            let forney_factor = field
-                .div(&field.neg(&location), &first_term)
-                .unwrap_or_default();
+            by_position.extend(geometric(&field, field.one(), location).take(count + 1));
             positions.push(Position {
                 location,
-                forney_factor,
+                multiplier,
             });
         }
         let by_degree = (0..=count)
@@ -231,21 +226,27 @@ impl<K: Field<Element: Copy + Default>> KeyEquation<K> {
     }
 
     /// Fills `work.errors` from the roots of the locator, and tells whether it has as many distinct
-    /// roots among the positions as it should. The value at X is −X^(1 − first)·Ω(X^−1) / Λ′(X^−1).
+    /// roots among the positions as it should. The value at X is ω(X) / (v·σ′(X)).
     #[inline]
     fn find_errors(&self, work: &mut Workspace<K::Element>) -> bool {
         let field = &self.field;
         let Workspace {
             locator,
             evaluator,
+            sigma,
+            omega,
             derivative,
             locator_values,
             errors,
             ..
         } = work;
+        sigma.clone_from(locator);
+        sigma.reverse();
+        omega.clone_from(evaluator);
+        omega.reverse();
         reset_to_zeros(locator_values, self.length);
-        field.add_combination(locator_values, locator, &self.by_degree);
-        let terms = (0..).zip(locator.iter()).skip(1);
+        field.add_combination(locator_values, sigma, &self.by_degree);
+        let terms = (0..).zip(sigma.iter()).skip(1);
         derivative.clear();
         derivative.extend(terms.map(|(degree, c)| field.mul(&field.from_i64(degree), c)));
         for position in locator_values
@@ -253,12 +254,11 @@ impl<K: Field<Element: Copy + Default>> KeyEquation<K> {
             .positions(|value| field.is_zero(value))
         {
             let powers = &self.by_position[position * (self.syndrome_count + 1)..];
-            let numerator = field.dot(evaluator, powers);
-            let denominator = field.dot(derivative, powers);
-            let Some(ratio) = field.div(&numerator, &denominator) else {
+            let multiplier = &self.positions[position].multiplier;
+            let denominator = field.mul(multiplier, &field.dot(derivative, powers));
+            let Some(value) = field.div(&field.dot(omega, powers), &denominator) else {
                 return false;
             };
-            let value = field.mul(&self.positions[position].forney_factor, &ratio);
             errors.push(SymbolError { position, value });
         }
         errors.len() == locator.len() - 1
@@ -281,26 +281,26 @@ impl<K: Field<Element: Copy + Default>> KeyEquation<K> {
     }
 
     /// The locator for a `sequence` of n syndromes, by Euclid's algorithm on y^n and the sequence. It
-    /// is the first cofactor of higher degree than its remainder, scaled to have constant term 1.
+    /// is the cofactor of the first [low](is_low) remainder, scaled to have constant term 1.
     fn euclid(&self, sequence: &[K::Element]) -> Option<Vec<K::Element>> {
         let ring = UnivariateRing::new(self.field.clone(), "y");
         let modulus = ring.monomial(sequence.len());
         let series = ring.polynomial(sequence.iter().copied());
         let row = ring
             .euclid(&modulus, &series)
-            .find(|row| row.remainder.degree() < row.t.degree())?;
-        let scale = self.field.inverse(&row.t.coefficients()[0])?;
-        Some(ring.scale(&row.t, &scale).coefficients().to_vec())
+            .find(|row| is_low(&row.remainder, sequence.len()))?;
+        let scale = self.field.inverse(row.t.coefficients().first()?)?;
+        let mut locator = ring.scale(&row.t, &scale).coefficients().to_vec();
+        // If a location is zero, only the degree of the evaluator shows it.
+        let length = locator.len().max(row.remainder.coefficients().len() + 1);
+        locator.resize(length, self.field.zero());
+        Some(locator)
     }
 }
 
-/// The sequence `start`, `start`·`ratio`, `start`·`ratio`² and so on.
-fn geometric<K: Field>(
-    field: &K,
-    start: K::Element,
-    ratio: K::Element,
-) -> impl Iterator<Item = K::Element> {
-    successors(Some(start), move |term| Some(field.mul(term, &ratio)))
+/// Whether a `remainder` of Euclid's algorithm can be the evaluator of the errors that `count` syndromes correct.
+pub(super) fn is_low<E: Clone>(remainder: &Univariate<E>, count: usize) -> bool {
+    remainder.coefficients().len() <= count / 2
 }
 
 /// Makes `buffer` hold `length` zeros. The default element is zero in the fields used here.

@@ -124,6 +124,38 @@ impl Trace {
         generators: &[Polynomial<F>],
         options: &Options,
     ) -> Result<GroebnerBasis<F>> {
+        let polynomials = self.follow(ring, generators, Rigour::Checked, options)?;
+        Ok(GroebnerBasis::from_reduced(
+            ring,
+            polynomials,
+            Statistics::of("trace"),
+        ))
+    }
+
+    /// Members of the ideal of other `generators`, or [`Error::TraceMismatch`]. This is quicker than a
+    /// [replay](Self::replay), since it skips whatever reduced to zero. So the members have the leading monomials of
+    /// the recorded basis, but they may not be the whole basis.
+    pub fn consequences<F: Field>(
+        &self,
+        ring: &PolynomialRing<F>,
+        generators: &[Polynomial<F>],
+        options: &Options,
+    ) -> Result<Vec<Polynomial<F>>> {
+        let is_surveyed = |step: &Step| step.rank == 0 || step.useful_rows.get().is_some();
+        let rigour = match self.recording.steps.split_last() {
+            Some((_, eliminations)) if !eliminations.iter().all(is_surveyed) => Rigour::Surveying,
+            _ => Rigour::Trusting,
+        };
+        self.follow(ring, generators, rigour, options)
+    }
+
+    fn follow<F: Field>(
+        &self,
+        ring: &PolynomialRing<F>,
+        generators: &[Polynomial<F>],
+        rigour: Rigour,
+        options: &Options,
+    ) -> Result<Vec<Polynomial<F>>> {
         generators
             .iter()
             .try_for_each(|f| ring.check_same(f.ring()))?;
@@ -134,14 +166,7 @@ impl Trace {
         {
             return Err(Error::TraceMismatch);
         }
-        let polynomials = self
-            .image(ring, generators, Rigour::Checked, options)?
-            .unpack(ring);
-        Ok(GroebnerBasis::from_reduced(
-            ring,
-            polynomials,
-            Statistics::of("trace"),
-        ))
+        Ok(self.image(ring, generators, rigour, options)?.unpack(ring))
     }
 
     /// The basis on the recorded support, zeros included.
