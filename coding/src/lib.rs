@@ -55,7 +55,7 @@ pub use decode::{
 pub use error::{Error, Result};
 pub use grs::GrsCode;
 pub use hermitian::HermitianCode;
-pub use identify::{Candidate, identify};
+pub use identify::{Candidate, identify, identify_packed};
 pub use linear::LinearCode;
 pub use names::CodeName;
 pub use packing::Packing;

@@ -82,7 +82,7 @@ impl Packing {
         self.bit_count(symbols).is_multiple_of(BYTE_BITS)
     }
 
-    fn bit_count(&self, symbols: usize) -> usize {
+    pub(crate) fn bit_count(&self, symbols: usize) -> usize {
         symbols * self.symbol_bits
     }
 
@@ -106,6 +106,18 @@ impl Packing {
         }
         self.orient(&mut bytes);
         Ok(bytes)
+    }
+
+    /// The same in lower-case hexadecimal, with as many [digits](Self::digit_count) as are needed.
+    pub fn hexadecimal(&self, word: &[u64]) -> Result<String> {
+        let digits = self
+            .pack(word)?
+            .into_iter()
+            .flat_map(|byte| [byte >> DIGIT_BITS, byte & 0xf]);
+        Ok(digits
+            .take(self.digit_count(word.len()))
+            .filter_map(|digit| char::from_digit(digit.into(), 16))
+            .collect())
     }
 
     /// The first `length` symbols in `bytes`.

@@ -71,11 +71,15 @@ impl<G: Group> PublicKey<G> {
 
     /// Encrypts an element with a fresh random k.
     pub fn encrypt(&self, message: &G::Element, random: &mut Random) -> Result<Ciphertext<G>> {
+        self.encrypt_with(message, &random_exponent(&self.group, random))
+    }
+
+    /// The same with a given `k`, as an exercise has it. Whoever knows or guesses k can read the message.
+    pub fn encrypt_with(&self, message: &G::Element, k: &BigUint) -> Result<Ciphertext<G>> {
         let group = &self.group;
         check_elements(group, [message])?;
-        let k = random_exponent(group, random);
-        let ephemeral = group.pow(&self.g, &k);
-        let mask = group.pow(&self.h, &k);
+        let ephemeral = group.pow(&self.g, k);
+        let mask = group.pow(&self.h, k);
         Ok([ephemeral, group.operate(message, &mask)])
     }
 

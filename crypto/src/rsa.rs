@@ -92,6 +92,23 @@ impl PublicKey {
     }
 }
 
+/// `ciphertext^d` modulo `n`, for a private key whose primes are not known.
+pub fn decrypt(n: &BigUint, d: &BigUint, ciphertext: &BigUint) -> Result<BigUint> {
+    check_bits(n.bits(), LEAST_BITS)?;
+    if !d.bit(0) {
+        return Err(Error::InvalidKey(format!(
+            "d = {d} is even, so it is no inverse of an exponent"
+        )));
+    }
+    // The two exponents of a key can change places.
+    let exchanged = PublicKey {
+        residues: IntegersMod::modulo(Integers, n.clone().into()),
+        e: d.clone(),
+    };
+    exchanged.residue("ciphertext", ciphertext)?;
+    exchanged.encrypt(ciphertext)
+}
+
 /// A key pair: the public key, the primes p and q, and d = 1/e modulo lcm(p − 1, q − 1).
 ///
 /// ```

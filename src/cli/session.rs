@@ -107,6 +107,10 @@ impl Session {
         self.common.seed
     }
 
+    pub fn wants_statistics(&self) -> bool {
+        self.common.stats
+    }
+
     pub fn output_path(&self) -> Option<&Path> {
         self.common.output.as_deref()
     }

@@ -22,11 +22,11 @@ pub fn matrix(source: Source, field: &GaloisField) -> Result<Matrix<GaloisField>
         length: None,
         allows_negatives: true,
     };
-    let first_row = unerased(&table, &rows[0], reader.read(&rows[0])?)?;
+    let first_row = unerased(&table, rows[0].line, reader.read(&rows[0])?)?;
     reader.length = Some(first_row.len());
     let mut entries = Vec::with_capacity(rows.len());
     for row in rows {
-        entries.push(unerased(&table, &row, reader.read(&row)?)?);
+        entries.push(unerased(&table, row.line, reader.read(&row)?)?);
     }
     Matrix::new(field.clone(), entries).in_file(table.source().name())
 }

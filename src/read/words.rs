@@ -4,11 +4,15 @@ use std::fmt;
 
 use escalier_algebra::{FiniteField, GaloisField, Ring};
 
-use super::gap;
+use escalier_coding::Packing;
+
 use super::source::Source;
 use super::table::cell::{is_expression_in, looks_numeric, natural, negative, quoted};
 use super::table::{Row, Table};
+use super::{gap, hex};
 use crate::front::{Error, Result};
+
+pub(super) const NO_ERASURES: &str = "`?` marks an erasure, and only received words have those";
 
 /// A stream of words, one to a row. It holds one row at a time, so the input may be endless.
 ///
@@ -26,6 +30,8 @@ use crate::front::{Error, Result};
 pub struct Words {
     table: Table,
     field: GaloisField,
+    /// It is given if the words are in hexadecimal.
+    packing: Option<Packing>,
 }
 
 impl Words {
@@ -34,6 +40,16 @@ impl Words {
         Self {
             table: Table::new(source),
             field,
+            packing: None,
+        }
+    }
+
+    /// The words in `source`, each a line with the hexadecimal digits of its `packing`. A `?` erases a digit.
+    pub fn hexadecimal(source: Source, packing: Packing) -> Self {
+        let field = packing.field().clone();
+        Self {
+            packing: Some(packing),
+            ..Self::new(source, field)
         }
     }
 
@@ -50,24 +66,34 @@ impl Words {
 
     /// The line on which the word last read starts.
     pub fn line(&self) -> usize {
-        self.table.row().line
+        match self.packing {
+            Some(_) => self.table.source().line(),
+            None => self.table.row().line,
+        }
     }
 
     /// Whether the next word may have to be waited for. A filter should then flush its output.
     pub fn is_drained(&self) -> bool {
-        self.table.is_drained()
+        match self.packing {
+            Some(_) => self.table.source().is_drained(),
+            None => self.table.is_drained(),
+        }
     }
 
     /// The next word, of which nothing may be erased.
     pub fn next_word(&mut self) -> Result<Option<Vec<u64>>> {
         match self.next_received()? {
-            Some(word) => Ok(Some(unerased(&self.table, self.table.row(), word)?)),
+            Some(word) => Ok(Some(unerased(&self.table, self.line(), word)?)),
             None => Ok(None),
         }
     }
 
     /// The next word, with `None` for each erasure, which is written `?`.
     pub fn next_received(&mut self) -> Result<Option<Vec<Option<u64>>>> {
+        if let Some(packing) = &self.packing {
+            let length = self.table.width;
+            return hex::next_received(self.table.source_mut(), packing, length);
+        }
         self.table.largest = Some(self.field.largest());
         if !advance(&mut self.table, &self.field)? {
             return Ok(None);
@@ -205,15 +231,8 @@ impl SymbolReader<'_> {
     }
 }
 
-/// The symbols of a `word` that was read from `row`, of which none may be erased.
-pub(super) fn unerased(table: &Table, row: &Row, word: Vec<Option<u64>>) -> Result<Vec<u64>> {
-    let mut symbols = Vec::with_capacity(word.len());
-    for symbol in word {
-        let Some(symbol) = symbol else {
-            let message = "`?` marks an erasure, and only received words have those";
-            return Err(table.error(row.line, message));
-        };
-        symbols.push(symbol);
-    }
-    Ok(symbols)
+/// The symbols of a `word` that was read from this `line`, of which none may be erased.
+pub(super) fn unerased(table: &Table, line: usize, word: Vec<Option<u64>>) -> Result<Vec<u64>> {
+    let symbols: Option<Vec<u64>> = word.into_iter().collect();
+    symbols.ok_or_else(|| table.error(line, NO_ERASURES))
 }

@@ -6,6 +6,7 @@
 //! A code with r checks over GF(q) holds w independent random words with probability q^(−rw). The logarithm of that,
 //! less that of the number of codes that were tried, is the evidence for a candidate.
 
+mod packed;
 mod runs;
 
 use escalier_algebra::univariate::{Univariate, UnivariateRing};
@@ -13,6 +14,7 @@ use escalier_algebra::{
     BinaryField, EuclideanDomain, FiniteField, GaloisField, Matrix, Options, Ring, number,
 };
 use itertools::Itertools;
+pub use packed::identify_packed;
 
 use crate::code::Code;
 use crate::cyclic::{LONGEST, Roots};
@@ -56,6 +58,8 @@ pub struct Candidate {
     pub needs_shortening: bool,
     /// The dimension at that length.
     pub dimension: usize,
+    /// Whether the words were bytes whose bits are [reversed](crate::Packing::with_reversed_bits).
+    pub has_reversed_bits: bool,
     /// The odds against a fit this good by chance are about 2 to this power.
     pub evidence: f64,
 }
@@ -83,14 +87,31 @@ impl Candidate {
         self.evidence >= CONVINCING_BITS
     }
 
-    /// Keeps the `candidates` that are not far less likely than the best, and puts the likeliest first.
-    pub fn shortlist<T>(candidates: &mut Vec<T>, candidate: impl Fn(&T) -> &Self) {
-        candidates.sort_by(|a, b| candidate(b).evidence.total_cmp(&candidate(a).evidence));
-        let best = candidates
-            .first()
-            .map_or(0.0, |best| candidate(best).evidence);
-        candidates.retain(|other| candidate(other).evidence >= best - MARGIN_BITS);
+    /// The same candidate by its length and dimension, if these name no other code.
+    fn by_dimensions(self) -> Self {
+        let renamed = Self {
+            name: format!("bch:{},{}", self.length, self.dimension),
+            needs_shortening: false,
+            ..self.clone()
+        };
+        let defining_data = |candidate: &Self| {
+            let code = candidate.code().ok()?;
+            let cyclic = code.as_cyclic().ok()?;
+            Some((cyclic.period(), cyclic.generator().clone()))
+        };
+        if self.name.starts_with("bch") && defining_data(&renamed) == defining_data(&self) {
+            renamed
+        } else {
+            self
+        }
     }
+}
+
+/// Keeps the `candidates` that are not far less likely than the best, and puts the likeliest first.
+fn shortlist(candidates: &mut Vec<Candidate>) {
+    candidates.sort_by(|a, b| b.evidence.total_cmp(&a.evidence));
+    let best = candidates.first().map_or(0.0, |best| best.evidence);
+    candidates.retain(|other| other.evidence >= best - MARGIN_BITS);
 }
 
 /// The likely Reed–Solomon and BCH codes that hold all the `words`, best first.
@@ -144,7 +165,11 @@ pub fn identify(
         None if largest == 1 => search.try_field(&GaloisField::new(2, 1)?, 0.0)?,
         None => search.try_fields_above(largest)?,
     }
-    Ok(search.candidates)
+    Ok(search
+        .candidates
+        .into_iter()
+        .map(Candidate::by_dimensions)
+        .collect())
 }
 
 struct Search<'a> {
@@ -226,7 +251,7 @@ impl Search<'_> {
             .map_or(f64::MIN, |best| best.evidence - MARGIN_BITS);
         self.candidates
             .extend(sample.candidates(least, self.options)?);
-        Candidate::shortlist(&mut self.candidates, |candidate| candidate);
+        shortlist(&mut self.candidates);
         Ok(())
     }
 

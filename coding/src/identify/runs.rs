@@ -244,6 +244,7 @@ impl<'a> Extension<'a> {
             length,
             needs_shortening: !is_reed_solomon && length < run.period,
             dimension,
+            has_reversed_bits: false,
             evidence: self.evidence(run, redundancy),
         })
     }

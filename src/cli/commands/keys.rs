@@ -13,17 +13,62 @@ use crate::cli::format::PlainFormat;
 use crate::cli::output::{Access, write_to};
 use crate::cli::{Failure, Result, Session, input};
 
-#[derive(Args)]
-pub struct Key {
-    /// The key file
-    pub key: PathBuf,
+/// The positional arguments of a verb.
+pub struct Operands<'a> {
+    /// There is none if flags give the key.
+    pub key_file: Option<&'a Path>,
+    pub rest: Vec<&'a Path>,
 }
 
-impl Key {
-    /// The key that `open` finds in the file.
-    pub fn read<T>(&self, open: impl FnOnce(&KeyFile) -> crypto::Result<T>) -> Result<T> {
-        open(&read_key_file(&self.key)?).at(self.key.display())
+impl<'a> Operands<'a> {
+    /// The `first` argument is the key file, unless `flags_give_key`.
+    pub fn new(
+        first: Option<&'a Path>,
+        later: impl IntoIterator<Item = &'a PathBuf>,
+        flags_give_key: bool,
+    ) -> Result<Self> {
+        let mut all = first
+            .into_iter()
+            .chain(later.into_iter().map(PathBuf::as_path));
+        let key_file = if flags_give_key {
+            None
+        } else {
+            Some(all.next().ok_or_else(|| {
+                Failure::input("a key file is needed, or the key's numbers as flags; see --help")
+            })?)
+        };
+        Ok(Self {
+            key_file,
+            rest: all.collect(),
+        })
     }
+
+    /// Refuses any argument besides the key.
+    pub fn expect_none(&self) -> Result {
+        match self.rest.first() {
+            Some(extra) => Err(Failure::Input(format!(
+                "the flags give the key, so `{}` has no use",
+                extra.display()
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// The one number after the key, which messages call `what`.
+    pub fn number(&self, what: &str) -> Result<BigUint> {
+        match self.rest[..] {
+            [text] => parse_number(&text.to_string_lossy()).at(what),
+            [] => Err(Failure::Input(format!("{what} is missing"))),
+            _ => Err(Failure::Input(format!(
+                "the flags give the key, so only {what} may follow"
+            ))),
+        }
+    }
+}
+
+/// The key that `open` finds in the file at `path`.
+pub fn read_key<T>(path: &Path, open: impl FnOnce(&KeyFile) -> crypto::Result<T>) -> Result<T> {
+    open(&read_key_file(path)?).at(path.display())
 }
 
 pub fn read_key_file(path: &Path) -> Result<KeyFile> {
@@ -77,23 +122,4 @@ pub fn randomness(session: &Session) -> Result<Random> {
         Some(seed) => Ok(Random::from_seed(seed)),
         None => Ok(Random::from_entropy()?),
     }
-}
-
-#[derive(Args)]
-pub struct Message {
-    #[command(flatten)]
-    pub key: Key,
-    /// A number below the modulus, in decimal or after 0x
-    #[arg(value_parser = parse_number)]
-    pub number: BigUint,
-    #[command(flatten)]
-    pub format: PlainFormat,
-}
-
-#[derive(Args)]
-pub struct Break {
-    #[command(flatten)]
-    pub key: Key,
-    #[command(flatten)]
-    pub overwrite: Overwrite,
 }

@@ -63,6 +63,10 @@ impl Table {
         &self.scanner.source
     }
 
+    pub(super) fn source_mut(&mut self) -> &mut Source {
+        &mut self.scanner.source
+    }
+
     /// The row that [`Self::advance`] last moved to.
     pub(super) fn row(&self) -> &Row {
         self.scanner.row()

@@ -1,23 +1,26 @@
 //! The arguments that name a code.
 
-use std::path::Path;
-
 use clap::Args;
-use escalier::coding::{Code, LinearCode, Roots};
-use escalier::{GaloisField, Lex, Matrix, PolynomialRing, Ring, read};
+use escalier::coding::{Code, CodeName, Roots};
+use escalier::{GaloisField, Lex, Options, PolynomialRing, Ring};
 
+use super::from_file::{self, Fields};
 use crate::cli::failure::At;
-use crate::cli::{Failure, Result, input};
+use crate::cli::{Failure, Result, progress};
 
 #[derive(Args)]
 pub struct CodeArgs {
-    /// golay23, golay24, golay11, repetition:N, hamming:M, rm:R,M, bch:N,K, qr:N, rs:N,K,
-    /// hermitian:Q,K, cyclic:N,POLY, zeros:N,I,J,…, generator:FILE or parity:FILE
+    /// golay23, golay24, golay11, repetition:N, hamming:M, rm:R,M, bch:N,K, bch:m=M,t=T, qr:N, rs:N,K,
+    /// hermitian:Q,K, cyclic:N,POLY, zeros:N,I,J,…, generator:FILE, parity:FILE, grs:K,FILE,
+    /// alternant:R,FILE or goppa:POLY,FILE
     #[arg(value_name = "CODE")]
     pub name: String,
     /// The alphabet, such as 3 or GF(2^8) [default: GF(2), or what the code implies]
     #[arg(long, value_name = "F")]
     field: Option<GaloisField>,
+    /// The field of a cyclic code's roots or of a Goppa code's points, such as 'GF(2^13, 0x201b)'
+    #[arg(long, value_name = "F")]
+    splitting_field: Option<GaloisField>,
     /// The roots of a Reed–Solomon or BCH code start at the primitive element to this power
     #[arg(long, value_name = "C", default_value = "1")]
     first_root: u64,
@@ -30,18 +33,24 @@ pub struct CodeArgs {
 }
 
 impl CodeArgs {
-    pub fn load(&self) -> Result<Code> {
+    pub fn load(&self, options: &Options) -> Result<Code> {
         let roots = Roots::new().with_first(self.first_root);
-        let has_usual_roots = roots == Roots::new() && self.primitive.is_none();
         let code = match self.name.split_once(':') {
-            Some(("generator", path)) if has_usual_roots => {
-                Code::Linear(LinearCode::from_generator(self.matrix(path)?).at(path)?)
+            Some((family, parameters)) if from_file::FAMILIES.contains(&family) => {
+                if roots != Roots::new() || self.primitive.is_some() {
+                    return Err(Failure::input(
+                        "only bch and rs codes take a first root or a primitive element",
+                    ));
+                }
+                let fields = Fields {
+                    alphabet: self.field.as_ref(),
+                    splitting: self.splitting_field.as_ref(),
+                };
+                from_file::load(family, parameters, fields, options)?
             }
-            Some(("parity", path)) if has_usual_roots => {
-                Code::Linear(LinearCode::from_parity_check(self.matrix(path)?).at(path)?)
-            }
-            _ => Code::named(&self.name, self.field.clone(), self.with_primitive(roots)?)?,
+            _ => self.named(self.with_primitive(roots)?)?,
         };
+        self.note_shortening(&code);
         match (code, self.length) {
             (code, None) => Ok(code),
             (Code::Cyclic(code), Some(length)) => {
@@ -51,12 +60,32 @@ impl CodeArgs {
         }
     }
 
-    fn matrix(&self, path: &str) -> Result<Matrix<GaloisField>> {
-        let field = match &self.field {
-            Some(field) => field.clone(),
-            None => GaloisField::new(2, 1)?,
-        };
-        Ok(read::matrix(input::open(Path::new(path))?, &field)?)
+    fn named(&self, roots: Roots) -> Result<Code> {
+        let mut name = CodeName::new(&self.name).with_roots(roots);
+        if let Some(field) = &self.field {
+            name = name.with_field(field.clone());
+        }
+        if let Some(field) = &self.splitting_field {
+            name = name.with_splitting_field(field.clone());
+        }
+        Ok(name.build()?)
+    }
+
+    /// Says which code `bch:N,K` was taken for, if it is not cyclic.
+    fn note_shortening(&self, code: &Code) {
+        if let Code::Cyclic(code) = code
+            && self.name.starts_with("bch:")
+            && code.period() > code.length()
+            && let Ok(distance) = code.designed_distance()
+        {
+            progress::note(format_args!(
+                "note: {} is read as bch:{},{} shortened, which is designed for {} errors",
+                self.name,
+                code.period(),
+                code.dimension() + code.period() - code.length(),
+                (distance - 1) / 2
+            ));
+        }
     }
 
     fn with_primitive(&self, roots: Roots) -> Result<Roots> {
@@ -67,7 +96,7 @@ impl CodeArgs {
             return Ok(roots.with_primitive(symbol));
         }
         // An expression lies in the field of the roots, which the code with the usual roots gives.
-        let usual = Code::named(&self.name, self.field.clone(), roots)?;
+        let usual = self.named(roots)?;
         let (field, _) = usual.as_cyclic()?.root_of_unity()?;
         let constants = PolynomialRing::numbered(field.clone(), "x", 0, Lex)?;
         let constant = constants.parse(text).at("--primitive")?;
@@ -80,12 +109,13 @@ impl CodeArgs {
             "rs" => Some(
                 "note: no word decodes. Programs differ in their default field and roots, so if \
                  another one encoded these words, give its modulus as in --field 'GF(2^6, a^6+a+1)', \
-                 and its roots with --first-root and --primitive",
+                 and its roots with --first-root and --primitive. `code identify` finds them from a few \
+                 undamaged words",
             ),
             "bch" => Some(
                 "note: no word decodes. Programs differ in their default roots, so if another one \
-                 encoded these words, see --field, --first-root and --primitive, or give its \
-                 generator polynomial as cyclic:N,POLY",
+                 encoded these words, see --splitting-field, --first-root and --primitive, or give its \
+                 generator polynomial as cyclic:N,POLY. `code identify` finds them from a few undamaged words",
             ),
             _ => None,
         }
@@ -96,6 +126,9 @@ impl CodeArgs {
         let mut label = self.name.clone();
         if let Some(field) = &self.field {
             label += &format!(" over {}", field.name());
+        }
+        if let Some(field) = &self.splitting_field {
+            label += &format!(" split in {}", field.name());
         }
         if self.first_root != 1 {
             label += &format!(" first root {}", self.first_root);

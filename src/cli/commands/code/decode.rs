@@ -8,7 +8,9 @@ use escalier::coding::{self, Code, Decoder, FglmDecoder, Method, OnlineDecoder};
 use escalier::read::Words;
 use itertools::Itertools;
 
+use super::blocks::{self, Decoding};
 use super::stream::{Answer, WordArgs};
+use super::tally::Tally;
 use crate::cli::failure::At;
 use crate::cli::{Failure, Result, Session, input, progress};
 
@@ -19,44 +21,85 @@ pub struct Decode {
     /// auto, binomial, conti-traverso, lawrence, test-set, fglm, online, euclid, berlekamp-massey or sakata
     #[arg(long, value_name = "M", default_value = "auto")]
     method: Method,
+    /// Give the messages in place of the codewords
+    #[arg(long)]
+    messages: bool,
+    /// Say for each word how many symbols were corrected
+    #[arg(long, conflicts_with = "list")]
+    count: bool,
     /// Read real values; positive favours 0
-    #[arg(long, conflicts_with_all = ["precomputed", "list"])]
+    #[arg(long, conflicts_with_all = ["precomputed", "list", "hex", "bytes"])]
     soft: bool,
     /// With --soft, positive favours 1
     #[arg(long, requires = "soft")]
     positive_is_one: bool,
     /// Show the steps for each word on standard error
-    #[arg(long, conflicts_with = "list")]
+    #[arg(long, conflicts_with_all = ["list", "bytes"])]
     explain: bool,
     /// Decode by the method fglm, with what `code precompute` stored
     #[arg(long, value_name = "FILE", conflicts_with = "list")]
     precomputed: Option<PathBuf>,
     /// Give every codeword within --radius, nearest first, by the method online
-    #[arg(long, requires = "radius")]
+    #[arg(long, requires = "radius", conflicts_with = "bytes")]
     list: bool,
     /// The radius of --list
     #[arg(long, value_name = "R", requires = "list")]
     radius: Option<usize>,
 }
 
+/// A received word, with `None` for each erasure, and what the decoder made of it.
+struct Decoded {
+    received: Vec<Option<u64>>,
+    outcome: coding::Result<Option<Vec<u64>>>,
+}
+
 impl Decode {
     pub fn run(self, session: &Session) -> Result {
-        let code = self.words.code.load()?;
+        let code = self.words.code.load(&session.options)?;
+        if self.words.bytes {
+            return self.run_on_bytes(&code, session);
+        }
         let words = self.words.open(code.field(), code.length())?;
         if let Some(radius) = self.radius {
             self.expect_method(Method::Online, "--list")?;
             let decoder = OnlineDecoder::new(code.as_cyclic()?, &session.options)?;
-            let list = |words: &mut Words| list_next(words, &decoder, radius);
-            return self.words.answer_each(words, session, &list);
+            let tally = Tally::new("words", false);
+            return self
+                .words
+                .answer_each(words, code.field(), tally, session, &|words, _| {
+                    self.list_next(words, &code, &decoder, radius)
+                });
         }
         let decoder = self.decoder(&code, &session.options)?;
-        self.words.answer_each(words, session, &|words| {
-            if self.soft {
-                self.decode_next_reals(words, &*decoder)
-            } else {
-                self.decode_next_word(words, &*decoder)
-            }
-        })
+        let reports_corrections =
+            self.words.hex || self.messages || self.count || session.wants_statistics();
+        let tally = Tally::new("words", reports_corrections);
+        self.words
+            .answer_each(words, code.field(), tally, session, &|words, tally| {
+                let next = if self.soft {
+                    self.decode_next_reals(words, &*decoder)?
+                } else {
+                    self.decode_next_word(words, &*decoder)?
+                };
+                next.map(|decoded| self.answer(decoded, words, &code, tally))
+                    .transpose()
+            })
+    }
+
+    fn run_on_bytes(&self, code: &Code, session: &Session) -> Result {
+        let layout = blocks::layout(code, self.words.packing(code.field()))?;
+        let decoder = match self.precomputed {
+            Some(_) => layout.decoder_from(self.decoder(layout.code(), &session.options)?),
+            None => layout.decoder(self.method, &session.options)?,
+        };
+        let decoding = Decoding {
+            layout: &layout,
+            decoder,
+            gives_messages: self.messages,
+            counts_each: self.count,
+            hint: self.words.code.convention_hint(),
+        };
+        decoding.run(&self.words.file, session)
     }
 
     /// Refuses any `--method` but this one and `auto`, since `flag` works with no other.
@@ -86,7 +129,7 @@ impl Decode {
         &self,
         words: &mut Words,
         decoder: &dyn Decoder,
-    ) -> Result<Option<Answer>> {
+    ) -> Result<Option<Decoded>> {
         let Some(mut values) = words.next_reals()? else {
             return Ok(None);
         };
@@ -97,10 +140,18 @@ impl Decode {
         if self.explain {
             note_steps(words, &decoder.explain_soft(&values)?);
         }
-        Ok(Some(answer(words, outcome)?))
+        let hard_decision = |&value: &f64| (value != 0.0).then_some(u64::from(value < 0.0));
+        Ok(Some(Decoded {
+            received: values.iter().map(hard_decision).collect(),
+            outcome,
+        }))
     }
 
-    fn decode_next_word(&self, words: &mut Words, decoder: &dyn Decoder) -> Result<Option<Answer>> {
+    fn decode_next_word(
+        &self,
+        words: &mut Words,
+        decoder: &dyn Decoder,
+    ) -> Result<Option<Decoded>> {
         let Some(received) = words.next_received()? else {
             return Ok(None);
         };
@@ -117,29 +168,70 @@ impl Decode {
         if self.explain {
             note_steps(words, &decoder.explain(&word, &erasures)?);
         }
-        Ok(Some(answer(words, outcome)?))
+        Ok(Some(Decoded { received, outcome }))
     }
-}
 
-fn list_next(words: &mut Words, decoder: &OnlineDecoder, radius: usize) -> Result<Option<Answer>> {
-    let Some(word) = words.next_word()? else {
-        return Ok(None);
-    };
-    let list = decoder.list_decode(&word, radius)?;
-    if list.is_empty() {
-        Ok(Some(Answer::Undecoded))
-    } else {
-        Ok(Some(Answer::List(list)))
+    fn list_next(
+        &self,
+        words: &mut Words,
+        code: &Code,
+        decoder: &OnlineDecoder,
+        radius: usize,
+    ) -> Result<Option<Answer>> {
+        let Some(word) = words.next_word()? else {
+            return Ok(None);
+        };
+        let codewords = decoder.list_decode(&word, radius)?;
+        let list: Vec<_> = codewords
+            .into_iter()
+            .map(|codeword| self.wanted_part(code, codeword))
+            .try_collect()?;
+        Ok(Some(if list.is_empty() {
+            Answer::Undecoded
+        } else {
+            Answer::List(list)
+        }))
+    }
+
+    /// The answer for the word last read. An erasure that was filled counts as corrected.
+    fn answer(
+        &self,
+        decoded: Decoded,
+        words: &Words,
+        code: &Code,
+        tally: &mut Tally,
+    ) -> Result<Answer> {
+        let outcome =
+            decoded
+                .outcome
+                .at(format_args!("{}: line {}", words.name(), words.line()))?;
+        let Some(codeword) = outcome else {
+            return Ok(Answer::Undecoded);
+        };
+        let pairs = decoded.received.iter().zip(&codeword);
+        let corrected = pairs
+            .filter(|&(&received, &sent)| received != Some(sent))
+            .count();
+        tally.add_corrections(corrected);
+        let word = self.wanted_part(code, codeword)?;
+        Ok(if self.count {
+            Answer::Counted(word, corrected)
+        } else {
+            Answer::Word(word)
+        })
+    }
+
+    /// The `codeword`, or its message.
+    fn wanted_part(&self, code: &Code, codeword: Vec<u64>) -> Result<Vec<u64>> {
+        Ok(if self.messages {
+            code.message_of(&codeword)?
+        } else {
+            codeword
+        })
     }
 }
 
 fn note_steps(words: &Words, steps: &[String]) {
     let steps = steps.join("\n  ");
     progress::note(format_args!("line {}:\n  {steps}", words.line()));
-}
-
-/// The answer for the word last read. An error names its line.
-fn answer(words: &Words, outcome: coding::Result<Option<Vec<u64>>>) -> Result<Answer> {
-    let codeword = outcome.at(format_args!("{}: line {}", words.name(), words.line()))?;
-    Ok(codeword.map_or(Answer::Undecoded, Answer::Codeword))
 }

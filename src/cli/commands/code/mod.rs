@@ -1,15 +1,20 @@
 //! `code` and its subcommands.
 
+mod blocks;
 mod choice;
 mod decode;
+mod from_file;
+mod identify;
 mod info;
 mod simulate;
 mod stream;
+mod tally;
 
 use choice::CodeArgs;
 use clap::Subcommand;
 use decode::Decode;
 use escalier::coding::FglmDecoder;
+use identify::Identify;
 use simulate::{Merge, Simulate};
 use stream::WordArgs;
 
@@ -47,6 +52,9 @@ pub enum Command {
     /// A codeword, or FAIL, for each word
     #[command(after_help = "Example: echo 2 7 6 2 0 4 7 | escalier code decode rs:7,3 --explain")]
     Decode(Decode),
+    /// The arguments that describe a Reed–Solomon or BCH code, from a few of its words
+    #[command(after_help = "Example: escalier code identify --hex words.txt")]
+    Identify(Identify),
     /// Store the basis of a cyclic code's syndrome ideal, for decode --precomputed
     #[command(after_help = "Example: escalier code precompute golay23 -o golay.json")]
     Precompute(CodeArgs),
@@ -65,7 +73,7 @@ impl Command {
         let options = &session.options;
         match self {
             Self::Info { code, format } => {
-                let facts = info::describe(&code.load()?, options)?;
+                let facts = info::describe(&code.load(options)?, options)?;
                 if format.is_json() {
                     session.print_json(facts)
                 } else {
@@ -78,7 +86,7 @@ impl Command {
                 lawrence,
                 format,
             } => {
-                let code = code.load()?;
+                let code = code.load(options)?;
                 let basis = if lawrence {
                     code.as_linear()?.lawrence_ideal(order.order, options)?
                 } else {
@@ -88,8 +96,9 @@ impl Command {
             }
             Self::Encode(words) => words.encode(session),
             Self::Decode(command) => command.run(session),
+            Self::Identify(command) => command.run(session),
             Self::Precompute(code) => {
-                let decoder = FglmDecoder::new(code.load()?.as_cyclic()?, options)?;
+                let decoder = FglmDecoder::new(code.load(options)?.as_cyclic()?, options)?;
                 session.print(decoder.to_json()?)
             }
             Self::Simulate(command) => command.run(session),

@@ -141,7 +141,7 @@ impl Simulate {
     pub fn run(self, session: &Session) -> Result {
         session.check_picture_path(self.report.svg.as_deref())?;
         let options = &session.options;
-        let code = self.code.load()?;
+        let code = self.code.load(&session.options)?;
         let parameters = self.parameters()?;
         let noise = self.noise(&code);
         let decoder = if noise == Noise::SoftGaussian {
