@@ -3,18 +3,22 @@
 //! The identities tie the coefficients σ_j of the locator to the values S_i of the error at all the
 //! n-th roots of unity. The word gives the S_i on the defining set, and the other S_i and the σ_j are
 //! the unknowns. The weights 1, 2 and so on are tried in turn. Once all the S_i are known, the error is
-//! their inverse Fourier transform.
+//! their inverse Fourier transform. Every word gives a system of the same shape, so its basis is
+//! mostly found by replaying a [trace](traces).
 //!
 //! Augot, Bardet and Faugère, "On the decoding of binary cyclic codes with the Newton identities", 2009.
 
+mod newton;
+mod traces;
+
 use std::collections::BTreeSet;
+use std::sync::{Arc, OnceLock};
 
 use escalier_algebra::univariate::UnivariateRing;
-use escalier_algebra::{
-    Field, GaloisField, Grevlex, GroebnerBasis, Options, Polynomial, PolynomialIdeal,
-    PolynomialRing, Ring,
-};
+use escalier_algebra::{Field, GaloisField, GroebnerBasis, Options, PolynomialIdeal, Ring};
 use itertools::Itertools;
+use newton::{NewtonSystem, Poly, as_constant};
+use traces::{TracedSystem, Verdict};
 
 use super::Decoder;
 use super::erasures::explain_filling;
@@ -22,15 +26,10 @@ use crate::code::{Code, Distance};
 use crate::cyclic::CyclicCode;
 use crate::error::Result;
 use crate::size::check_size;
-use crate::word::{check_word, hamming_distance, is_binary};
-
-type Poly = Polynomial<GaloisField>;
+use crate::word::{check_word, hamming_distance};
 
 /// The system for each word has about as many variables as the period is long.
 const LOG2_MOST_VARIABLES: f64 = 10.0;
-
-/// Up to this size q, the equations S_i^q = S_(qi) have a low enough degree to be always added.
-const LARGEST_SMALL_ALPHABET: usize = 4;
 
 /// A decoder for any cyclic code up to half its minimum distance, or a list decoder beyond.
 ///
@@ -49,15 +48,8 @@ pub struct OnlineDecoder {
     code: CyclicCode,
     distance: Distance,
     options: Options,
-}
-
-/// Newton's identities for one word and one weight of the error.
-struct NewtonSystem {
-    ideal: PolynomialIdeal<GaloisField>,
-    /// S_0 to S_(n−1), each a variable or a constant.
-    syndromes: Vec<Poly>,
-    /// σ_0 = 1, and then the variables σ_1 to σ_weight.
-    sigma: Vec<Poly>,
+    /// One for each weight, made when it is first needed.
+    systems: Arc<[OnceLock<Result<TracedSystem>>]>,
 }
 
 impl OnlineDecoder {
@@ -76,6 +68,7 @@ impl OnlineDecoder {
             code: code.clone(),
             distance: Code::Cyclic(code.clone()).distance(options)?,
             options: options.quiet(),
+            systems: (0..=code.length()).map(|_| OnceLock::new()).collect(),
         })
     }
 
@@ -87,45 +80,89 @@ impl OnlineDecoder {
     /// Every codeword within `radius` of `word`, nearest first.
     pub fn list_decode(&self, word: &[u64], radius: usize) -> Result<Vec<Vec<u64>>> {
         check_word(self.field(), word, self.code.length())?;
+        let known = self.known_syndromes(word)?;
         let mut found = BTreeSet::new();
         for weight in 0..=radius.min(word.len()) {
-            for codeword in self.candidates(word, weight)? {
+            for codeword in self.candidates(word, &known, weight)? {
                 found.insert((hamming_distance(&codeword, word), codeword));
             }
         }
         Ok(found.into_iter().map(|(_, codeword)| codeword).collect())
     }
 
-    /// The codewords at distance `weight`, and perhaps nearer ones.
-    fn candidates(&self, word: &[u64], weight: usize) -> Result<Vec<Vec<u64>>> {
-        let mut codewords = Vec::new();
-        if weight == 0 {
-            if self.code.contains(word) {
-                codewords.push(word.to_vec());
-            }
-            return Ok(codewords);
+    /// The values of `word` at the n-th roots of unity that are zeros of the code.
+    fn known_syndromes(&self, word: &[u64]) -> Result<Vec<Option<u64>>> {
+        let spectrum = self.code.spectrum()?;
+        let mut known = vec![None; self.code.period()];
+        for &i in &spectrum.zeros {
+            known[i] = Some(spectrum.evaluate(word, i));
         }
-        let system = self.newton_system(word, weight)?;
-        let mut pending = vec![system.ideal];
-        while let Some(ideal) = pending.pop() {
-            let basis = ideal.groebner_basis_with(&self.options)?;
+        Ok(known)
+    }
+
+    fn system(&self, weight: usize) -> Result<&TracedSystem> {
+        let new = || {
+            Ok(TracedSystem::new(NewtonSystem::new(
+                &self.code,
+                weight,
+                self.distance.at_least,
+            )?))
+        };
+        self.systems[weight]
+            .get_or_init(new)
+            .as_ref()
+            .map_err(Clone::clone)
+    }
+
+    /// The codewords at distance `weight` from a `word` with these `known` syndromes, and perhaps nearer ones.
+    fn candidates(
+        &self,
+        word: &[u64],
+        known: &[Option<u64>],
+        weight: usize,
+    ) -> Result<Vec<Vec<u64>>> {
+        if weight == 0 {
+            return Ok(Vec::from_iter(
+                self.code.contains(word).then(|| word.to_vec()),
+            ));
+        }
+        let traced = self.system(weight)?;
+        let syndromes = traced.system.syndromes(known);
+        let solutions = match traced.solve(&syndromes, &self.options)? {
+            Verdict::NoSolution => Vec::new(),
+            Verdict::Only(values) => vec![values],
+            Verdict::Open(basis) => self.values_on(basis, &syndromes)?,
+        };
+        let mut codewords = Vec::new();
+        for values in solutions {
+            codewords.extend(self.subtract_error(word, &values)?);
+        }
+        codewords.retain(|codeword| hamming_distance(codeword, word) <= weight);
+        Ok(codewords)
+    }
+
+    /// The values that the `syndromes` take together on the solutions of `basis`.
+    fn values_on(
+        &self,
+        basis: GroebnerBasis<GaloisField>,
+        syndromes: &[Poly],
+    ) -> Result<Vec<Vec<u64>>> {
+        let mut solutions = Vec::new();
+        let mut pending = vec![basis];
+        while let Some(basis) = pending.pop() {
             if basis.is_unit() {
                 continue;
             }
-            let syndromes = basis.normal_forms(&system.syndromes, &self.options)?;
-            if let Some(undetermined) = syndromes.iter().find(|s| as_constant(s).is_none()) {
-                pending.extend(self.split(&basis, undetermined)?);
+            let values = basis.normal_forms(syndromes, &self.options)?;
+            let Some(undetermined) = values.iter().find(|s| as_constant(s).is_none()) else {
+                solutions.push(values.iter().filter_map(as_constant).collect());
                 continue;
-            }
-            let values = syndromes.iter().filter_map(as_constant).collect_vec();
-            match self.subtract_error(word, &values)? {
-                Some(codeword) if hamming_distance(&codeword, word) <= weight => {
-                    codewords.push(codeword)
-                }
-                _ => {}
+            };
+            for ideal in self.split(&basis, undetermined)? {
+                pending.push(ideal.groebner_basis_with(&self.options)?);
             }
         }
-        Ok(codewords)
+        Ok(solutions)
     }
 
     /// An ideal for each value that `syndrome` takes on the solutions of `basis`. The syndromes take
@@ -144,71 +181,6 @@ impl OnlineDecoder {
             ideals.push(ring.ideal(generators)?);
         }
         Ok(ideals)
-    }
-
-    /// The system for an error of this `weight` in `word`.
-    fn newton_system(&self, word: &[u64], weight: usize) -> Result<NewtonSystem> {
-        let spectrum = self.code.spectrum()?;
-        let n = self.code.period();
-        let is_zero = |i: usize| spectrum.zeros.binary_search(&i).is_ok();
-        // In a binary code, S_0 is the parity of the weight.
-        let is_parity = |i: usize| i == 0 && is_binary(self.field());
-        let unknown = (0..n)
-            .rev()
-            .filter(|&i| !is_zero(i) && !is_parity(i))
-            .collect_vec();
-
-        let syndrome_names = unknown.iter().map(|i| format!("S{i}"));
-        let sigma_names = (1..=weight).rev().map(|j| format!("s{j}"));
-        let ring = PolynomialRing::new(
-            spectrum.field().clone(),
-            syndrome_names.chain(sigma_names),
-            Grevlex,
-        )?;
-        let syndrome = |i: usize| match unknown.iter().position(|&j| j == i) {
-            Some(variable) => ring.variable(variable),
-            None if is_zero(i) => ring.constant(spectrum.evaluate(word, i)),
-            None => ring.from_i64(weight as i64),
-        };
-        let syndromes = (0..n).map(syndrome).collect_vec();
-        let mut sigma = vec![ring.one()];
-        sigma.extend((1..=weight).map(|j| ring.variable(ring.variable_count() - j)));
-
-        let mut equations = self.newton_identities(&ring, &syndromes, &sigma);
-        // These say that the error's values lie in the alphabet. They have degree q, so over a large
-        // alphabet they are added only from the distance on, where the identities do not suffice.
-        let q = self.field().largest() as usize + 1;
-        if q <= LARGEST_SMALL_ALPHABET || weight >= self.distance.at_least {
-            for &i in &unknown {
-                equations.push(syndromes[i].pow(q as u32) - &syndromes[i * q % n]);
-            }
-        }
-        Ok(NewtonSystem {
-            ideal: ring.ideal(equations)?,
-            syndromes,
-            sigma,
-        })
-    }
-
-    /// The identities Σ σ_j·S_(i−j) = 0 for each i modulo n. A binary code has the classical ones too.
-    fn newton_identities(
-        &self,
-        ring: &PolynomialRing<GaloisField>,
-        syndromes: &[Poly],
-        sigma: &[Poly],
-    ) -> Vec<Poly> {
-        let n = syndromes.len();
-        // This is the sum of σ_j·S_(i−j) over j below `terms`.
-        let convolution = |i: usize, terms: usize| {
-            let products = (0..terms).map(|j| &sigma[j] * &syndromes[(i + n - j % n) % n]);
-            products.fold(ring.zero(), |sum, product| sum + product)
-        };
-        let mut identities = (0..n).map(|i| convolution(i, sigma.len())).collect_vec();
-        if is_binary(self.field()) {
-            // With all error values 1, the syndromes are the power sums of the locations.
-            identities.extend((1..sigma.len()).map(|i| convolution(i, i) + &sigma[i] * i as i64));
-        }
-        identities
     }
 
     /// `word` minus the error with these n `syndromes`, if the result is a codeword.
@@ -232,8 +204,12 @@ impl OnlineDecoder {
 
     /// What the basis for this `weight` says about the locator. A coefficient left open is `?`.
     fn explain_weight(&self, word: &[u64], weight: usize) -> Result<String> {
-        let system = self.newton_system(word, weight)?;
-        let basis = system.ideal.groebner_basis_with(&self.options)?;
+        let system = &self.system(weight)?.system;
+        let equations = system.equations(&system.syndromes(&self.known_syndromes(word)?))?;
+        let basis = system
+            .ring
+            .ideal(equations)?
+            .groebner_basis_with(&self.options)?;
         if basis.is_unit() {
             return Ok(format!("weight {weight}: the basis is 1"));
         }
@@ -241,18 +217,9 @@ impl OnlineDecoder {
             Some(value) => value.to_string(),
             None => "?".into(),
         };
-        let sigma = basis.normal_forms(&system.sigma[1..], &self.options)?;
+        let sigma = basis.normal_forms(&system.sigma()[1..], &self.options)?;
         let coefficients = sigma.iter().map(show).join(" ");
         Ok(format!("weight {weight}: locator 1 {coefficients}"))
-    }
-}
-
-/// The value of `f`, if it is constant.
-fn as_constant(f: &Poly) -> Option<u64> {
-    match f.degree() {
-        None => Some(0),
-        Some(0) => f.leading_coefficient().copied(),
-        Some(_) => None,
     }
 }
 
@@ -263,8 +230,9 @@ impl Decoder for OnlineDecoder {
 
     fn decode(&self, word: &[u64]) -> Result<Option<Vec<u64>>> {
         check_word(self.field(), word, self.code.length())?;
+        let known = self.known_syndromes(word)?;
         for weight in 0..=self.radius() {
-            if let Some(codeword) = self.candidates(word, weight)?.pop() {
+            if let Some(codeword) = self.candidates(word, &known, weight)?.pop() {
                 return Ok(Some(codeword));
             }
         }
