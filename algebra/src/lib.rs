@@ -61,7 +61,8 @@ pub use field::{
 };
 pub use function_field::{RationalFunction, RationalFunctions};
 pub use groebner::{
-    CriticalPair, GroebnerBasis, NormalStrategy, PairSelection, Statistics, SugarStrategy, Trace,
+    CriticalPair, Formula, GroebnerBasis, NormalStrategy, PairSelection, Statistics, SugarStrategy,
+    Trace,
 };
 pub use ideal::{Confirmation, PolynomialIdeal};
 pub use kernel::Kernel;

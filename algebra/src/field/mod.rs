@@ -14,6 +14,7 @@ mod modulus;
 mod odd;
 mod prime;
 mod rationals;
+pub(crate) mod tape;
 mod words;
 
 pub use binary::BinaryField;

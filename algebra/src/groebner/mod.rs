@@ -15,6 +15,6 @@ pub(crate) mod table;
 
 pub use basis::GroebnerBasis;
 pub(crate) use conditions::parameters_of;
-pub use f4::Trace;
+pub use f4::{Formula, Trace};
 pub use pairs::{CriticalPair, NormalStrategy, PairSelection, SugarStrategy};
 pub use statistics::Statistics;

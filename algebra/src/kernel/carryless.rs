@@ -2,15 +2,16 @@
 //!
 //! Bit i of a word is the coefficient of x^i, so a product of polynomials is a multiplication
 //! without carries. Two more such products reduce it by Barrett's method, as in
-//! `ring/word_residues.rs`. For polynomials the estimated quotient is exact.
+//! `ring/word_residues.rs`. For polynomials the estimated quotient is exact. One factor and the
+//! constants are shifted to the top of their words, so that each division by x^degree just takes a high word.
 
 /// A polynomial over GF(2), prepared for reduction.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Modulus {
     degree: u32,
-    /// The modulus without its leading term.
+    /// The modulus without its leading term, shifted to the top.
     lower: u64,
-    /// The quotient of x^(2·degree) by the modulus, without its leading term.
+    /// The quotient of x^(2·degree) by the modulus, likewise.
     reciprocal: u64,
 }
 
@@ -21,15 +22,16 @@ impl Modulus {
         let lower = (bits ^ 1 << degree) as u64;
         // Long division of x^(2·degree), whose first step is already taken.
         let mut rest = u128::from(lower) << degree;
-        let mut reciprocal = 0;
+        let mut reciprocal = 0u64;
         while let Some(shift) = rest.checked_ilog2().and_then(|top| top.checked_sub(degree)) {
             rest ^= bits << shift;
             reciprocal |= 1 << shift;
         }
+        let slack = u64::BITS - degree;
         Self {
             degree,
-            lower,
-            reciprocal,
+            lower: lower << slack,
+            reciprocal: reciprocal << slack,
         }
     }
 
@@ -45,10 +47,15 @@ impl Modulus {
             // SAFETY: the active kernel is supported, and all but the portable one have PCLMULQDQ.
             return unsafe { self.mul_x86(a, b) };
         }
-        self.barrett(a, b, |a, b| {
+        let multiply = |a: u64, b: u64| {
             let bits = (0..u64::BITS - b.leading_zeros()).filter(|i| b >> i & 1 == 1);
             bits.fold(0, |product, i| product ^ u128::from(a) << i)
-        })
+        };
+        let slack = u64::BITS - self.degree;
+        let product = multiply(a << slack, b);
+        let quotient =
+            (product ^ multiply(self.reciprocal, (product >> u64::BITS) as u64)) >> u64::BITS;
+        (product ^ multiply(self.lower, quotient as u64)) as u64 >> slack
     }
 
     /// `row += factor * other`.
@@ -71,24 +78,19 @@ impl Modulus {
     #[target_feature(enable = "pclmulqdq,sse4.1")]
     #[inline]
     fn mul_x86(&self, a: u64, b: u64) -> u64 {
-        use std::arch::x86_64::{_mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_extract_epi64};
-        self.barrett(a, b, |a, b| {
-            let a = _mm_cvtsi64_si128(a as i64);
-            let b = _mm_cvtsi64_si128(b as i64);
-            let product = _mm_clmulepi64_si128::<0>(a, b);
-            let low = _mm_extract_epi64::<0>(product);
-            let high = _mm_extract_epi64::<1>(product);
-            u128::from(high as u64) << u64::BITS | u128::from(low as u64)
-        })
-    }
-
-    /// The reduced product of `a` and `b`, given a multiplication without carries.
-    #[inline(always)]
-    fn barrett(&self, a: u64, b: u64, multiply: impl Fn(u64, u64) -> u128) -> u64 {
-        let product = multiply(a, b);
-        let high = (product >> self.degree) as u64;
-        let quotient = high ^ (multiply(high, self.reciprocal) >> self.degree) as u64;
-        (product ^ multiply(quotient, self.lower)) as u64 & u64::MAX >> (u64::BITS - self.degree)
+        use std::arch::x86_64::{
+            _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_xor_si128,
+        };
+        let load = |word: u64| _mm_cvtsi64_si128(word as i64);
+        let times_high_word = |word: u64, wide| _mm_clmulepi64_si128::<0x10>(load(word), wide);
+        let slack = u64::BITS - self.degree;
+        let product = _mm_clmulepi64_si128::<0>(load(a << slack), load(b));
+        let quotient = _mm_xor_si128(product, times_high_word(self.reciprocal, product));
+        _mm_cvtsi128_si64(_mm_xor_si128(
+            product,
+            times_high_word(self.lower, quotient),
+        )) as u64
+            >> slack
     }
 }
 

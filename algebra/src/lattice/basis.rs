@@ -157,7 +157,10 @@ impl Lattice {
         } else {
             let mut relaxation =
                 Relaxation::lifted(self, self.dimension, Truncation::default(), options)?;
-            relaxation.complete(&|u| order.compare(&positive_part(u), &negative_part(u)))?;
+            relaxation.complete(
+                &|u| order.compare(&positive_part(u), &negative_part(u)),
+                None,
+            )?;
             relaxation.into_parts()
         };
         LatticeBasis::new(

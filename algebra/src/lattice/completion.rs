@@ -8,11 +8,8 @@
 //! Reference: Hemmecke and Malkin, "Computing generating sets of lattice ideals and Markov bases of
 //! lattices", 2009.
 
-use std::cmp::{Ordering, Reverse};
-use std::collections::BinaryHeap;
-
-use num_bigint::BigInt;
-use num_traits::ToPrimitive;
+use std::cmp::Ordering;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::moves::{Moves, negate, subtract};
 use super::truncation::WeightLimit;
@@ -46,7 +43,7 @@ pub(super) struct Exponents {
     /// Whether each is bounded on every fibre.
     pub(super) is_bounded: Vec<bool>,
     /// Pairs are taken in the order of their degrees under these non-negative weights.
-    pub(super) weights: Vec<BigInt>,
+    pub(super) weights: Vec<f64>,
     /// Fibres beyond these limits are of no interest.
     pub(super) limits: Vec<WeightLimit>,
 }
@@ -66,36 +63,33 @@ pub(super) fn complete(
         table: MonomialTable::new(variables, &Order::default()),
         leads: Leads::default(),
         paired_count: 0,
-        queue: BinaryHeap::new(),
+        queue: BTreeMap::new(),
+        pending_count: 0,
         exponents,
-        weights: if std::env::var("W").is_ok() {
-            vec![1.0; variables]
-        } else {
-            exponents
-                .weights
-                .iter()
-                .map(|w| w.to_f64().unwrap_or(f64::MAX))
-                .collect()
-        },
         orientation,
         options,
     };
     generators.sort_by_cached_key(|vector| {
-        let sizes = vector[..variables].iter().map(|entry| entry.unsigned_abs());
-        sizes.map(u64::from).sum::<u64>()
+        let sizes = || vector[..variables].iter().map(|entry| entry.unsigned_abs());
+        let weight: f64 = sizes()
+            .zip(&exponents.weights)
+            .map(|(e, w)| w * f64::from(e))
+            .sum();
+        (weight.to_bits(), sizes().map(u64::from).sum::<u64>())
     });
     completion::complete(&mut basis, generators, statistics, options)?;
     basis.into_reduced()
 }
 
-/// Two vectors, by number. Pairs sort by the degree of the lcm of their leading monomials.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct VectorPair {
+/// Two vectors, by number.
+type VectorPair = [u32; 2];
+
+/// The size of the lcm of a pair's leading monomials. The smallest pairs are taken first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct PairSize {
     /// The bits of a non-negative float, which sort as it does.
     weight: u64,
     degree: u64,
-    first: u32,
-    second: u32,
 }
 
 struct VectorBasis<'a> {
@@ -106,10 +100,9 @@ struct VectorBasis<'a> {
     /// How many vectors have had their pairs queued.
     paired_count: usize,
     /// The waiting pairs, which the criteria test only once, when they are formed.
-    queue: BinaryHeap<Reverse<VectorPair>>,
+    queue: BTreeMap<PairSize, VecDeque<VectorPair>>,
+    pending_count: usize,
     exponents: &'a Exponents,
-    /// They only steer, so they need not be exact.
-    weights: Vec<f64>,
     orientation: Orientation<'a>,
     options: &'a Options,
 }
@@ -123,15 +116,20 @@ impl VectorBasis<'_> {
             self.options.check()?;
             Ok(self.pairs_of(first_new + i))
         })?;
-        self.queue.extend(pairs.into_iter().flatten().map(Reverse));
+        for (size, pair) in pairs.into_iter().flatten() {
+            self.queue.entry(size).or_default().push_back(pair);
+            self.pending_count += 1;
+        }
         self.paired_count = self.leads.len();
         Ok(())
     }
 
     /// The pairs of the vector `second` with earlier ones that no criterion and no limit rules out.
-    fn pairs_of(&self, second: usize) -> Vec<VectorPair> {
+    fn pairs_of(&self, second: usize) -> Vec<(PairSize, VectorPair)> {
         let Exponents {
-            is_bounded, limits, ..
+            is_bounded,
+            weights,
+            limits,
         } = self.exponents;
         let ours = &self.moves.get(second)[..is_bounded.len()];
         let mut lcm = vec![0; ours.len()];
@@ -147,18 +145,16 @@ impl VectorBasis<'_> {
             if is_cancellable || !limits.iter().all(|limit| limit.allows(&lcm)) {
                 continue;
             }
-            let weight: f64 = self
-                .weights
+            let weight: f64 = weights
                 .iter()
                 .zip(&lcm)
                 .map(|(w, &e)| w * f64::from(e))
                 .sum();
-            pairs.push(VectorPair {
+            let size = PairSize {
                 weight: weight.to_bits(),
                 degree: partner.degree,
-                first: partner.element as u32,
-                second: second as u32,
-            });
+            };
+            pairs.push((size, [partner.element as u32, second as u32]));
         }
         pairs
     }
@@ -184,25 +180,29 @@ impl GrowingBasis for VectorBasis<'_> {
 
     fn take_pairs(&mut self) -> Result<Vec<VectorPair>> {
         self.queue_new_pairs()?;
-        let mut round: Vec<VectorPair> = Vec::new();
-        while let Some(Reverse(next)) = self.queue.peek()
-            && round.len() < PAIRS_PER_ROUND
-            && round
-                .first()
-                .is_none_or(|first| first.weight == next.weight)
+        let mut round = Vec::new();
+        let least_weight = self.queue.keys().next().map(|size| size.weight);
+        while round.len() < PAIRS_PER_ROUND
+            && let Some(mut entry) = self.queue.first_entry()
+            && Some(entry.key().weight) == least_weight
         {
-            round.extend(self.queue.pop().map(|Reverse(pair)| pair));
+            let pairs = entry.get_mut();
+            round.extend(pairs.drain(..pairs.len().min(PAIRS_PER_ROUND - round.len())));
+            if pairs.is_empty() {
+                entry.remove();
+            }
         }
+        self.pending_count -= round.len();
         Ok(round)
     }
 
     fn pending_count(&self) -> usize {
-        self.queue.len()
+        self.pending_count
     }
 
-    fn s_polynomial(&self, pair: &VectorPair) -> Result<Vec<i32>> {
-        let mut vector = self.moves.get(pair.first as usize).to_vec();
-        subtract(&mut vector, 1, self.moves.get(pair.second as usize))?;
+    fn s_polynomial(&self, &[first, second]: &VectorPair) -> Result<Vec<i32>> {
+        let mut vector = self.moves.get(first as usize).to_vec();
+        subtract(&mut vector, 1, self.moves.get(second as usize))?;
         Ok(vector)
     }
 
@@ -237,8 +237,12 @@ impl GrowingBasis for VectorBasis<'_> {
             .zip(&self.exponents.is_bounded)
             .map(|(&entry, &is_bounded)| entry < 0 && is_bounded);
         let lead = self.table.intern(&lead)?;
-        self.leads
-            .push(&self.table, lead, variable_set(is_cancellable));
+        for superseded in self
+            .leads
+            .push(&self.table, lead, variable_set(is_cancellable))
+        {
+            self.moves.retire(superseded);
+        }
         self.moves.push(&vector);
         Ok(())
     }

@@ -34,7 +34,7 @@ impl Corner {
         let basis = edges.map_or_else(|| lattice.basis(), <[_]>::to_vec);
         let mut basis = basis.iter().map(|u| select(u, &layout)).collect_vec();
         if edges.is_none() {
-            reduce_basis(&mut basis, lattice.rank(), options)?;
+            reduce_basis(&mut basis, &vec![1.0; lattice.rank()], options)?;
         }
         Ok(Self {
             layout,

@@ -130,19 +130,22 @@ fn take_both_residues(vectors: &mut Vec<Vec<i32>>, step: &[i32], place: usize) -
     Ok(())
 }
 
-/// The one of these `places` at which the fewest pairs of `vectors` have opposite signs.
+/// One of these `places` at which no two `vectors` have opposite signs, or else the one that the fewest use.
 fn cheapest_coordinate(vectors: &[Vec<i32>], places: std::ops::Range<usize>) -> usize {
     let first = places.start;
-    let mut rises = vec![0u128; places.len()];
-    let mut falls = rises.clone();
+    let mut counts = vec![(0, 0); places.len()];
     for vector in vectors {
-        for (j, &entry) in vector[first..].iter().enumerate() {
-            rises[j] += entry.max(0) as u128;
-            falls[j] += (-entry).max(0) as u128;
+        for ((positive, negative), &entry) in counts.iter_mut().zip(&vector[first..]) {
+            *positive += usize::from(entry > 0);
+            *negative += usize::from(entry < 0);
         }
     }
-    first
-        + (0..places.len())
-            .min_by_key(|&j| rises[j] * falls[j])
-            .unwrap_or(0)
+    let cost = |&&(positive, negative): &&(usize, usize)| {
+        if positive.min(negative) == 0 {
+            0
+        } else {
+            positive + negative
+        }
+    };
+    first + counts.iter().position_min_by_key(cost).unwrap_or(0)
 }

@@ -9,10 +9,20 @@ use crate::error::{Error, Result};
 /// `vector -= times * other`, unless an entry leaves the range of exponents.
 pub(super) fn subtract(vector: &mut [i32], times: i32, other: &[i32]) -> Result<()> {
     let mut overflows = false;
-    for (a, &b) in vector.iter_mut().zip(other) {
-        let difference = i64::from(*a) - i64::from(times) * i64::from(b);
-        overflows |= difference.unsigned_abs() > i32::MAX as u64;
-        *a = difference as i32;
+    let entries = vector.iter_mut().zip(other);
+    // The usual case needs no wider numbers, and so is vectorised.
+    if times == 1 {
+        for (a, &b) in entries {
+            let difference = a.wrapping_sub(b);
+            overflows |= ((*a ^ b) & (*a ^ difference) < 0) | (difference == i32::MIN);
+            *a = difference;
+        }
+    } else {
+        for (a, &b) in entries {
+            let difference = i64::from(*a) - i64::from(times) * i64::from(b);
+            overflows |= difference.unsigned_abs() > i32::MAX as u64;
+            *a = difference as i32;
+        }
     }
     if overflows {
         Err(Error::ExponentOverflow)
@@ -101,6 +111,19 @@ impl Moves {
         exponents.fold(true, |all, (&a, &b)| all & (a <= b.max(0)))
     }
 
+    /// Leaves a vector out of later searches.
+    pub(super) fn retire(&mut self, index: usize) {
+        let mut node = 0;
+        for coordinate in 0..self.variables {
+            if self.get(index)[coordinate] > 0 {
+                node = self.child(node, coordinate as u32);
+            }
+        }
+        self.nodes[node]
+            .members
+            .retain(|&member| member as usize != index);
+    }
+
     /// The first vector to be `accept`ed among those that fit `point`.
     pub(super) fn find(
         &self,
@@ -134,17 +157,16 @@ impl Moves {
             return Ok(false);
         };
         let vector = self.get(index);
-        let positive = || {
-            vector[..self.variables]
-                .iter()
-                .zip(&*point)
-                .filter(|(a, _)| **a > 0)
-        };
+        let entries = || vector[..self.variables].iter().zip(&*point);
         // Nearly always it fits once, which shows without a division.
-        let times = if positive().any(|(a, b)| b / 2 < *a) {
+        let times = if entries().fold(false, |any, (&a, &b)| any | (b.max(0) >> 1 < a)) {
             1
         } else {
-            positive().map(|(a, b)| b / a).min().unwrap_or(1)
+            entries()
+                .filter(|(a, _)| **a > 0)
+                .map(|(a, b)| b / a)
+                .min()
+                .unwrap_or(1)
         };
         subtract(point, times, vector)?;
         Ok(true)

@@ -4,8 +4,8 @@
 //! and only the coordinates that are zero there are constrained at first. The optimum of that relaxation is a normal
 //! form. If none of its coordinates is negative, it is the answer. Otherwise a negative one is constrained too.
 //!
-//! If a feasible point is known, no dearer point matters. What a point saves over it is then one more constrained
-//! coordinate, which makes the fibre small and the truncation strong.
+//! If a feasible point is known, no dearer point matters. What a point saves over it is then one more coordinate. It is
+//! constrained once that makes the fibre small enough for the truncation to be strong.
 //!
 //! References: Wolsey, "Extensions of the group theoretic approach in integer programming" (1971); Malkin,
 //! "Computing Markov bases, Gröbner bases, and extreme rays" (thesis, 2007).
@@ -88,29 +88,39 @@ impl Program<'_> {
     fn solve(&self, counts_savings: bool) -> Result<Vec<i32>> {
         let Arranged { lattice, count, .. } = self.arranged;
         let savings = lattice.dimension;
-        let extended = lattice.with_gains(&self.order.weights[..counts_savings.into()]);
+        let with_savings = lattice.with_gains(&self.order.weights[..1]);
         let mut start = self.point.to_vec();
-        start.resize(extended.dimension, BigInt::ZERO);
+        start.push(BigInt::ZERO);
 
         let pivots = self.zeros_of_real_optimum()?;
-        let tableau = Tableau::new(extended.dimension, extended.basis(), pivots, self.options)?;
+        let tableau = Tableau::new(
+            with_savings.dimension,
+            with_savings.basis(),
+            pivots,
+            self.options,
+        )?;
+        let moved = if counts_savings {
+            &with_savings
+        } else {
+            lattice
+        };
         let truncation = Truncation {
             point: Some(start.clone()),
             limits: Vec::new(),
         };
         let (mut relaxation, corner) =
-            Relaxation::to_corner(&extended, tableau, truncation, self.options)?;
+            Relaxation::to_corner(moved, tableau, truncation, self.options)?;
         let mut point = corner.enter(&start, self.options)?;
         loop {
             let order = self.order.in_layout(&relaxation.layout());
-            relaxation.complete(&|u| order.orient(u))?;
+            relaxation.complete(&|u| order.orient(u), Some(savings))?;
             relaxation.descend(&mut point, |_| false)?;
             let negative = (0..*count).filter(|&j| point[j] < 0);
             let Some(most_negative) = negative.min_by_key(|&j| point[j]) else {
                 point.truncate(lattice.dimension);
                 return Ok(point);
             };
-            if counts_savings {
+            if counts_savings && relaxation.is_tight(savings)? {
                 relaxation.constrain(savings)?;
             }
             relaxation.lift(most_negative, &mut point)?;

@@ -64,23 +64,23 @@ pub(super) fn shorten_pairwise(
     Ok(())
 }
 
-/// Reduces a `basis` by LLL, as far as its entries allow.
+/// Reduces a `basis` by LLL, as far as its entries allow. Each measured coordinate has one of the `scales`.
 pub(super) fn reduce_basis(
     basis: &mut [Vec<BigInt>],
-    width: usize,
+    scales: &[f64],
     options: &Options,
 ) -> Result<()> {
     let is_long =
         |basis: &[Vec<BigInt>]| basis.iter().flatten().any(|e| e.bits() > MOST_BITS_FOR_LLL);
     if is_long(basis) {
-        shorten_pairwise(basis, 0, width, options)?;
+        shorten_pairwise(basis, 0, scales.len(), options)?;
     }
     if is_long(basis) {
         return Ok(());
     }
     let to_words = |u: &Vec<BigInt>| u.iter().filter_map(BigInt::to_i64).collect();
     let mut rows: Vec<Vec<i64>> = basis.iter().map(to_words).collect();
-    match lll::reduce_on(&mut rows, width, options) {
+    match lll::reduce_scaled(&mut rows, scales, options) {
         Ok(_) => {}
         Err(Error::TooLarge(_)) => return Ok(()),
         Err(error) => return Err(error),

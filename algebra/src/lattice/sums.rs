@@ -89,7 +89,7 @@ impl Outline {
 struct Search {
     /// The new coordinate.
     new: usize,
-    /// The old coordinates that take both signs, and the new one.
+    /// The old coordinates that take both signs.
     two_sided: Vec<usize>,
     /// The vectors by their norm: those that are positive on the new coordinate, negative, and zero.
     rising: BTreeMap<u64, Class>,
@@ -105,9 +105,8 @@ impl Search {
         let two_sided = is_signed
             .iter()
             .positions(|&is_signed| !is_signed)
-            .chain([new])
             .collect_vec();
-        let width = new + 1 + two_sided.len();
+        let width = 2 + new + two_sided.len();
         Self {
             new,
             two_sided,
@@ -120,7 +119,7 @@ impl Search {
 
     /// Whether −u is minimal whenever u is.
     fn is_symmetric(&self) -> bool {
-        self.two_sided.len() == self.new + 1
+        self.two_sided.len() == self.new
     }
 
     fn norm(&self, vector: &[i32]) -> u64 {
@@ -130,11 +129,15 @@ impl Search {
             .sum()
     }
 
-    /// The entries that count, and then their negatives. One such form fits another just when the vector is a summand
+    /// The entries that count, with their negatives. One such form fits another just when the vector is a summand
     /// of the other in the same orthant.
     fn unfold<'a>(&'a self, vector: &'a [i32]) -> impl Iterator<Item = i32> + 'a {
         let negatives = self.two_sided.iter().map(|&j| -vector[j]);
-        vector[..=self.new].iter().copied().chain(negatives)
+        let new = vector[self.new];
+        [new, -new]
+            .into_iter()
+            .chain(vector[..self.new].iter().copied())
+            .chain(negatives)
     }
 
     fn insert(&mut self, vector: Vec<i32>, excess: u32) -> Result<()> {
@@ -144,9 +147,8 @@ impl Search {
         {
             return Err(Error::ExponentOverflow);
         }
-        let old = &self.two_sided[..self.two_sided.len() - 1];
         let bits_where = |sign: i32| {
-            let bits = old.iter().zip(0..u64::BITS);
+            let bits = self.two_sided.iter().zip(0..u64::BITS);
             bits.map(|(&j, bit)| u64::from(vector[j].signum() == sign) << bit)
                 .sum()
         };

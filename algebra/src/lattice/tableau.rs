@@ -76,6 +76,10 @@ impl Tableau {
         }
     }
 
+    fn is_pivot(&self, coordinate: usize) -> bool {
+        self.pivots.contains(&coordinate)
+    }
+
     /// Frees every coordinate but the pivots.
     pub(super) fn relax(&mut self) {
         self.constrained = self.pivots.iter().copied().sorted().collect();
@@ -154,7 +158,8 @@ impl Tableau {
         }
     }
 
-    /// The grading that bounds a `coordinate`, at which no edge may be positive.
+    /// Non-negative weights that vanish on the lattice, and lie on the pivots and a `coordinate`, which they thus bound.
+    /// No edge may be positive at that coordinate.
     pub(super) fn grading_of(&self, coordinate: usize) -> Vec<BigInt> {
         let mut weights = vec![BigInt::ZERO; self.dimension];
         weights[coordinate].clone_from(&self.denominator);
@@ -206,7 +211,7 @@ impl Tableau {
     }
 
     fn is_negative_at_vertex(&self, point: &[BigInt], coordinate: usize) -> bool {
-        if self.pivots.contains(&coordinate) {
+        if self.is_pivot(coordinate) {
             return false;
         }
         let mut entry = &self.denominator * &point[coordinate];

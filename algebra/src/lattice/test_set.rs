@@ -64,7 +64,7 @@ impl Fibres<'_> {
             return lattice.groebner_basis(MatrixOrder::new(weights), options);
         }
         let mut relaxation = self.lifted(&arranged, options)?;
-        relaxation.complete(&|u| order.orient(u))?;
+        relaxation.complete(&|u| order.orient(u), None)?;
         relaxation.prune()?;
         let (mut vectors, statistics) = relaxation.into_parts();
         vectors = vectors
@@ -78,7 +78,7 @@ impl Fibres<'_> {
 
 /// A well-order on each fibre.
 pub(super) struct CostOrder {
-    /// The costs, and then the weights that count the coordinates which can grow at no cost.
+    /// The costs, and then the weights that count the coordinates which can grow at no cost, if any can.
     pub(super) weights: Vec<Vec<i64>>,
     /// Of points with equal weights, the one is less that is larger at the first of these where they differ.
     pub(super) ties: Vec<usize>,
@@ -102,7 +102,9 @@ impl CostOrder {
         let gains = lattice.dimension..lattice.dimension + costs.len();
         let costless = costless_ray(tableau, gains, options)?;
         let grows = |j: usize| j < *count && !costless[j].is_zero();
-        weights.push((0..lattice.dimension).map(|j| grows(j).into()).collect());
+        if (0..*count).any(grows) {
+            weights.push((0..lattice.dimension).map(|j| grows(j).into()).collect());
+        }
         Ok(Self {
             weights,
             ties: (0..*count).collect(),

@@ -29,7 +29,7 @@ pub(super) struct WeightLimit {
 
 impl WeightLimit {
     /// The limit that a `grading` gives on the fibre of `point`, if it fits in machine words.
-    fn of_fibre(grading: &[BigInt], point: &[BigInt]) -> Option<Self> {
+    pub(super) fn of_fibre(grading: &[BigInt], point: &[BigInt]) -> Option<Self> {
         Some(Self {
             weights: grading.iter().map(BigInt::to_i64).collect::<Option<_>>()?,
             most: Integers.dot(grading, point).to_i128()?,

@@ -20,18 +20,18 @@ const MOST_PASSES: usize = 50;
 
 /// Reduces linearly independent `rows`, and returns the squared distance of each from the span of those before.
 pub(crate) fn reduce(rows: &mut [Vec<i64>], options: &Options) -> Result<Vec<f64>> {
-    reduce_on(rows, rows.first().map_or(0, Vec::len), options)
+    reduce_scaled(rows, &vec![1.0; rows.first().map_or(0, Vec::len)], options)
 }
 
-/// The same, where only the first `width` entries of a row are measured.
-pub(crate) fn reduce_on(
+/// The same, where each entry is measured times its scale. Entries past the `scales` are not measured.
+pub(crate) fn reduce_scaled(
     rows: &mut [Vec<i64>],
-    width: usize,
+    scales: &[f64],
     options: &Options,
 ) -> Result<Vec<f64>> {
     for _ in 0..MOST_PASSES {
         let mut basis = Basis {
-            coordinates: gram_schmidt(rows, width, options)?,
+            coordinates: gram_schmidt(rows, scales, options)?,
             rows,
             has_changed: false,
         };
@@ -48,12 +48,16 @@ pub(crate) fn reduce_on(
 }
 
 /// The coordinates of the `rows` in the orthonormal basis that they give. Row i has none after the i-th.
-fn gram_schmidt(rows: &[Vec<i64>], width: usize, options: &Options) -> Result<Vec<Vec<f64>>> {
+fn gram_schmidt(rows: &[Vec<i64>], scales: &[f64], options: &Options) -> Result<Vec<Vec<f64>>> {
     let mut directions: Vec<Vec<f64>> = Vec::new();
     let mut coordinates = vec![vec![0.0; rows.len()]; rows.len()];
     for (i, row) in rows.iter().enumerate() {
         options.check()?;
-        let mut rest: Vec<f64> = row[..width].iter().map(|&entry| entry as f64).collect();
+        let mut rest: Vec<f64> = row
+            .iter()
+            .zip(scales)
+            .map(|(&entry, scale)| entry as f64 * scale)
+            .collect();
         for (coordinate, direction) in coordinates[i].iter_mut().zip(&directions) {
             *coordinate = dot(&rest, direction);
             subtract_multiple(&mut rest, *coordinate, direction);

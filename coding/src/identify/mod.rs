@@ -11,7 +11,7 @@ mod runs;
 
 use escalier_algebra::univariate::{Univariate, UnivariateRing};
 use escalier_algebra::{
-    BinaryField, EuclideanDomain, FiniteField, GaloisField, Matrix, Options, Ring, number,
+    BinaryField, EuclideanDomain, FiniteField, GaloisField, Matrix, Options, Ring,
 };
 use itertools::Itertools;
 pub use packed::identify_packed;
@@ -35,8 +35,8 @@ const MOST_SYMBOL_BITS: u32 = 16;
 /// Small symbols may come from a field of bytes, so all fields up to that size are tried.
 const BYTE_BITS: u32 = 8;
 
-/// The size of a prime field is sought among this many primes above the largest symbol.
-const PRIMES_TRIED: usize = 32;
+/// This many fields of odd size above the largest symbol are tried, each with its default modulus.
+const ODD_FIELDS_TRIED: usize = 32;
 
 /// A code that holds the words, by the name and the conventions that build it.
 #[derive(Clone, Debug)]
@@ -116,7 +116,7 @@ fn shortlist(candidates: &mut Vec<Candidate>) {
 
 /// The likely Reed–Solomon and BCH codes that hold all the `words`, best first.
 ///
-/// Without a `field`, the symbols are bits, or lie in a GF(2^m) or a prime field that just holds them. A GF(2^m) that is
+/// Without a `field`, the symbols are bits, or lie in a GF(2^m) or a field of odd size that just holds them. A GF(2^m) that is
 /// given is tried first, and then with its other moduli.
 ///
 /// ```
@@ -198,9 +198,12 @@ impl Search<'_> {
             self.try_moduli(degree, None)?;
         }
         if !self.is_settled() {
-            let primes = (largest + 1..=2 * largest).filter(|&p| number::is_prime(&p.into()));
-            for p in primes.take(PRIMES_TRIED) {
-                self.try_field(&GaloisField::new(p, 1)?, (PRIMES_TRIED as f64).log2())?;
+            let odd_sizes = (largest + 1..=2 * largest).filter(|size| size % 2 == 1);
+            for field in odd_sizes
+                .filter_map(|size| GaloisField::with_size(size).ok())
+                .take(ODD_FIELDS_TRIED)
+            {
+                self.try_field(&field, (ODD_FIELDS_TRIED as f64).log2())?;
             }
         }
         Ok(())

@@ -42,19 +42,26 @@ fn in_both_orders(
     field: Option<&GaloisField>,
     options: &Options,
 ) -> Result<Vec<Candidate>> {
-    let mut candidates = in_packing(blocks, packing, field, options)?;
+    let plain = in_packing(blocks, packing, field, options)?;
     let reversed = in_packing(
         blocks,
         &packing.clone().with_reversed_bits(),
         field,
         options,
     )?;
-    candidates.extend(reversed.into_iter().map(|candidate| Candidate {
-        has_reversed_bits: true,
-        ..candidate
-    }));
-    shortlist(&mut candidates);
-    Ok(candidates)
+    // Reversed bytes are the symbols of the field with the reciprocal modulus, so a code may fit in both orders. It is
+    // given once, in the order that makes it plainer.
+    let evidence = |candidates: &[Candidate]| candidates.first().map(|best| best.evidence);
+    if evidence(&plain) >= evidence(&reversed) {
+        return Ok(plain);
+    }
+    Ok(reversed
+        .into_iter()
+        .map(|candidate| Candidate {
+            has_reversed_bits: true,
+            ..candidate
+        })
+        .collect())
 }
 
 /// The codes whose words, in this `packing`, are the `blocks`.

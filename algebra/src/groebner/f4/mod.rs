@@ -29,6 +29,7 @@
 //! | `rows.rs`, `division.rs` | dividing rows one by one, where they share too little for a matrix |
 //! | `guide.rs` | the pairs that a known Hilbert series makes needless |
 //! | `trace.rs`, `replay.rs` | recording a run, and replaying it with other coefficients |
+//! | `formula.rs` | a replay cut down to the arithmetic that one solution needs |
 //! | `minors.rs` | the determinants by which a replay divides |
 //! | `round.rs` | what observers are told of each round |
 //! | `job.rs` | the choice of block arithmetic for a field |
@@ -40,6 +41,7 @@ mod cluster;
 mod division;
 mod echelon;
 mod engine;
+mod formula;
 mod guide;
 mod job;
 mod matrix;
@@ -56,6 +58,7 @@ mod sparse;
 mod trace;
 
 use engine::Engine;
+pub use formula::Formula;
 use job::Task;
 pub(crate) use minors::WithMinors;
 pub(crate) use replay::Rigour;

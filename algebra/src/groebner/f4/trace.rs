@@ -72,7 +72,7 @@ pub(super) struct Recording {
 /// ```
 #[derive(Debug)]
 pub struct Trace {
-    variables: usize,
+    pub(super) variables: usize,
     order: Order,
     pub(super) generators: Arc<Support>,
     pub(super) recording: Recording,

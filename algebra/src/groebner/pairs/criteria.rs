@@ -27,6 +27,10 @@ fn has_exact_sets(table: &MonomialTable) -> bool {
 /// Stands for no element in [`Leads::superseded_by`].
 const NEVER: usize = usize::MAX;
 
+/// The candidates for partners are sorted in batches, of this size at first, and each this many times the last.
+const FIRST_BATCH: usize = 64;
+const BATCH_GROWTH: usize = 4;
+
 /// The leading monomials of a growing basis, numbered in order of arrival.
 #[derive(Default)]
 pub(crate) struct Leads {
@@ -82,7 +86,7 @@ impl Leads {
         self.superseded_by[element] == NEVER
     }
 
-    /// Appends the leading monomial of a new element.
+    /// Appends the leading monomial of a new element, and returns the elements that cease to be minimal.
     ///
     /// The `cancellable` variables serve a further criterion, which holds in lattice ideals: a pair
     /// is needless if its two elements have such a variable in common. Other ideals have none.
@@ -91,7 +95,8 @@ impl Leads {
         table: &MonomialTable,
         monomial: MonomialId,
         cancellable: VariableSet,
-    ) {
+    ) -> Vec<usize> {
+        let mut superseded = Vec::new();
         let new = self.len();
         let mask = table.mask(monomial);
         for (old, old_mask) in self.masks.iter().enumerate() {
@@ -100,6 +105,7 @@ impl Leads {
                 && table.divides(monomial, self.monomials[old])
             {
                 self.superseded_by[old] = new;
+                superseded.push(old);
             }
         }
         self.monomials.push(monomial);
@@ -113,6 +119,7 @@ impl Leads {
             },
         });
         self.superseded_by.push(NEVER);
+        superseded
     }
 
     /// The earlier elements to pair with `new`: one for each lcm that no other lcm divides, unless
@@ -122,30 +129,46 @@ impl Leads {
             mut list,
             quotients,
         } = self.candidates(table, new);
-        list.sort_unstable();
         let packing = table.packing();
         let quotient = |start: usize| &quotients[start..start + table.stride()];
         let new_support = self.supports[new].lead;
         let new_degree = table.degree(self.monomials[new]);
-
-        let mut minimal: Vec<(VariableSet, usize)> = Vec::new();
-        let mut partners = Vec::new();
-        for candidate in list {
+        let is_multiple = |candidate: &Candidate, minimal: &[(VariableSet, usize)]| {
             let support = self.supports[candidate.element].lead;
-            let is_multiple = minimal.iter().any(|&(variables, start)| {
+            minimal.iter().any(|&(variables, start)| {
                 variables & !support == 0
                     && packing.divides(quotient(start), quotient(candidate.start))
-            });
-            if is_multiple {
-                continue;
+            })
+        };
+
+        let mut minimal = Vec::new();
+        let mut partners = Vec::new();
+        let mut batch = FIRST_BATCH;
+        while !list.is_empty() {
+            // The least candidates rule out most of the others, which then need no sorting.
+            if batch < list.len() {
+                list.select_nth_unstable(batch);
             }
-            minimal.push((support & !new_support, candidate.start));
-            if candidate.is_needed {
-                partners.push(Partner {
-                    element: candidate.element,
-                    degree: new_degree + candidate.quotient_degree,
-                });
+            let known = minimal.len();
+            let end = batch.min(list.len());
+            list[..end].sort_unstable();
+            for candidate in list.drain(..end) {
+                if is_multiple(&candidate, &minimal[known..]) {
+                    continue;
+                }
+                minimal.push((
+                    self.supports[candidate.element].lead & !new_support,
+                    candidate.start,
+                ));
+                if candidate.is_needed {
+                    partners.push(Partner {
+                        element: candidate.element,
+                        degree: new_degree + candidate.quotient_degree,
+                    });
+                }
             }
+            list.retain(|candidate| !is_multiple(candidate, &minimal[known..]));
+            batch *= BATCH_GROWTH;
         }
         partners
     }

@@ -91,13 +91,28 @@ impl OnlineDecoder {
     }
 
     /// The values of `word` at the n-th roots of unity that are zeros of the code.
-    fn known_syndromes(&self, word: &[u64]) -> Result<Vec<Option<u64>>> {
+    fn known_syndromes(&self, word: &[u64]) -> Result<Vec<u64>> {
         let spectrum = self.code.spectrum()?;
-        let mut known = vec![None; self.code.period()];
-        for &i in &spectrum.zeros {
-            known[i] = Some(spectrum.evaluate(word, i));
+        Ok(spectrum
+            .zeros
+            .iter()
+            .map(|&i| spectrum.evaluate(word, i))
+            .collect())
+    }
+
+    /// The codeword within the radius, if a formula finds it.
+    fn guess(&self, word: &[u64], known: &[u64]) -> Result<Option<Vec<u64>>> {
+        let check = |syndromes: &[u64]| {
+            let codeword = self.subtract_error(word, syndromes)?;
+            Ok(codeword.filter(|codeword| hamming_distance(codeword, word) <= self.radius()))
+        };
+        for system in self.systems.iter().filter_map(OnceLock::get).flatten() {
+            self.options.check()?;
+            if let Some(codeword) = system.guess(known, check)? {
+                return Ok(Some(codeword));
+            }
         }
-        Ok(known)
+        Ok(None)
     }
 
     fn system(&self, weight: usize) -> Result<&TracedSystem> {
@@ -115,12 +130,7 @@ impl OnlineDecoder {
     }
 
     /// The codewords at distance `weight` from a `word` with these `known` syndromes, and perhaps nearer ones.
-    fn candidates(
-        &self,
-        word: &[u64],
-        known: &[Option<u64>],
-        weight: usize,
-    ) -> Result<Vec<Vec<u64>>> {
+    fn candidates(&self, word: &[u64], known: &[u64], weight: usize) -> Result<Vec<Vec<u64>>> {
         if weight == 0 {
             return Ok(Vec::from_iter(
                 self.code.contains(word).then(|| word.to_vec()),
@@ -217,7 +227,7 @@ impl OnlineDecoder {
             Some(value) => value.to_string(),
             None => "?".into(),
         };
-        let sigma = basis.normal_forms(&system.sigma()[1..], &self.options)?;
+        let sigma = basis.normal_forms(&system.sigma(&system.ring)[1..], &self.options)?;
         let coefficients = sigma.iter().map(show).join(" ");
         Ok(format!("weight {weight}: locator 1 {coefficients}"))
     }
@@ -230,9 +240,16 @@ impl Decoder for OnlineDecoder {
 
     fn decode(&self, word: &[u64]) -> Result<Option<Vec<u64>>> {
         check_word(self.field(), word, self.code.length())?;
+        if self.code.contains(word) {
+            return Ok(Some(word.to_vec()));
+        }
         let known = self.known_syndromes(word)?;
-        for weight in 0..=self.radius() {
+        if let Some(codeword) = self.guess(word, &known)? {
+            return Ok(Some(codeword));
+        }
+        for weight in 1..=self.radius() {
             if let Some(codeword) = self.candidates(word, &known, weight)?.pop() {
+                self.system(weight)?.note_miss(&known, &self.options)?;
                 return Ok(Some(codeword));
             }
         }

@@ -17,6 +17,9 @@ const LARGEST_SMALL_ALPHABET: usize = 4;
 pub(super) struct NewtonSystem {
     pub(super) ring: PolynomialRing<GaloisField>,
     weight: usize,
+    period: usize,
+    /// The index i of each S_i that the word gives.
+    zeros: Vec<usize>,
     /// The index i of each unknown S_i.
     unknown: Vec<usize>,
     is_binary: bool,
@@ -47,36 +50,78 @@ impl NewtonSystem {
                 Grevlex,
             )?,
             weight,
+            period: code.period(),
+            zeros: spectrum.zeros.clone(),
             unknown,
             is_binary,
             alphabet_size: (q <= LARGEST_SMALL_ALPHABET || weight >= distance).then_some(q),
         })
     }
 
-    /// S_0 to S_(n−1), each a variable or a constant, from the values that are `known` on the defining set.
-    pub(super) fn syndromes(&self, known: &[Option<u64>]) -> Vec<Poly> {
-        let parity = self.ring.base().from_i64(self.weight as i64);
-        let mut syndromes = known
-            .iter()
-            .map(|value| self.ring.constant(value.unwrap_or(parity)))
-            .collect_vec();
+    /// S_0 to S_(n−1), each a variable or a constant, from the `known` values on the defining set.
+    pub(super) fn syndromes(&self, known: &[u64]) -> Vec<Poly> {
+        let ring = &self.ring;
+        self.arrange(
+            |variable| ring.variable(variable),
+            known.iter().map(|&value| ring.constant(value)),
+            ring.from_i64(self.weight as i64),
+        )
+    }
+
+    /// Their values at a `point` of the ring.
+    pub(super) fn syndromes_at(&self, point: &[u64], known: &[u64]) -> Vec<u64> {
+        self.arrange(
+            |variable| point[variable],
+            known.iter().copied(),
+            self.ring.base().from_i64(self.weight as i64),
+        )
+    }
+
+    /// The equations of all words at once, with a further variable for each known syndrome.
+    pub(super) fn general_equations(&self) -> Result<Vec<Poly>> {
+        let names = self
+            .ring
+            .names()
+            .map(String::from)
+            .chain(self.zeros.iter().map(|i| format!("S{i}")));
+        let ring = PolynomialRing::new(self.ring.base().clone(), names, Grevlex)?;
+        let known = (self.ring.variable_count()..ring.variable_count())
+            .map(|variable| ring.variable(variable));
+        self.equations(&self.arrange(
+            |variable| ring.variable(variable),
+            known,
+            ring.from_i64(self.weight as i64),
+        ))
+    }
+
+    /// Puts the `unknown` syndromes, the `known` ones and the `parity` in the order of their indices.
+    fn arrange<T: Clone>(
+        &self,
+        unknown: impl Fn(usize) -> T,
+        known: impl Iterator<Item = T>,
+        parity: T,
+    ) -> Vec<T> {
+        let mut syndromes = vec![parity; self.period];
+        for (&i, value) in self.zeros.iter().zip(known) {
+            syndromes[i] = value;
+        }
         for (variable, &i) in self.unknown.iter().enumerate() {
-            syndromes[i] = self.ring.variable(variable);
+            syndromes[i] = unknown(variable);
         }
         syndromes
     }
 
-    /// σ_0 = 1, and then the variables σ_1 to σ_weight.
-    pub(super) fn sigma(&self) -> Vec<Poly> {
-        let variables =
-            (1..=self.weight).map(|j| self.ring.variable(self.ring.variable_count() - j));
-        [self.ring.one()].into_iter().chain(variables).collect()
+    /// σ_0 = 1, and then the variables σ_1 to σ_weight, in a `ring` that starts with this system's variables.
+    pub(super) fn sigma(&self, ring: &PolynomialRing<GaloisField>) -> Vec<Poly> {
+        let variables = (1..=self.weight).map(|j| ring.variable(self.ring.variable_count() - j));
+        [ring.one()].into_iter().chain(variables).collect()
     }
 
     /// The identities Σ σ_j·S_(i−j) = 0 for each i modulo n, and what the alphabet adds to them.
     pub(super) fn equations(&self, syndromes: &[Poly]) -> Result<Vec<Poly>> {
         let n = syndromes.len();
-        let sigma = self.sigma();
+        let ring = syndromes[0].ring();
+        let sigma = self.sigma(ring);
         // This is the sum of σ_j·S_(i−j) over j below `count`. Each factor is a single term, and σ_j is monic.
         let convolution = |i: usize, count: usize| {
             let factors = (0..count).map(|j| {
@@ -91,7 +136,7 @@ impl NewtonSystem {
                     terms.push((first.checked_mul(second)?, *coefficient));
                 }
             }
-            self.ring.polynomial(terms)
+            ring.polynomial(terms)
         };
         let mut equations: Vec<Poly> = (0..n).map(|i| convolution(i, sigma.len())).try_collect()?;
         if self.is_binary {
