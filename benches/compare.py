@@ -16,10 +16,12 @@ from functools import partial
 from pathlib import Path
 from statistics import geometric_mean, median
 
+import codes
 import coefficients
 import factoring
 import folder
 import orders
+import projects
 import systems
 from outputs import HEADER_LINES, basis_text, require_same_basis, require_same_vectors, vectors
 from race import (
@@ -316,9 +318,6 @@ def lattices(race: Race) -> None:
     lattice_basis(race, "markov", "335")
     lattice_basis(race, "groebner", "335")
     lattice_basis(race, "groebner", "344")
-    if race.graver:
-        Path("given" + race.graver.suffix).write_bytes(race.graver.read_bytes())
-        lattice_basis(race, "graver", "given")
     golay_code_ideal(race)
     race.run(Task("the BCH [63,45] code ideal", ["code", "basis", "bch:63,45"]))
 
@@ -393,10 +392,12 @@ GROUPS: dict[str, Callable[[Race], None]] = {
     "small-fields": small_fields,
     "library": library,
     "lattices": lattices,
+    "projects": projects.projects,
     "fan": fan,
     "large": large,
     "golay": golay,
     "reading": reading,
+    **codes.GROUPS,
     **coefficients.GROUPS,
     **factoring.GROUPS,
     **orders.GROUPS,
@@ -418,12 +419,9 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--limit", type=float, default=900, help="seconds allowed to each process")
     parser.add_argument(
-        "--graver", type=existing_file, help="a .mat or .lat file to add to `lattices`"
-    )
-    parser.add_argument(
         "--folder",
         type=lambda text: Path(text).resolve(),
-        help=f"the systems for the groups sparse, order-search, dynamic, {', '.join(folder.TASKS)}",
+        help=f"the input of projects, sparse, order-search, dynamic, {', '.join(folder.TASKS)}",
     )
     parser.add_argument(
         "--binary",
@@ -443,7 +441,6 @@ def main() -> None:
         against=arguments.against,
         rounds=arguments.rounds,
         limit=arguments.limit,
-        graver=arguments.graver,
         folder=arguments.folder,
     )
     with tempfile.TemporaryDirectory() as scratch:

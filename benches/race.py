@@ -94,9 +94,7 @@ class Race:
     rounds: int
     # The seconds allowed to each process.
     limit: float
-    # A lattice whose Graver basis is an extra task.
-    graver: Path | None
-    # The systems for the groups of folder.py.
+    # The input of the groups of folder.py and projects.py.
     folder: Path | None
 
     def run(self, task: Task) -> Results:

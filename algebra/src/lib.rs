@@ -57,7 +57,7 @@ pub use factor::{FactorCoefficients, Factorization};
 pub use fan::{BestOrder, GroebnerFan, Measure, OrderProfile, OrderSearch};
 pub use field::{
     BinaryField, ByteField, Embedding, ExtensionField, GaloisField, LargePrimeField, PrimeField,
-    Rationals, Residue,
+    Rationals, Residue, TraceSplitter,
 };
 pub use function_field::{RationalFunction, RationalFunctions};
 pub use groebner::{

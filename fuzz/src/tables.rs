@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use escalier::coding::Packing;
 use escalier::read::{self, IntegerMatrix, Words};
 use escalier::{AnyField, GaloisField, Lex, Options, Rationals, Ring, write};
 use itertools::Itertools;
@@ -19,6 +20,13 @@ pub fn words(bytes: &[u8]) {
     let mut words = Words::new(source(bytes), field.clone());
     while let Ok(Some(word)) = words.next_received() {
         assert!(word.iter().flatten().all(|symbol| field.is_element(symbol)));
+    }
+    let packing = Packing::new(field.clone());
+    let mut words = Words::hexadecimal(source(bytes), packing.clone());
+    while let Ok(Some(word)) = words.next_word() {
+        let text = packing.hexadecimal(&word).unwrap();
+        let mut again = Words::hexadecimal(source(text.as_bytes()), packing.clone());
+        assert_eq!(again.next_word().unwrap().unwrap_or_default(), word);
     }
     let mut triples = Words::new(source(bytes), field.clone()).with_length(3);
     while let Ok(Some(values)) = triples.next_reals() {

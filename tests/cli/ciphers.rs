@@ -49,3 +49,51 @@ fn keys_are_random_unless_seeded_and_breaking_honours_the_time_limit() {
         desk.run("elgamal agree theirs mine").ok()
     );
 }
+
+#[test]
+fn the_numbers_of_an_exercise_serve_as_a_key() {
+    let desk = Desk::new();
+    for (arguments, answer) in [
+        ("rsa encrypt --n 3233 --e 17 65", "2790"),
+        ("rsa encrypt 65 --p 61 --q 53 --d 2753", "2790"),
+        ("rsa decrypt --n 3233 --d 2753 2790", "65"),
+        ("rsa decrypt --p 61 --q 53 --e 17 2790", "65"),
+        // Modulo 23, 5^6 = 8, 5^3 = 10, 10·8^3 = 14 and 19^6 = 2.
+        ("elgamal encrypt --p 23 --g 5 --h 8 --k 3 10", "10 14"),
+        ("elgamal decrypt --p 23 --secret 6 10 14", "10"),
+        ("elgamal agree --p 23 --secret 6 --h 19", "2"),
+    ] {
+        assert_eq!(desk.run(arguments).ok().trim(), answer, "{arguments}");
+    }
+    assert_eq!(desk.run("rsa break --n 3233 --e 17").json()["d"], "413");
+    assert_eq!(
+        desk.run("elgamal break --p 23 --g 5 --h 8").json()["secret"],
+        "6"
+    );
+    assert_eq!(
+        desk.run("elgamal keygen --p 23 --secret 6").json()["h"],
+        "8"
+    );
+    for (arguments, cause) in [
+        ("rsa encrypt --n 3233 65", "needs --n and --e"),
+        ("rsa decrypt --n 3233 --e 17 2790", "rsa break"),
+        (
+            "rsa decrypt --n 3233 --e 17 --d 11 2790",
+            "d does not undo e",
+        ),
+        (
+            "rsa decrypt --n 3235 --p 61 --q 53 --e 17 2790",
+            "n is not p times q",
+        ),
+        ("rsa encrypt key --n 3233 --e 17 65", "only the message"),
+        ("rsa encrypt", "a key file is needed"),
+        ("elgamal encrypt --p 23 --h 8 10", "needs --g"),
+        (
+            "elgamal decrypt --p 23 --g 5 --h 9 --secret 6 10 14",
+            "h is not g to the secret power",
+        ),
+        ("elgamal decrypt --p 23 --g 5 --h 8 10 14", "needs --secret"),
+    ] {
+        desk.run(arguments).fails(2, cause);
+    }
+}

@@ -187,3 +187,64 @@ fn shards_merge_to_the_unsplit_run() {
         .fails(2, "shard 2/3 is missing");
     desk.run("code merge 1.csv 1.csv").fails(2, "twice");
 }
+
+#[test]
+fn codes_on_points_work_in_every_verb() {
+    let desk = Desk::new();
+    desk.put("points", "0 1 2 3 4 5 6 7\n")
+        .put("scaled", "0 1 2 3 4\n1 1 1 2 2\n");
+    assert_eq!(
+        desk.pipe("3 2", "code encode grs:2,scaled --field 7").ok(),
+        "3 5 0 4 1\n"
+    );
+    assert_eq!(
+        desk.pipe("6 5 ? 4 1", "code decode grs:2,scaled --field 7 --messages")
+            .ok(),
+        "3 2\n"
+    );
+    // This is the [8, 2, 5] code of MacWilliams and Sloane, chapter 12, §3.
+    let goppa = "goppa:x^2+x+1,points --splitting-field GF(8)";
+    let facts = desk.run(&format!("code info {goppa} --format json")).json();
+    assert_eq!(
+        facts["weight_distribution"],
+        serde_json::json!({ "0": 1, "5": 2, "6": 1 })
+    );
+    for code in [
+        goppa,
+        "grs:4,points --field 2 --splitting-field GF(8)",
+        "alternant:2,points --splitting-field GF(8)",
+    ] {
+        assert!(
+            desk.run(&format!(
+                "code simulate {code} --channel bsc --p 0.1 --trials 100"
+            ))
+            .ok()
+            .contains("100")
+        );
+    }
+    let info = |polynomial| {
+        desk.run(&format!(
+            "code basis goppa:{polynomial},points --splitting-field GF(8)"
+        ))
+        .ok()
+    };
+    assert_eq!(info("x^2+x+3"), info("x^2+x+a+1"));
+    desk.run("code info goppa:x^2+x+1,points")
+        .fails(2, "--splitting-field");
+    desk.run("code info goppa:x^2+x+8,points --splitting-field GF(8)")
+        .fails(2, "8 is no symbol");
+    desk.run("code info grs:2,points").fails(2, "--field");
+    desk.put("column", "1\n2\n3\n")
+        .run("code info grs:2,column --field 7")
+        .fails(2, "there are 3");
+}
+
+#[test]
+fn a_shortened_reading_is_noted() {
+    let run = Desk::new().run("code info bch:4200,4096");
+    assert!(
+        run.err
+            .contains("is read as bch:8191,8087 shortened, which is designed for 8 errors")
+    );
+    assert!(run.ok().contains("corrects: 8"));
+}

@@ -18,6 +18,9 @@ fn the_manuals_commands_print_what_it_shows() {
         "docs/coefficients.md",
         "docs/orders.md",
         "docs/solving.md",
+        "docs/decoding.md",
+        "docs/cryptography.md",
+        "docs/lattices.md",
     ] {
         let text = std::fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
         let blocks = text

@@ -15,6 +15,7 @@ mod odd;
 mod prime;
 mod rationals;
 pub(crate) mod tape;
+mod trace_splitter;
 mod words;
 
 pub use binary::BinaryField;
@@ -27,4 +28,5 @@ pub use large_prime::{LargePrimeField, Residue};
 pub(crate) use modulus::default_modulus;
 pub use prime::PrimeField;
 pub use rationals::Rationals;
+pub use trace_splitter::TraceSplitter;
 pub(crate) use words::InWords;

@@ -21,7 +21,6 @@ mod recurrence;
 mod series;
 mod splitting;
 pub(crate) mod squarefree;
-mod traces;
 mod values;
 mod vandermonde;
 
@@ -30,7 +29,6 @@ use std::sync::Arc;
 pub(crate) use division::Divisor;
 use num_bigint::BigInt;
 pub use recurrence::BerlekampMassey;
-pub use traces::TraceSplitter;
 pub(crate) use values::Values;
 pub(crate) use vandermonde::Nodes;
 

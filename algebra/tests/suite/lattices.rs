@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::support::*;
 
-fn rows(
+pub fn rows(
     random: &mut Random,
     height: usize,
     width: usize,
@@ -39,7 +39,7 @@ fn binomials(
     .unwrap()
 }
 
-fn dot(a: &[i64], b: &[i64]) -> i64 {
+pub fn dot(a: &[i64], b: &[i64]) -> i64 {
     a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 

@@ -7,6 +7,7 @@ mod detection;
 mod engines;
 mod factors;
 mod fan;
+mod fibres;
 mod gcd;
 mod groups;
 mod ideals;

@@ -6,8 +6,8 @@
 
 use std::collections::HashMap;
 
-use escalier_algebra::univariate::{BerlekampMassey, TraceSplitter};
-use escalier_algebra::{GaloisField, Options, Ring};
+use escalier_algebra::univariate::BerlekampMassey;
+use escalier_algebra::{GaloisField, Options, Ring, TraceSplitter};
 
 use super::remainder::RemainderTable;
 use crate::checks::geometric;

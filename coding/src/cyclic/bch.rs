@@ -79,6 +79,18 @@ impl BchDesign {
             Ok(code) => return Ok(code),
             Err(error) => error,
         };
+        // Such a name, as in BCH(32, 21), usually means a code with a parity bit added.
+        if length > 2
+            && length.is_power_of_two()
+            && self.field.largest() == 1
+            && self.of_dimension(length - 1, dimension).is_ok()
+        {
+            return Err(Error::InvalidCode(format!(
+                "{why_not}; this is the size of bch:{},{dimension} with a parity bit added, which has no name here, and a \
+                 shortened code would need its m and t",
+                length - 1
+            )));
+        }
         let mut periods = (1..)
             .map_while(|m| Some((m, self.primitive_length(m)?)))
             .collect_vec();

@@ -187,3 +187,27 @@ fn the_ternary_golay_ideal_and_its_stored_form() {
         assert!(error.to_string().contains(cause), "{cause}");
     }
 }
+
+/// One decoder sees words of every weight in a random order, so its traces both fit and fail to.
+#[test]
+fn online_decoding_does_not_depend_on_the_words_before() {
+    let mut random = Random::from_seed(5);
+    for name in ["golay23", "golay11", "bch:15,5", "qr:17", "rs:7,3"] {
+        let code = code(name);
+        let all = codewords(&code);
+        let radius = code.distance(&options()).unwrap().radius();
+        let decoder = code.decoder(Method::Online, &options()).unwrap();
+        for _ in 0..200 {
+            let weight = random.below(radius as u64 + 3) as usize;
+            let word = with_errors(&code, &codeword(&code, &mut random), weight, &mut random);
+            let near = all
+                .iter()
+                .find(|codeword| distance(codeword, &word) <= radius);
+            assert_eq!(
+                decoder.decode(&word).unwrap().as_ref(),
+                near,
+                "{name}: {word:?}"
+            );
+        }
+    }
+}

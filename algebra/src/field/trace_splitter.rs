@@ -11,16 +11,16 @@
 
 use std::iter::successors;
 
+use super::GaloisField;
 use crate::error::{Error, Result};
-use crate::field::GaloisField;
 use crate::ring::{FiniteField, Ring, invert};
 
 /// Finds the roots of polynomials over GF(2^m) that split into distinct linear factors, as error locators do.
 ///
 /// ```
 /// # use escalier_algebra as escalier;
-/// use escalier::GaloisField;
-/// use escalier::univariate::{TraceSplitter, UnivariateRing};
+/// use escalier::univariate::UnivariateRing;
+/// use escalier::{GaloisField, TraceSplitter};
 ///
 /// let field = GaloisField::new(2, 13)?;
 /// let f = UnivariateRing::new(field.clone(), "x").from_roots([900, 5, 77]);
