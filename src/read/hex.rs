@@ -22,7 +22,8 @@ struct Digits {
 }
 
 impl Digits {
-    fn parse(line: &str) -> std::result::Result<Self, String> {
+    /// The digits of a `line` whose symbols take this many `symbol_digits` each.
+    fn parse(line: &str, symbol_digits: usize) -> std::result::Result<Self, String> {
         let mut digits = Self {
             bytes: Vec::new(),
             erased: Vec::new(),
@@ -44,6 +45,11 @@ impl Digits {
             }
             // `0x1, 0x23` is a list whose leading zeros were dropped, and its digits cannot just be joined.
             let width = *width.get_or_insert(bare.len());
+            if place > 1 && width % 2 == 1 && width % symbol_digits != 0 {
+                return Err(format!(
+                    "a symbol has {symbol_digits} digits and the first group has {width}; write any leading zeros"
+                ));
+            }
             let may_be_cut = place == groups.len() && bare.len() < width && bare == group;
             if bare.len() != width && !may_be_cut && (bare.len() % 2 == 1 || width % 2 == 1) {
                 return Err(format!(
@@ -102,9 +108,9 @@ impl Digits {
 }
 
 /// The digits of the next line that has any.
-fn next_digits(source: &mut Source) -> Result<Option<Digits>> {
+fn next_digits(source: &mut Source, symbol_digits: usize) -> Result<Option<Digits>> {
     while let Some(line) = source.next_line()? {
-        match Digits::parse(&line) {
+        match Digits::parse(&line, symbol_digits) {
             Ok(digits) if digits.count == 0 => {}
             Ok(digits) => return Ok(Some(digits)),
             Err(message) => return Err(source.error(source.line(), &message)),
@@ -119,7 +125,7 @@ pub(super) fn next_received(
     packing: &Packing,
     length: Option<usize>,
 ) -> Result<Option<Vec<Option<u64>>>> {
-    let Some(digits) = next_digits(source)? else {
+    let Some(digits) = next_digits(source, packing.digit_count(1))? else {
         return Ok(None);
     };
     let fitting = || {
@@ -138,7 +144,7 @@ pub(super) fn next_received(
 pub fn hexadecimal_blocks(mut source: Source) -> Result<Vec<Vec<u8>>> {
     let mut blocks = Vec::new();
     let mut count = None;
-    while let Some(digits) = next_digits(&mut source)? {
+    while let Some(digits) = next_digits(&mut source, 1)? {
         let count = *count.get_or_insert(digits.count);
         if digits.count != count {
             let message = format!(

@@ -103,6 +103,7 @@ impl Words {
             field: &self.field,
             length: self.table.width,
             allows_negatives: false,
+            allows_runs: true,
         };
         Ok(Some(reader.read(self.table.row())?))
     }
@@ -190,13 +191,16 @@ pub(super) struct SymbolReader<'a> {
     pub(super) length: Option<usize>,
     /// The entries of a matrix may be negative, and the symbols of a word may not.
     pub(super) allows_negatives: bool,
+    /// Whether the digits of a row with one cell are a symbol each.
+    pub(super) allows_runs: bool,
 }
 
 impl SymbolReader<'_> {
     /// The symbols of `row`, with `None` for an erasure.
     pub(super) fn read(&self, row: &Row) -> Result<Vec<Option<u64>>> {
         // Where one symbol is expected, `12` is that symbol if the field can have it.
-        let may_run_together = self.length != Some(1) || self.field.largest() < 10;
+        let may_run_together =
+            self.allows_runs && (self.length != Some(1) || self.field.largest() < 10);
         let cells = row.symbols(may_run_together);
         let length = self.length.unwrap_or(cells.len());
         if cells.len() != length {

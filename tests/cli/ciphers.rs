@@ -86,6 +86,10 @@ fn the_numbers_of_an_exercise_serve_as_a_key() {
             "n is not p times q",
         ),
         ("rsa encrypt key --n 3233 --e 17 65", "only the message"),
+        (
+            "rsa encrypt --p 61 --q 53 --e 17 --d 5 65",
+            "d does not undo e",
+        ),
         ("rsa encrypt", "a key file is needed"),
         ("elgamal encrypt --p 23 --h 8 10", "needs --g"),
         (

@@ -228,14 +228,21 @@ fn codes_on_points_work_in_every_verb() {
         ))
         .ok()
     };
-    assert_eq!(info("x^2+x+3"), info("x^2+x+a+1"));
+    for polynomial in ["x^2+x+3", "x^2+1x+0x3"] {
+        assert_eq!(info(polynomial), info("x^2+x+a+1"));
+    }
     desk.run("code info goppa:x^2+x+1,points")
         .fails(2, "--splitting-field");
     desk.run("code info goppa:x^2+x+8,points --splitting-field GF(8)")
         .fails(2, "8 is no symbol");
     desk.run("code info grs:2,points").fails(2, "--field");
-    desk.put("column", "1\n2\n3\n")
-        .run("code info grs:2,column --field 7")
+    desk.put("column", "12\n34\n");
+    assert_eq!(
+        desk.pipe("0 1", "code encode grs:2,column --field 37").ok(),
+        "12 34\n"
+    );
+    desk.put("rows", "1 2\n3 4\n5 6\n")
+        .run("code info grs:2,rows --field 7")
         .fails(2, "there are 3");
 }
 
@@ -244,7 +251,7 @@ fn a_shortened_reading_is_noted() {
     let run = Desk::new().run("code info bch:4200,4096");
     assert!(
         run.err
-            .contains("is read as bch:8191,8087 shortened, which is designed for 8 errors")
+            .contains("is read as bch:8191,8087 shortened, which is designed for t = 8")
     );
     assert!(run.ok().contains("corrects: 8"));
 }

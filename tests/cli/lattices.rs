@@ -105,3 +105,14 @@ fn hilbert_reads_relations_and_signs() {
         .run("lattice hilbert p")
         .fails(2, "p.rel");
 }
+
+#[test]
+fn bounded_coordinates_break_ties_first_as_in_4ti2() {
+    let basis = Desk::new()
+        .put("p.mat", "2 4\n0 1 1 0\n2 3 0 -1")
+        .run("lattice groebner p")
+        .ok();
+    let mut lines: Vec<&str> = basis.lines().collect();
+    lines.sort_unstable();
+    assert_eq!(lines, ["0 1 -1 3", "1 -1 1 -1", "1 0 0 2", "3 4"]);
+}

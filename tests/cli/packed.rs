@@ -24,6 +24,7 @@ fn hexadecimal_is_read_as_people_write_it() {
     encode("deadbe").fails(2, "line 1: 4 symbols take 8 hexadecimal digits, not 6");
     encode("deadbeeg").fails(2, "is not hexadecimal");
     encode("0x1, 0x2, 0x34, 0x56, 0x78").fails(2, "leading zeros");
+    encode("0x1,0x2,0x3,0x4,0x5,0x6,0x7,0x8").fails(2, "leading zeros");
     encode("dead??ef").fails(2, "erasure");
     desk.pipe("ff", "code encode bch:15,7 --hex")
         .fails(2, "bits after the 7 symbols");

@@ -27,7 +27,7 @@ impl Lattice {
     /// [`Error::Unbounded`] results if they have no minimum.
     ///
     /// Ties are broken as in 4ti2: by the sum of the coordinates that can grow at no cost, then in
-    /// favour of the larger first differing one.
+    /// favour of the larger first differing one, where the bounded coordinates come before the others.
     pub fn test_set(&self, costs: &[Vec<i64>], options: &Options) -> Result<LatticeBasis> {
         self.fibres().test_set(costs, options)
     }
@@ -100,6 +100,7 @@ impl CostOrder {
         }
         let tableau = lattice.with_gains(&weights).tableau(*count, options)?;
         let gains = lattice.dimension..lattice.dimension + costs.len();
+        let ray = tableau.clone().boundedness(options)?.ray;
         let costless = costless_ray(tableau, gains, options)?;
         let grows = |j: usize| j < *count && !costless[j].is_zero();
         if (0..*count).any(grows) {
@@ -107,7 +108,7 @@ impl CostOrder {
         }
         Ok(Self {
             weights,
-            ties: (0..*count).collect(),
+            ties: (0..*count).sorted_by_key(|&j| !ray[j].is_zero()).collect(),
         })
     }
 

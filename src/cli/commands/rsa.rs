@@ -11,6 +11,9 @@ use crate::cli::failure::At;
 use crate::cli::format::PlainFormat;
 use crate::cli::{Failure, Result, Session};
 
+/// Two exponents that are given together are tried on these messages.
+const TRIAL_MESSAGES: [u8; 6] = [2, 3, 5, 7, 11, 13];
+
 #[derive(Subcommand)]
 pub enum Rsa {
     /// Make a key pair, readable by its owner only
@@ -80,7 +83,7 @@ impl Key {
         Operands::new(self.key.as_deref(), number, flags_give_key)
     }
 
-    /// The key pair, if the flags give the primes. Any other number that they give must agree with it.
+    /// The key pair, if the flags give the primes. A modulus that they give must agree with it.
     fn pair(&self) -> Result<Option<rsa::PrivateKey>> {
         let Some((p, q)) = self.p.as_ref().zip(self.q.as_ref()) else {
             return Ok(None);
@@ -107,12 +110,20 @@ impl Key {
     }
 
     fn public(&self, operands: &Operands) -> Result<rsa::PublicKey> {
-        match (operands.key_file, self.pair()?, &self.n, &self.e) {
-            (Some(path), ..) => read_key(path, KeyFile::rsa_public),
-            (_, Some(pair), ..) => Ok(pair.public().clone()),
-            (_, _, Some(n), Some(e)) => Ok(rsa::PublicKey::new(n.clone(), e.clone())?),
-            _ => Err(Failure::input("a public key needs --n and --e")),
+        let public = match (operands.key_file, self.pair()?, &self.n, &self.e) {
+            (Some(path), ..) => return read_key(path, KeyFile::rsa_public),
+            (_, Some(pair), ..) => pair.public().clone(),
+            (_, _, Some(n), Some(e)) => rsa::PublicKey::new(n.clone(), e.clone())?,
+            _ => return Err(Failure::input("a public key needs --n and --e")),
+        };
+        if let Some(d) = &self.d {
+            for message in TRIAL_MESSAGES.map(|message| BigUint::from(message) % public.n()) {
+                if rsa::decrypt(public.n(), d, &public.encrypt(&message)?)? != message {
+                    return Err(Failure::input("d does not undo e, so they are no key"));
+                }
+            }
         }
+        Ok(public)
     }
 
     /// The public key, for a verb that takes nothing else.
@@ -136,8 +147,8 @@ impl Key {
                 ));
             }
         };
-        if self.e.is_some() && self.public(operands)?.encrypt(&message)? != *ciphertext {
-            return Err(Failure::input("d does not undo e, so they are no key"));
+        if self.e.is_some() {
+            self.public(operands)?;
         }
         Ok(message)
     }

@@ -79,7 +79,7 @@ impl CodeArgs {
             && let Ok(distance) = code.designed_distance()
         {
             progress::note(format_args!(
-                "note: {} is read as bch:{},{} shortened, which is designed for {} errors",
+                "note: {} is read as bch:{},{} shortened, which is designed for t = {}",
                 self.name,
                 code.period(),
                 code.dimension() + code.period() - code.length(),
@@ -92,7 +92,7 @@ impl CodeArgs {
         let Some(text) = &self.primitive else {
             return Ok(roots);
         };
-        if let Ok(symbol) = text.parse() {
+        if let Some(symbol) = from_file::symbol(text) {
             return Ok(roots.with_primitive(symbol));
         }
         // An expression lies in the field of the roots, which the code with the usual roots gives.

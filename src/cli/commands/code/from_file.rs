@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use escalier::coding::{AlternantCode, Code, GrsCode, LinearCode};
+use escalier::crypto::parse_number;
 use escalier::univariate::{Univariate, UnivariateRing};
-use escalier::{FiniteField, GaloisField, Matrix, Options, Ring, read};
+use escalier::{FiniteField, GaloisField, Options, Ring, read};
 use itertools::Itertools;
 
 use crate::cli::failure::At;
@@ -35,7 +36,10 @@ fn by_matrix(family: &str, path: &str, fields: Fields) -> Result<Code> {
             "a code that is given by a matrix has no splitting field",
         ));
     }
-    let matrix = matrix(path, &alphabet_or_prime(fields, 2)?)?;
+    let matrix = read::matrix(
+        input::open(Path::new(path))?,
+        &alphabet_or_prime(fields, 2)?,
+    )?;
     let code = if family == "generator" {
         LinearCode::from_generator(matrix)
     } else {
@@ -77,16 +81,16 @@ fn goppa(parameters: &str, fields: Fields) -> Result<Code> {
     };
     let (alphabet, splitting) = both(fields)?;
     let polynomial = polynomial_in_symbols(text, &splitting).at("the Goppa polynomial")?;
-    let rows = matrix(path, &splitting)?;
-    if rows.row_count() != 1 {
+    let rows = point_rows(path, &splitting)?;
+    if rows.len() != 1 {
         let message = format!(
             "the points of a Goppa code stand in one row, not in {}",
-            rows.row_count()
+            rows.len()
         );
         return Err(Failure::Input(message).at(path));
     }
     Ok(Code::Alternant(
-        AlternantCode::goppa(alphabet, splitting, &polynomial, rows.row(0)).at(path)?,
+        AlternantCode::goppa(alphabet, splitting, &polynomial, &rows[0]).at(path)?,
     ))
 }
 
@@ -121,16 +125,22 @@ fn number_and_path<'a>(parameters: &'a str, form: &str) -> Result<(usize, &'a st
     })
 }
 
-fn matrix(path: &str, field: &GaloisField) -> Result<Matrix<GaloisField>> {
-    Ok(read::matrix(input::open(Path::new(path))?, field)?)
+/// A single column is the row of the points.
+fn point_rows(path: &str, field: &GaloisField) -> Result<Vec<Vec<u64>>> {
+    let rows = read::symbol_rows(input::open(Path::new(path))?, field)?;
+    Ok(if rows.iter().all(|row| row.len() == 1) {
+        vec![rows.concat()]
+    } else {
+        rows
+    })
 }
 
 fn points_and_multipliers(path: &str, field: &GaloisField) -> Result<(Vec<u64>, Vec<u64>)> {
-    let rows = matrix(path, field)?;
-    let points = rows.row(0).to_vec();
-    let multipliers = match rows.row_count() {
+    let rows = point_rows(path, field)?;
+    let points = rows[0].clone();
+    let multipliers = match rows.len() {
         1 => vec![1; points.len()],
-        2 => rows.row(1).to_vec(),
+        2 => rows[1].clone(),
         count => {
             let message = format!(
                 "one row has the points and a second may have the multipliers, but there are {count}"
@@ -144,34 +154,41 @@ fn points_and_multipliers(path: &str, field: &GaloisField) -> Result<(Vec<u64>, 
 /// Reads a polynomial in x whose integer coefficients are symbols, as the points are. So over GF(2^m), 3 is a + 1.
 fn polynomial_in_symbols(text: &str, field: &GaloisField) -> Result<Univariate<u64>> {
     let mut spelled = String::new();
-    for (is_number, characters) in &text.chars().chunk_by(char::is_ascii_digit) {
+    for (_, characters) in &text.chars().chunk_by(char::is_ascii_alphanumeric) {
         let token: String = characters.collect();
+        let is_hexadecimal = token.to_ascii_lowercase().starts_with("0x");
+        let digits = if is_hexadecimal {
+            token.len()
+        } else {
+            token.chars().take_while(char::is_ascii_digit).count()
+        };
+        let (number, rest) = token.split_at(digits);
         let before = spelled.trim_end_matches([' ', '(', '{']);
-        let is_coefficient = !before.ends_with('^')
-            && !before.ends_with("**")
-            && !spelled.ends_with(char::is_alphabetic);
-        let is_residue = token
-            .parse()
-            .is_ok_and(|number: u64| number < field.characteristic());
-        if !is_number || !is_coefficient || is_residue || field.degree() == 1 {
+        let is_exponent = before.ends_with('^') || before.ends_with("**");
+        if number.is_empty() || !is_hexadecimal && (is_exponent || field.degree() == 1) {
             spelled += &token;
             continue;
         }
-        let Some(symbol) = token
-            .parse()
-            .ok()
-            .filter(|&symbol| symbol <= field.largest())
+        let Some(symbol) =
+            symbol(number).filter(|&symbol| symbol <= field.largest() && !is_exponent)
         else {
             return Err(Failure::Input(format!(
-                "{token} is no symbol of {}",
+                "{number} is no symbol of {}",
                 field.name()
             )));
         };
         let element = field.format(&symbol);
-        progress::note(format_args!(
-            "note: the coefficient {token} is read as the symbol {element}"
-        ));
-        spelled += &format!("({element})");
+        if symbol >= field.characteristic() {
+            progress::note(format_args!(
+                "note: the coefficient {number} is read as the symbol {element}"
+            ));
+        }
+        spelled += &format!("({element}){rest}");
     }
     Ok(UnivariateRing::new(field.clone(), "x").parse(&spelled)?)
+}
+
+/// A symbol in decimal, or in hexadecimal after `0x`.
+pub fn symbol(text: &str) -> Option<u64> {
+    parse_number(text).ok()?.try_into().ok()
 }

@@ -20,6 +20,9 @@ const LARGE_PRIME: u64 = (1 << 31) - 1;
 /// Of a file of raw bytes, this many different blocks are used.
 const MOST_BLOCKS: usize = 64;
 
+/// With more candidates than this, the words say too little for the list to help.
+const MOST_LISTED: usize = 20;
+
 #[derive(Args)]
 pub struct Identify {
     /// A few undamaged codewords, one a line [default: standard input]
@@ -43,7 +46,7 @@ pub struct Identify {
 
 impl Identify {
     pub fn run(&self, session: &Session) -> Result {
-        let candidates = self.candidates(&session.options)?;
+        let mut candidates = self.candidates(&session.options)?;
         let Some(best) = candidates.first() else {
             return Err(Failure::No(
                 "no Reed–Solomon or BCH code holds all these words. Each must be free of errors and start with its \
@@ -58,6 +61,12 @@ impl Identify {
                 "note: {} codes fit, and the likeliest is first",
                 candidates.len()
             ));
+        }
+        if candidates.len() > MOST_LISTED {
+            progress::note(format_args!(
+                "note: only the first {MOST_LISTED} are listed"
+            ));
+            candidates.truncate(MOST_LISTED);
         }
         if self.format.is_json() {
             let descriptions: Vec<Value> = candidates
@@ -81,7 +90,7 @@ impl Identify {
     fn candidates(&self, options: &Options) -> Result<Vec<Candidate>> {
         let field = self.field.as_ref();
         Ok(match self.block_size {
-            Some(size) => identify_packed(&some(self.blocks(size, options)?)?, field, options)?,
+            Some(size) => identify_packed(&self.blocks(size, options)?, field, options)?,
             None if self.hex => identify_packed(
                 &some(read::hexadecimal_blocks(input::open(&self.file)?)?)?,
                 field,
@@ -112,6 +121,12 @@ impl Identify {
                 blocks.push(block);
             }
         }
+        if blocks.is_empty() {
+            let message = format!(
+                "there is no whole block of {size} bytes, apart from any with one value throughout"
+            );
+            return Err(Failure::Input(message).at(name));
+        }
         Ok(blocks)
     }
 
@@ -132,7 +147,9 @@ impl Identify {
             None => read_over(GaloisField::new(2, 1)?).or_else(|_| {
                 let hint = |failure| match failure {
                     Failure::Input(message) if text.contains(char::is_alphabetic) => {
-                        Failure::Input(message + "\nfor hexadecimal words pass --hex, and for powers of a generator --field")
+                        Failure::Input(
+                            message + "\nsymbols are integers; for hexadecimal words, pass --hex",
+                        )
                     }
                     other => other,
                 };
