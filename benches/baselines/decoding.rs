@@ -186,8 +186,7 @@ fn words_per_second(
 }
 
 pub fn algebraic_decoders(random: &mut Random) -> Result {
-    words_per_second("golay23", Method::Fglm, 3, 2000, random)?;
-    words_per_second("qr:47", Method::Online, 5, 5, random)
+    words_per_second("golay23", Method::Fglm, 3, 2000, random)
 }
 
 /// Prints the nanoseconds to encode, to check, and to correct 16 errors in RS(255,223).
