@@ -1,6 +1,6 @@
 //! Words in hexadecimal and as raw bytes, and `code identify`.
 
-use crate::support::Desk;
+use crate::support::{Desk, PROGRAM};
 
 const SMALL: &str = "rs:8,4 --field GF(2^8)";
 
@@ -123,7 +123,7 @@ fn identify_prints_arguments_that_decode() {
     );
     let damaged = HELLO.replace("ec", "00");
     let decoded = desk.shell(&format!(
-        "echo {damaged} | escalier code decode --hex {arguments}"
+        "echo {damaged} | '{PROGRAM}' code decode --hex {arguments}"
     ));
     assert_eq!(decoded.ok().trim(), HELLO);
     desk.pipe("1 0 0 0 0 0 0", "code identify")

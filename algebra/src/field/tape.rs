@@ -80,7 +80,8 @@ impl Tape {
             .unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The `value` that an `instruction` gives from the places of its `operands`. What is zero now is taken to be so always.
+    /// The `value` that an `instruction` gives from the places of its `operands`. What is zero now is taken to be
+    /// so always.
     fn result(
         &self,
         value: u64,

@@ -116,8 +116,8 @@ fn shortlist(candidates: &mut Vec<Candidate>) {
 
 /// The likely Reed–Solomon and BCH codes that hold all the `words`, best first.
 ///
-/// Without a `field`, the symbols are bits, or lie in a GF(2^m) or a field of odd size that just holds them. A GF(2^m) that is
-/// given is tried first, and then with its other moduli.
+/// Without a `field`, the symbols are bits, or lie in a GF(2^m) or a field of odd size that just holds them. A
+/// GF(2^m) that is given is tried first, and then with its other moduli.
 ///
 /// ```
 /// # mod escalier { pub use escalier_algebra::*; pub mod coding { pub use escalier_coding::*; } }
