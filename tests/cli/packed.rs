@@ -1,6 +1,6 @@
 //! Words in hexadecimal and as raw bytes, and `code identify`.
 
-use crate::support::{Desk, PROGRAM};
+use crate::support::Desk;
 
 const SMALL: &str = "rs:8,4 --field GF(2^8)";
 
@@ -110,6 +110,7 @@ fn a_stream_of_bytes_survives_damage_and_names_what_does_not() {
         .fails(2, "does not fill whole bytes");
 }
 
+#[cfg(unix)]
 #[test]
 fn identify_prints_arguments_that_decode() {
     let desk = Desk::new();
@@ -123,7 +124,7 @@ fn identify_prints_arguments_that_decode() {
     );
     let damaged = HELLO.replace("ec", "00");
     let decoded = desk.shell(&format!(
-        "echo {damaged} | '{PROGRAM}' code decode --hex {arguments}"
+        "echo {damaged} | $E code decode --hex {arguments}"
     ));
     assert_eq!(decoded.ok().trim(), HELLO);
     desk.pipe("1 0 0 0 0 0 0", "code identify")
