@@ -255,3 +255,14 @@ fn a_shortened_reading_is_noted() {
     );
     assert!(run.ok().contains("corrects: 8"));
 }
+
+#[test]
+fn a_primitive_element_that_is_a_number_is_a_symbol() {
+    for primitive in ["3", "+3", "0x3", "a+1"] {
+        let run = Desk::new().pipe(
+            "1 2 3",
+            &format!("code encode rs:7,3 --primitive {primitive}"),
+        );
+        assert_eq!(run.ok(), "1 2 3 5 7 0 4\n");
+    }
+}

@@ -190,5 +190,8 @@ fn polynomial_in_symbols(text: &str, field: &GaloisField) -> Result<Univariate<u
 
 /// A symbol in decimal, or in hexadecimal after `0x`.
 pub fn symbol(text: &str) -> Option<u64> {
-    parse_number(text).ok()?.try_into().ok()
+    match text.strip_prefix("0x") {
+        Some(_) => parse_number(text).ok()?.try_into().ok(),
+        None => text.parse().ok(),
+    }
 }
