@@ -3,7 +3,7 @@
 import shutil
 from pathlib import Path
 
-from outputs import vectors
+from outputs import require_same_vectors, vectors
 from race import OURS, Command, Race, Results, Task, require
 
 # The extension of 4ti2's answer to each command.
@@ -28,7 +28,7 @@ def run_project(race: Race, verb: str, stem: Path) -> None:
         elif verb == "markov":
             require(len(vectors(OURS)) == len(vectors(answer)), "the sizes differ")
         else:
-            require(vectors(OURS) == vectors(answer), "the vectors differ")
+            require_same_vectors(OURS, answer)
 
     for old in Path().glob("p.*"):
         old.unlink()

@@ -133,6 +133,17 @@ impl Packing {
         Ok(word)
     }
 
+    /// The same for `bytes` that hold just the word, so that any bits after it must be zero.
+    pub fn unpack_whole(&self, bytes: &[u8], length: usize) -> Result<Vec<u64>> {
+        let word = self.unpack(bytes, length)?;
+        if self.pack(&word)? != bytes {
+            return Err(Error::InvalidWord(format!(
+                "the bits after the {length} symbols are not zero; the first symbol takes the highest bits"
+            )));
+        }
+        Ok(word)
+    }
+
     /// The value of the bits in the place of each symbol, which may be too large for one.
     pub fn values(&self, bytes: &[u8]) -> impl Iterator<Item = u64> {
         let mut bytes = bytes.iter();

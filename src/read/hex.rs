@@ -91,13 +91,8 @@ impl Digits {
             ));
         }
         let word = packing
-            .unpack(&self.bytes, length)
+            .unpack_whole(&self.bytes, length)
             .map_err(|error| error.to_string())?;
-        if packing.pack(&word).is_ok_and(|bytes| bytes != self.bytes) {
-            return Err(format!(
-                "the bits after the {length} symbols are not zero; the first symbol takes the highest bits"
-            ));
-        }
         let masks = packing.values(&self.erased);
         Ok(word
             .into_iter()

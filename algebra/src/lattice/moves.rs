@@ -83,13 +83,21 @@ impl Moves {
     }
 
     pub(super) fn push(&mut self, vector: &[i32]) {
-        let mut node = 0;
-        for coordinate in (0..self.variables).filter(|&i| vector[i] > 0) {
-            node = self.child(node, coordinate as u32);
-        }
-        self.nodes[node].members.push(self.count as u32);
+        let index = self.count;
         self.entries.extend_from_slice(vector);
         self.count += 1;
+        self.members_beside(index).push(index as u32);
+    }
+
+    /// The members of the node to which the vector at `index` belongs.
+    fn members_beside(&mut self, index: usize) -> &mut Vec<u32> {
+        let mut node = 0;
+        for coordinate in 0..self.variables {
+            if self.get(index)[coordinate] > 0 {
+                node = self.child(node, coordinate as u32);
+            }
+        }
+        &mut self.nodes[node].members
     }
 
     /// The node that `coordinate` leads to from `parent`. It is added if there is none.
@@ -113,14 +121,7 @@ impl Moves {
 
     /// Leaves a vector out of later searches.
     pub(super) fn retire(&mut self, index: usize) {
-        let mut node = 0;
-        for coordinate in 0..self.variables {
-            if self.get(index)[coordinate] > 0 {
-                node = self.child(node, coordinate as u32);
-            }
-        }
-        self.nodes[node]
-            .members
+        self.members_beside(index)
             .retain(|&member| member as usize != index);
     }
 

@@ -209,7 +209,7 @@ impl<'a> Relaxation<'a> {
     ) -> Result<()> {
         let grading = self.tableau.boundedness(self.options)?.grading;
         let weights = match goal {
-            Some(goal) => self.grading_of(goal)?,
+            Some(goal) => self.tableau.bound(goal, self.options)?,
             None => grading.clone(),
         };
         let constrained = self.tableau.constrained();
@@ -239,12 +239,6 @@ impl<'a> Relaxation<'a> {
         Ok(())
     }
 
-    /// The grading that bounds a `goal`.
-    fn grading_of(&mut self, goal: usize) -> Result<Vec<BigInt>> {
-        self.tableau.find_ray(&[goal], self.options)?;
-        Ok(self.tableau.grading_of(goal))
-    }
-
     /// Vectors in the layout that are short under these `weights`. A completion would reach them only in many small
     /// steps, as Euclid's algorithm would by subtractions.
     fn light_vectors(&self, weights: &[f64]) -> Result<Vec<Vec<i32>>> {
@@ -266,7 +260,7 @@ impl<'a> Relaxation<'a> {
 
     /// Whether constraining `goal` would truncate much. It would if the fibre has little room for most generators.
     pub(super) fn is_tight(&mut self, goal: usize) -> Result<bool> {
-        let grading = self.grading_of(goal)?;
+        let grading = self.tableau.bound(goal, self.options)?;
         let point = self.truncation.point.as_deref().unwrap_or_default();
         let Some(mut limit) = WeightLimit::of_fibre(&grading, point) else {
             return Ok(false);
@@ -305,8 +299,7 @@ fn choose_first_bound(tableau: &mut Tableau, options: &Options) -> Result<Option
     let mut best: Option<(f64, usize, Tableau)> = None;
     let grading = tableau.boundedness(options)?.grading;
     for coordinate in grading.iter().positions(|weight| !weight.is_zero()) {
-        tableau.find_ray(&[coordinate], options)?;
-        let weights = to_floats(&tableau.grading_of(coordinate));
+        let weights = to_floats(&tableau.bound(coordinate, options)?);
         // This is the number of weights, if all that are not zero are equal.
         let evenness =
             weights.iter().sum::<f64>().powi(2) / weights.iter().map(|w| w * w).sum::<f64>();

@@ -76,10 +76,6 @@ impl Tableau {
         }
     }
 
-    fn is_pivot(&self, coordinate: usize) -> bool {
-        self.pivots.contains(&coordinate)
-    }
-
     /// Frees every coordinate but the pivots.
     pub(super) fn relax(&mut self) {
         self.constrained = self.pivots.iter().copied().sorted().collect();
@@ -160,7 +156,7 @@ impl Tableau {
 
     /// Non-negative weights that vanish on the lattice, and lie on the pivots and a `coordinate`, which they thus bound.
     /// No edge may be positive at that coordinate.
-    pub(super) fn grading_of(&self, coordinate: usize) -> Vec<BigInt> {
+    fn grading_of(&self, coordinate: usize) -> Vec<BigInt> {
         let mut weights = vec![BigInt::ZERO; self.dimension];
         weights[coordinate].clone_from(&self.denominator);
         for (edge, &pivot) in self.edges.iter().zip(&self.pivots) {
@@ -168,6 +164,12 @@ impl Tableau {
         }
         Integers.make_primitive(&mut weights);
         weights
+    }
+
+    /// Pivots until no edge is positive at a bounded `coordinate`, and gives the grading that bounds it.
+    pub(super) fn bound(&mut self, coordinate: usize, options: &Options) -> Result<Vec<BigInt>> {
+        self.find_ray(&[coordinate], options)?;
+        Ok(self.grading_of(coordinate))
     }
 
     pub(super) fn boundedness(&mut self, options: &Options) -> Result<Boundedness> {
@@ -211,7 +213,7 @@ impl Tableau {
     }
 
     fn is_negative_at_vertex(&self, point: &[BigInt], coordinate: usize) -> bool {
-        if self.is_pivot(coordinate) {
+        if self.pivots.contains(&coordinate) {
             return false;
         }
         let mut entry = &self.denominator * &point[coordinate];

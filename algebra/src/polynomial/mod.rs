@@ -21,7 +21,7 @@ use itertools::Itertools;
 pub use ring::PolynomialRing;
 pub(crate) use ring::{MOST_VARIABLES, symbol_names};
 
-use self::specialization::times_powers;
+pub(crate) use self::specialization::times_powers;
 use crate::error::{Error, Result, check_length};
 use crate::monomial::Monomial;
 use crate::notation;

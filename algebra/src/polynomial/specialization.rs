@@ -145,7 +145,7 @@ impl<R: Ring> Polynomial<R> {
 
 /// The `coefficient` times each of the `given` values, raised to its exponent in `monomial`.
 #[inline]
-pub(super) fn times_powers<'a, S: Ring>(
+pub(crate) fn times_powers<'a, S: Ring>(
     ring: &S,
     coefficient: S::Element,
     monomial: &Monomial,

@@ -78,10 +78,7 @@ fn in_packing(
         .take_while(|&length| packing.byte_count(length) == bytes)
     {
         // What follows the word must be padding, and a value that is no symbol rules the packing out.
-        let unpack = |block: &Vec<u8>| {
-            let word = packing.unpack(block, length).ok()?;
-            (packing.pack(&word).ok()? == *block).then_some(word)
-        };
+        let unpack = |block: &Vec<u8>| packing.unpack_whole(block, length).ok();
         if let Some(words) = blocks.iter().map(unpack).collect::<Option<Vec<_>>>() {
             candidates.extend(identify(&words, field, options)?);
         }

@@ -116,14 +116,21 @@ impl Key {
             (_, _, Some(n), Some(e)) => rsa::PublicKey::new(n.clone(), e.clone())?,
             _ => return Err(Failure::input("a public key needs --n and --e")),
         };
-        if let Some(d) = &self.d {
-            for message in TRIAL_MESSAGES.map(|message| BigUint::from(message) % public.n()) {
-                if rsa::decrypt(public.n(), d, &public.encrypt(&message)?)? != message {
-                    return Err(Failure::input("d does not undo e, so they are no key"));
-                }
+        self.check_d_undoes(&public)?;
+        Ok(public)
+    }
+
+    /// Refuses a `--d` that is not the private exponent of `public`.
+    fn check_d_undoes(&self, public: &rsa::PublicKey) -> Result {
+        let Some(d) = &self.d else {
+            return Ok(());
+        };
+        for message in TRIAL_MESSAGES.map(|message| BigUint::from(message) % public.n()) {
+            if rsa::decrypt(public.n(), d, &public.encrypt(&message)?)? != message {
+                return Err(Failure::input("d does not undo e, so they are no key"));
             }
         }
-        Ok(public)
+        Ok(())
     }
 
     /// The public key, for a verb that takes nothing else.
@@ -137,18 +144,20 @@ impl Key {
         if let Some(path) = operands.key_file {
             return Ok(read_key(path, KeyFile::rsa_private)?.decrypt(ciphertext)?);
         }
-        let message = match (self.pair()?, &self.n, &self.d) {
+        let pair = self.pair()?;
+        let (n, d) = match (&pair, &self.n, &self.d) {
             (Some(pair), _, None) => return Ok(pair.decrypt(ciphertext)?),
-            (Some(pair), _, Some(d)) => rsa::decrypt(pair.public().n(), d, ciphertext)?,
-            (None, Some(n), Some(d)) => rsa::decrypt(n, d, ciphertext)?,
+            (Some(pair), _, Some(d)) => (pair.public().n(), d),
+            (None, Some(n), Some(d)) => (n, d),
             _ => {
                 return Err(Failure::input(
                     "decrypting needs --n and --d, or --p, --q and --e; `rsa break` finds them for a small n",
                 ));
             }
         };
-        if self.e.is_some() {
-            self.public(operands)?;
+        let message = rsa::decrypt(n, d, ciphertext)?;
+        if let Some(e) = &self.e {
+            self.check_d_undoes(&rsa::PublicKey::new(n.clone(), e.clone())?)?;
         }
         Ok(message)
     }

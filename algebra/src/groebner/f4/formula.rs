@@ -14,8 +14,8 @@ use crate::field::GaloisField;
 use crate::field::block::ScalarBlocks;
 use crate::field::tape::{Program, Tape, Taped};
 use crate::options::Options;
-use crate::polynomial::Polynomial;
 use crate::polynomial::packed::Packed;
+use crate::polynomial::{Polynomial, times_powers};
 use crate::race::finish;
 use crate::ring::{Field, Ring, check_elements};
 
@@ -122,15 +122,11 @@ impl Trace {
         let specialize = |f: &Polynomial<GaloisField>| {
             let mut terms = hashbrown::HashMap::new();
             for (monomial, c) in f.terms() {
-                let (exponents, of_parameters) = monomial.split_at(self.variables);
-                let powers = inputs
-                    .iter()
-                    .zip(of_parameters)
-                    .map(|(input, &e)| tape.pow(input, e.into()));
-                let value = powers.fold(Tape::constant(*c), |product, power| {
-                    tape.mul(&product, &power)
-                });
-                let sum = terms.entry(exponents.to_vec()).or_insert(tape.zero());
+                let parameters = (self.variables..).zip(inputs);
+                let value = times_powers(tape, Tape::constant(*c), monomial, parameters);
+                let sum = terms
+                    .entry(monomial[..self.variables].to_vec())
+                    .or_insert(tape.zero());
                 *sum = tape.add(sum, &value);
             }
             terms.retain(|_, c| !tape.is_zero(c));
