@@ -30,6 +30,7 @@ mod kernel;
 pub mod lattice;
 mod lift;
 mod linear;
+mod module;
 mod monomial;
 mod notation;
 pub mod number;
@@ -40,7 +41,9 @@ mod parallel;
 mod polynomial;
 mod race;
 mod random;
+mod reconstruction;
 pub mod recurrence;
+mod resolution;
 mod ring;
 mod route;
 mod solve;
@@ -67,6 +70,10 @@ pub use groebner::{
 pub use ideal::{Confirmation, PolynomialIdeal};
 pub use kernel::Kernel;
 pub use linear::Matrix;
+pub use module::{
+    AnyModuleOrder, FreeModule, GeneratorKind, ModuleBasis, ModuleMap, ModuleMonomial, ModuleOrder,
+    PositionOverTerm, SchreyerOrder, ShiftedOrder, Submodule, TermOverPosition, Vector,
+};
 pub use monomial::{HilbertSeries, Monomial};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
@@ -78,6 +85,8 @@ pub use order::{
 };
 pub use polynomial::{GcdCoefficients, Polynomial, PolynomialRing};
 pub use random::Random;
+pub use reconstruction::{Reconstructed, Reconstruction};
+pub use resolution::{BettiTable, Resolution};
 pub use ring::{
     Bezout, EuclideanDomain, EuclideanQuotient, Field, FiniteField, Ideal, Integers, IntegersMod,
     PrincipalIdeal, Quotient, Ring, Units, power,

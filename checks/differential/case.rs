@@ -91,7 +91,20 @@ pub struct Case {
 impl Case {
     pub fn new(number: u64) -> Self {
         let mut random = Random::from_seed(number);
-        let family = Family::draw(&mut random);
+        Self::of_family(number, Family::draw(&mut random), random)
+    }
+
+    /// A case with few variables, for vectors.
+    pub fn small(number: u64) -> Self {
+        let family = if number.is_multiple_of(3) {
+            Family::Square
+        } else {
+            Family::Sparse
+        };
+        Self::of_family(number, family, Random::from_seed(number))
+    }
+
+    fn of_family(number: u64, family: Family, mut random: Random) -> Self {
         let (field_name, field) = pick(&WEIGHTED_FIELDS, &mut random);
         let variables = family.draw_variable_count(&mut random);
         let order = OrderNames::draw(variables, &mut random);
@@ -166,6 +179,15 @@ impl OrderNames {
                     format!("a({first_row}),a({second_row}),lp"),
                 )
             }
+        }
+    }
+
+    /// Singular's notation with the size of its last block, so that further blocks may follow.
+    pub fn singular_with_sizes(&self, variables: usize) -> String {
+        if self.singular.ends_with(')') {
+            self.singular.clone()
+        } else {
+            format!("{}({variables})", self.singular)
         }
     }
 

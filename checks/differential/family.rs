@@ -93,6 +93,38 @@ impl Family {
     }
 }
 
+/// Short vectors of this `rank`, with many zero entries. If they are to be homogeneous, all the entries of one vector
+/// have one degree.
+pub fn vectors<F: Units>(
+    ring: &PolynomialRing<F>,
+    rank: usize,
+    is_homogeneous: bool,
+    random: &mut Random,
+) -> Vec<Vec<Polynomial<F>>> {
+    let all = (0..ring.variable_count()).collect_vec();
+    let count = between(1, rank + if is_homogeneous { 4 } else { 2 }, random);
+    let mut draw = Draw { ring, random };
+    let mut vector = || {
+        let degree = between(1, if rank == 1 { 3 } else { 2 }, draw.random);
+        let mut entry = || {
+            let length = between(usize::from(rank == 1), 3, draw.random);
+            let f = draw.polynomial(&all, degree, length);
+            let raise = |(monomial, c): &(Monomial, F::Element)| {
+                let mut exponents = monomial.to_vec();
+                exponents[all.len() - 1] += degree as u32 - monomial.degree() as u32;
+                (Monomial::new(&exponents), c.clone())
+            };
+            if is_homogeneous {
+                draw.sum_of(f.terms().iter().map(raise))
+            } else {
+                f
+            }
+        };
+        (0..rank).map(|_| entry()).collect()
+    };
+    (0..count).map(|_| vector()).collect()
+}
+
 /// Draws polynomials in the variables whose indices each method is given.
 struct Draw<'a, F: Units> {
     ring: &'a PolynomialRing<F>,

@@ -2,10 +2,11 @@
 //!
 //! A case's number decides its field and order (`case`) and its generators (`family`). The reference
 //! (`textbook`, `singular` or `sympy`) gives the reduced basis, and `trial` compares each route with it.
-//! Over Z and Z/N there is one route, which `strong` compares with Singular.
+//! Over Z and Z/N there is one route, which `strong` compares with Singular. So does `modules`, for vectors.
 
 mod case;
 mod family;
+mod modules;
 mod peer;
 mod singular;
 mod strong;
@@ -18,7 +19,6 @@ use std::ops::Range;
 use std::process::ExitCode;
 use std::sync::Mutex;
 
-use case::Case;
 use clap::{Parser, ValueEnum};
 use escalier::Kernel;
 use trial::{Outcome, Worker};
@@ -46,6 +46,9 @@ struct Arguments {
     first: u64,
     #[arg(long, value_enum, default_value = "textbook")]
     against: Reference,
+    /// Compare bases of modules, syzygies and Betti tables with Singular
+    #[arg(long, conflicts_with = "against")]
+    modules: bool,
 }
 
 /// How many cases agreed, and how often each label occurred.
@@ -88,7 +91,7 @@ fn run_round(workers: &mut [Worker], numbers: Range<u64>) -> Vec<Outcome> {
     std::thread::scope(|scope| {
         let work = |worker: &mut Worker| -> Vec<Outcome> {
             std::iter::from_fn(next)
-                .map(|number| worker.run(&Case::new(number)))
+                .map(|number| worker.run(number))
                 .collect()
         };
         let threads: Vec<_> = workers
@@ -107,9 +110,15 @@ fn main() -> ExitCode {
         cases,
         first,
         against,
+        modules,
     } = Arguments::parse();
+    let against = if modules {
+        Reference::Singular
+    } else {
+        against
+    };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let mut workers: Vec<_> = (0..cores).map(|_| Worker::new(against)).collect();
+    let mut workers: Vec<_> = (0..cores).map(|_| Worker::new(against, modules)).collect();
     let mut tally = Tally::default();
     let mut next = first;
     while tally.compared < cases {

@@ -59,27 +59,54 @@ impl Singular {
         ring: &PolynomialRing<R>,
         generators: &[Polynomial<R>],
     ) -> Result<Vec<Polynomial<R>>, &'static str> {
-        let (coefficients, modulus) =
-            declaration(case.field_name).ok_or("Singular lacks the field")?;
         if generators.iter().any(|f| f.degree() > Some(LARGEST_DEGREE)) {
             return Err("Singular cannot hold the degrees");
         }
-        let script = format!(
-            "ring R = {coefficients}, ({}), ({},L(2147483647)); {modulus} short = 0;\n\
-             option(redSB); option(redTail);\n\
-             ideal I = 0, {};\n\
-             string({expression}); kill R; \"{LAST_LINE}\";\n",
-            ring.names().format(","),
-            case.order.singular,
-            generators.iter().format(",\n"),
+        let statements = format!(
+            "ideal I = 0, {};\nstring({expression});",
+            generators.iter().format(",\n")
         );
-        let answer = self.0.ask(&script).ok_or("Singular took too long")?;
+        self.polynomials(&statements, &case.order.singular, "", case, ring)
+            .map(|list| list.into_iter().filter(|g| !g.is_zero()).collect())
+    }
+
+    /// The polynomials of `ring` that some `statements` print, under an `order` in Singular's notation. Its ring has the
+    /// `further_variables` too, each after a comma.
+    pub fn polynomials<R: Units>(
+        &mut self,
+        statements: &str,
+        order: &str,
+        further_variables: &str,
+        case: &Case,
+        ring: &PolynomialRing<R>,
+    ) -> Result<Vec<Polynomial<R>>, &'static str> {
+        let answer = self.ask(statements, order, further_variables, case, ring)?;
         match ring.parse_list(&format!("[{answer}]")) {
-            Ok(list) => Ok(list.into_iter().filter(|g| !g.is_zero()).collect()),
+            Ok(list) => Ok(list),
             Err(error) if error.to_string().contains("limit") => {
                 Err("Singular's answer is past our limits")
             }
-            Err(error) => panic!("Singular answered\n{answer}\nto\n{script}\n{error}"),
+            Err(error) => panic!("Singular answered\n{answer}\nto\n{statements}\n{error}"),
         }
+    }
+
+    /// The same as text.
+    pub fn ask<R: Units>(
+        &mut self,
+        statements: &str,
+        order: &str,
+        further_variables: &str,
+        case: &Case,
+        ring: &PolynomialRing<R>,
+    ) -> Result<String, &'static str> {
+        let (coefficients, modulus) =
+            declaration(case.field_name).ok_or("Singular lacks the field")?;
+        let script = format!(
+            "ring R = {coefficients}, ({}{further_variables}), ({order},L(2147483647)); {modulus} short = 0;\n\
+             option(redSB); option(redTail);\n\
+             {statements} kill R; \"{LAST_LINE}\";\n",
+            ring.names().format(","),
+        );
+        self.0.ask(&script).ok_or("Singular took too long")
     }
 }

@@ -9,6 +9,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::Reference;
 use crate::case::Case;
+use crate::modules;
 use crate::singular::Singular;
 use crate::strong;
 use crate::sympy::SymPy;
@@ -33,7 +34,7 @@ const MEMORY_LIMIT: u64 = 1 << 20;
 const LEAST_OVERFLOWING_DEGREE: u64 = 1 << 24;
 
 /// One case in this many is certified. It is odd, so that it meets every seed and thread count.
-const CERTIFIED_PERIOD: u64 = 7;
+pub const CERTIFIED_PERIOD: u64 = 7;
 
 pub enum Outcome {
     /// Holds the labels under which the case is counted.
@@ -69,10 +70,11 @@ pub struct Worker {
     singular: Option<Singular>,
     sympy: Option<SymPy>,
     pools: [ThreadPool; 2],
+    has_vectors: bool,
 }
 
 impl Worker {
-    pub fn new(reference: Reference) -> Self {
+    pub fn new(reference: Reference, has_vectors: bool) -> Self {
         let pool = |count| {
             ThreadPoolBuilder::new()
                 .num_threads(count)
@@ -83,10 +85,16 @@ impl Worker {
             singular: (reference == Reference::Singular).then(Singular::start),
             sympy: (reference == Reference::Sympy).then(SymPy::start),
             pools: THREAD_COUNTS.map(pool),
+            has_vectors,
         }
     }
 
-    pub fn run(&mut self, case: &Case) -> Outcome {
+    pub fn run(&mut self, number: u64) -> Outcome {
+        let case = &if self.has_vectors {
+            Case::small(number)
+        } else {
+            Case::new(number)
+        };
         match case.field {
             AnyField::Rationals(field) => self.run_over(case, *field),
             AnyField::Galois(field) => self.run_over(case, field.clone()),
@@ -94,6 +102,9 @@ impl Worker {
             AnyField::LargePrime(field) => self.run_over(case, field.clone()),
             AnyField::Numbers(field) => self.run_over(case, field.clone()),
             AnyField::Functions(field) => self.run_over(case, field.clone()),
+            AnyField::Integers(_) if self.has_vectors => {
+                Outcome::PassedOver("modules need a field")
+            }
             AnyField::Integers(residues) => {
                 let Some(singular) = &mut self.singular else {
                     return Outcome::PassedOver("only Singular has strong bases");
@@ -107,6 +118,10 @@ impl Worker {
     }
 
     fn run_over<F: Field>(&mut self, case: &Case, field: F) -> Outcome {
+        if let Some(singular) = self.singular.as_mut().filter(|_| self.has_vectors) {
+            let pool = &self.pools[case.number as usize % self.pools.len()];
+            return pool.install(|| modules::compare(case, field, singular));
+        }
         let (ring, generators) = case.system(field);
         match self.compare(case, &ring, &generators) {
             Outcome::Failed(report) => {

@@ -6,7 +6,7 @@
 
 use std::iter::successors;
 
-use escalier_algebra::{Embedding, Field, GaloisField, Matrix, Ring};
+use escalier_algebra::{Embedding, Field, GaloisField, Matrix, Options, Ring};
 use itertools::Itertools;
 
 use crate::error::{Error, Result};
@@ -60,6 +60,31 @@ pub(crate) fn power_matrix(
 ) -> Matrix<GaloisField> {
     let entry = |i: usize, j: usize| field.mul(&multipliers[j], &field.pow(&points[j], i as u64));
     Matrix::from_fn(field.clone(), rows, points.len(), entry)
+}
+
+/// The multipliers of the dual of a generalised Reed–Solomon code with these `multipliers` v_j at the `points` a_j.
+/// They are 1 / (v_j·Π (a_j − a_i)), with the product over the other points.
+pub(crate) fn dual_multipliers(
+    field: &GaloisField,
+    points: &[u64],
+    multipliers: &[u64],
+    options: &Options,
+) -> Result<Vec<u64>> {
+    let mut products = multipliers.to_vec();
+    for (done, other) in (0..).zip(points) {
+        options.report("points", done, Some(points.len() as u64))?;
+        for (product, point) in products
+            .iter_mut()
+            .zip(points)
+            .filter(|(_, point)| *point != other)
+        {
+            *product = field.mul(product, &field.sub(point, other));
+        }
+    }
+    Ok(products
+        .iter()
+        .filter_map(|product| field.inverse(product))
+        .collect())
 }
 
 /// Fails unless the `points` are distinct elements of `field`, and each has a multiplier that is not zero.

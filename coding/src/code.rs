@@ -3,6 +3,7 @@
 use escalier_algebra::{BigUint, GaloisField, Options};
 
 use crate::alternant::AlternantCode;
+use crate::checks::Checks;
 use crate::code_ideal::CodeIdeal;
 use crate::cyclic::CyclicCode;
 use crate::error::{Error, Result};
@@ -102,6 +103,18 @@ impl Code {
     /// The number n − k of parity checks.
     pub(crate) fn redundancy(&self) -> usize {
         self.length() - self.dimension()
+    }
+
+    /// The checks of a generalised Reed–Solomon code that contains this one.
+    pub(crate) fn checks(&self) -> Result<Checks> {
+        match self {
+            Self::Cyclic(code) => code.checks(),
+            Self::Grs(code) => Ok(code.checks.clone()),
+            Self::Alternant(code) => Ok(code.checks.clone()),
+            _ => Err(Error::Unsupported(
+                "this method needs a cyclic code, or a generalised Reed–Solomon, alternant or Goppa code".into(),
+            )),
+        }
     }
 
     /// The codeword of a `message` of k symbols.

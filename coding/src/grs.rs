@@ -10,7 +10,7 @@ use escalier_algebra::univariate::UnivariateRing;
 use escalier_algebra::{Embedding, Field, GaloisField, Options, Ring};
 use itertools::Itertools;
 
-use crate::checks::{Checks, check_points, power_matrix};
+use crate::checks::{Checks, check_points, dual_multipliers, power_matrix};
 use crate::error::{Error, Result};
 use crate::linear::{LinearCode, check_dimension, check_matrix_size};
 use crate::word::check_word;
@@ -54,26 +54,11 @@ impl GrsCode {
         }
         check_points(&field, points, multipliers)?;
         check_dimension(length, dimension)?;
-        // The dual has the multipliers 1 / (v_j·Π (a_j − a_i)), with the product over the other points.
-        let mut products = multipliers.to_vec();
-        for (done, other) in (0..).zip(points) {
-            options.report("points", done, Some(length as u64))?;
-            for (product, point) in products
-                .iter_mut()
-                .zip(points)
-                .filter(|(_, point)| *point != other)
-            {
-                *product = field.mul(product, &field.sub(point, other));
-            }
-        }
         Ok(Self {
             multipliers: multipliers.to_vec(),
             checks: Checks {
                 locations: points.to_vec(),
-                multipliers: products
-                    .iter()
-                    .filter_map(|product| field.inverse(product))
-                    .collect(),
+                multipliers: dual_multipliers(&field, points, multipliers, options)?,
                 count: length - dimension,
                 embedding: Embedding::new(field.clone(), field)?,
             },

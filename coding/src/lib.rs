@@ -49,8 +49,8 @@ pub use blocks::{BlockDecoder, BlockEncoder, BlockLayout};
 pub use code::{Code, Distance};
 pub use cyclic::{CyclicCode, Roots, cyclotomic_cosets};
 pub use decode::{
-    ByteCodec, Decoder, FglmDecoder, HermitianDecoder, KeyEquationDecoder, Method, OnlineDecoder,
-    SoftDecoder, SyndromeDecoder,
+    ByteCodec, Decoder, FglmDecoder, GuruswamiSudanDecoder, HermitianDecoder, KeyEquationDecoder,
+    Method, OnlineDecoder, SoftDecoder, SyndromeDecoder,
 };
 pub use error::{Error, Result};
 pub use grs::GrsCode;

@@ -5,8 +5,8 @@ use std::ffi::OsString;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::commands::{
-    basis, bms, code, decompose, elgamal, factor, fan, ideals, info, lattice, orders, points,
-    reduce, rsa, solve, staircase,
+    basis, bms, code, decompose, elgamal, factor, fan, ideals, info, lattice, modules, orders,
+    points, reduce, rsa, solve, staircase,
 };
 use super::session::Common;
 use super::{Result, Session};
@@ -91,6 +91,14 @@ pub enum Command {
     /// The saturation of the first ideal by the second
     #[command(after_help = "Example: escalier saturate first.ms second.ms")]
     Saturate(ideals::Operands),
+    /// The relations among polynomials or vectors, one a line
+    #[command(after_help = "Example: escalier syzygies --vars x,y -e 'x^2' 'x*y' 'y^2'")]
+    Syzygies(modules::Syzygies),
+    /// The Betti table of a homogeneous system: the shape of its minimal free resolution
+    #[command(
+        after_help = "Example: escalier resolve --vars x,y,z,w -e 'x*z-y^2' 'y*w-z^2' 'x*w-y*z'"
+    )]
+    Resolve(modules::Resolve),
     /// The irreducible factors of each polynomial
     #[command(after_help = "Example: escalier factor --vars x,y -e 'x^6 - y^6'")]
     Factor(factor::Factor),
@@ -161,6 +169,8 @@ impl Command {
             Self::Intersect(operands) => operands.run(ideals::Operation::Intersect, session),
             Self::Quotient(operands) => operands.run(ideals::Operation::Quotient, session),
             Self::Saturate(operands) => operands.run(ideals::Operation::Saturate, session),
+            Self::Syzygies(command) => command.run(session),
+            Self::Resolve(command) => command.run(session),
             Self::Factor(command) => command.run(session),
             Self::Radical(command) => command.run(session),
             Self::Decompose(command) => command.run(session),

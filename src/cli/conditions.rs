@@ -1,7 +1,7 @@
 //! Saying for which values of the parameters an answer holds.
 
 use escalier::AnyField;
-use escalier::dynamic::{AnyBasis, AnyRing};
+use escalier::dynamic::{AnyBasis, AnyModuleBasis, AnyRing};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -17,8 +17,32 @@ fn has_parameters(ring: &AnyRing) -> bool {
     matches!(ring.field(), AnyField::Functions(_))
 }
 
+/// A basis of polynomials or of vectors.
+pub trait Basis {
+    fn ring(&self) -> &AnyRing;
+    fn conditions(&self) -> Option<Vec<String>>;
+}
+
+impl Basis for AnyBasis {
+    fn ring(&self) -> &AnyRing {
+        self.ring()
+    }
+    fn conditions(&self) -> Option<Vec<String>> {
+        self.conditions()
+    }
+}
+
+impl Basis for AnyModuleBasis {
+    fn ring(&self) -> &AnyRing {
+        &self.module().ring
+    }
+    fn conditions(&self) -> Option<Vec<String>> {
+        self.conditions()
+    }
+}
+
 /// Notes the conditions of the `basis` that an answer rests on.
-pub fn note(basis: &AnyBasis) {
+pub fn note(basis: &dyn Basis) {
     match basis.conditions().as_deref() {
         _ if !has_parameters(basis.ring()) => {}
         None => progress::note(GENERIC),
@@ -55,7 +79,7 @@ pub fn note_generic(ring: &AnyRing) {
 }
 
 /// The `facts` with the conditions of the `basis` that they rest on.
-pub fn added_to(mut facts: Value, basis: &AnyBasis) -> Value {
+pub fn added_to(mut facts: Value, basis: &dyn Basis) -> Value {
     if has_parameters(basis.ring()) {
         facts["conditions"] = json!(basis.conditions());
     }

@@ -1,10 +1,10 @@
 //! The `--format` of a result.
 
 use clap::{Args, ValueEnum};
-use escalier::dynamic::AnyBasis;
+use escalier::dynamic::{AnyBasis, AnyModuleBasis};
 use escalier::write;
 
-use crate::cli::{Result, Session, conditions};
+use crate::cli::{Result, Session, conditions, progress};
 
 #[derive(Args)]
 pub struct BasisFormat {
@@ -39,13 +39,26 @@ impl BasisFormat {
     pub fn print(&self, basis: &AnyBasis, session: &Session) -> Result {
         session.report(basis.statistics(), Some(basis.len()));
         conditions::note(basis);
-        let format = match self.format {
+        session.write(|out| Ok(write::basis(basis, self.format(), out)?))
+    }
+
+    pub fn print_vectors(&self, basis: &AnyModuleBasis, session: &Session) -> Result {
+        let count = basis.vectors().len();
+        session.report(basis.statistics(), Some(count));
+        conditions::note(basis);
+        if count <= 1 && basis.module().rank > 1 && self.format() == write::BasisFormat::Text {
+            progress::note("note: a single vector reads back as one only with --module-order");
+        }
+        session.write(|out| Ok(write::module_basis(basis, self.format(), out)?))
+    }
+
+    fn format(&self) -> write::BasisFormat {
+        match self.format {
             Dialect::Text => write::BasisFormat::Text,
             Dialect::Json => write::BasisFormat::Json,
             Dialect::Singular => write::BasisFormat::Singular,
             Dialect::Macaulay2 => write::BasisFormat::Macaulay2,
             Dialect::Latex => write::BasisFormat::Latex,
-        };
-        session.write(|out| Ok(write::basis(basis, format, out)?))
+        }
     }
 }

@@ -5,9 +5,10 @@
 //! bases. Everything else in the front is generic over [`Coefficients`].
 
 use escalier_algebra::{
-    AnyField, BigUint, Equations, ExtensionField, FactorCoefficients, Field, FiniteField,
-    GaloisField, GroebnerBasis, LargePrimeField, Lex, NumberField, Options, Order, Polynomial,
-    PolynomialRing, PrimeField, RationalFunctions, Rationals, Ring, SystemFile, Units, WideField,
+    AnyField, AnyModuleOrder, BigUint, Equations, ExtensionField, FactorCoefficients, Field,
+    FiniteField, GaloisField, GroebnerBasis, LargePrimeField, Lex, NumberField, Options, Order,
+    Polynomial, PolynomialRing, PrimeField, RationalFunctions, Rationals, Ring, SystemFile, Units,
+    WideField,
 };
 use escalier_coding::arrays::Array;
 
@@ -16,6 +17,7 @@ use super::basis::AnyBasis;
 use super::equations::AnyEquations;
 use super::factors::{AnyFactorization, check_field};
 use super::ideal::AnyIdeal;
+use super::modules::AnySubmodule;
 use super::ring::AnyRing;
 use super::rows::Rows;
 use super::solutions::Solutions;
@@ -52,6 +54,12 @@ pub(super) trait Scalars: Units {
         text: &str,
         file: Option<&SystemFile>,
     ) -> escalier_algebra::Result<AnyEquations>;
+    fn submodule(
+        ring: &PolynomialRing<Self>,
+        text: &str,
+        file: Option<&SystemFile>,
+        order: AnyModuleOrder,
+    ) -> escalier_algebra::Result<AnySubmodule>;
     fn factor(f: &Polynomial<Self>, options: &Options) -> Result<AnyFactorization>;
     fn ideal_of_points(
         ring: &PolynomialRing<Self>,
@@ -100,6 +108,18 @@ impl<F: Coefficients> Scalars for F {
         Ok(AnyEquations::wrap(match file {
             Some(file) => file.equations(ring)?,
             None => ring.parse_equations(text)?,
+        }))
+    }
+
+    fn submodule(
+        ring: &PolynomialRing<F>,
+        text: &str,
+        file: Option<&SystemFile>,
+        order: AnyModuleOrder,
+    ) -> escalier_algebra::Result<AnySubmodule> {
+        Ok(AnySubmodule::wrap(match file {
+            Some(file) => file.submodule(ring, order)?,
+            None => ring.parse_submodule(text, order)?,
         }))
     }
 

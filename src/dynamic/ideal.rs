@@ -5,13 +5,14 @@ use std::fmt;
 use std::sync::Arc;
 
 use escalier_algebra::{
-    BestOrder, Field, Options, Order, OrderSearch, PolynomialIdeal, Ring, WideField,
+    BestOrder, Field, Options, Order, OrderSearch, PolynomialIdeal, Ring, Submodule, WideField,
 };
 
 use super::basis::{AnyBasis, Unwrapped};
 use super::factors::{AnyComponent, check_field};
 use super::fan::AnyFan;
 use super::field::Coefficients;
+use super::modules::AnySubmodule;
 use super::orders::Profile;
 use super::polynomial::{AnyPolynomial, wrap_all};
 use super::ring::AnyRing;
@@ -77,6 +78,11 @@ impl AnyIdeal {
     /// The reduced Gröbner basis under the ring's order.
     pub fn groebner_basis(&self, options: &Options) -> Result<AnyBasis> {
         self.ideal.groebner_basis(options)
+    }
+
+    /// The generators as vectors of length 1, which have syzygies and a resolution.
+    pub fn to_submodule(&self) -> Result<AnySubmodule> {
+        self.ideal.to_submodule()
     }
 
     /// A reduced basis under an order that is chosen while it grows. That order is its ring's.
@@ -197,6 +203,7 @@ pub(super) enum Operation {
 pub(super) trait ErasedIdeal: Any + Send + Sync {
     fn generators(&self) -> Vec<AnyPolynomial>;
     fn groebner_basis(&self, options: &Options) -> Result<AnyBasis>;
+    fn to_submodule(&self) -> Result<AnySubmodule>;
     fn dynamic_basis(&self, options: &Options) -> Result<AnyBasis>;
     fn confirm_basis(&self, candidate: &AnyIdeal, options: &Options) -> Result<Verdict>;
     fn cofactors(&self, f: &AnyPolynomial, options: &Options)
@@ -225,6 +232,10 @@ impl<F: Coefficients> ErasedIdeal for PolynomialIdeal<F> {
 
     fn groebner_basis(&self, options: &Options) -> Result<AnyBasis> {
         Ok(AnyBasis::wrap(self.groebner_basis_with(options)?))
+    }
+
+    fn to_submodule(&self) -> Result<AnySubmodule> {
+        Ok(AnySubmodule::wrap(Submodule::of_ideal(self)?))
     }
 
     fn dynamic_basis(&self, options: &Options) -> Result<AnyBasis> {

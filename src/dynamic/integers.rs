@@ -3,8 +3,9 @@
 use std::io;
 
 use escalier_algebra::{
-    AnyField, BestOrder, BigInt, HilbertSeries, Integers, IntegersMod, Monomial, Options, Order,
-    OrderSearch, Polynomial, PolynomialRing, Ring, Statistics, StrongBasis, SystemFile,
+    AnyField, AnyModuleOrder, BestOrder, BigInt, HilbertSeries, Integers, IntegersMod, Monomial,
+    Options, Order, OrderSearch, Polynomial, PolynomialRing, Ring, Statistics, StrongBasis,
+    SystemFile,
 };
 
 use super::array::AnyArray;
@@ -14,6 +15,7 @@ use super::factors::{AnyComponent, AnyFactorization};
 use super::fan::AnyFan;
 use super::field::Scalars;
 use super::ideal::{AnyIdeal, ErasedIdeal, Operation, Verdict};
+use super::modules::AnySubmodule;
 use super::orders::Profile;
 use super::polynomial::{AnyPolynomial, ErasedPolynomial, wrap_all};
 use super::ring::AnyRing;
@@ -59,6 +61,15 @@ impl Scalars for IntegersMod {
         _: Option<&SystemFile>,
     ) -> escalier_algebra::Result<AnyEquations> {
         Err(needs_field("solving", ring.base()))
+    }
+
+    fn submodule(
+        ring: &PolynomialRing<Self>,
+        _: &str,
+        _: Option<&SystemFile>,
+        _: AnyModuleOrder,
+    ) -> escalier_algebra::Result<AnySubmodule> {
+        Err(needs_field("a module", ring.base()))
     }
 
     fn factor(f: &Polynomial<Self>, options: &Options) -> Result<AnyFactorization> {
@@ -122,6 +133,10 @@ impl ErasedIdeal for Generators {
             StrongBasis::eliminating(&self.ring, &self.generators, variables, order, options)?
                 .into(),
         )
+    }
+
+    fn to_submodule(&self) -> Result<AnySubmodule> {
+        self.refuse("a module")
     }
 
     fn dynamic_basis(&self, _: &Options) -> Result<AnyBasis> {

@@ -1,4 +1,4 @@
-//! Rings, polynomials, ideals and bases whose field is chosen at run time.
+//! Rings, polynomials, ideals, modules and bases whose field is chosen at run time.
 //!
 //! The engine's types take their field as a type parameter. Those here hide it, so that a field
 //! can come from a file or from a user. Each method does what the engine's method of that name does.
@@ -27,6 +27,7 @@ mod fan;
 pub(crate) mod field;
 mod ideal;
 mod integers;
+mod modules;
 mod orders;
 mod points;
 pub(crate) mod polynomial;
@@ -41,6 +42,7 @@ pub use equations::AnyEquations;
 pub use factors::{AnyComponent, AnyFactorization};
 pub use fan::AnyFan;
 pub use ideal::{AnyIdeal, Verdict};
+pub use modules::{AnyModule, AnyModuleBasis, AnyResolution, AnySubmodule, AnyVector};
 pub use orders::{NamedOrder, OrderCost};
 pub use points::AnyPoints;
 pub use polynomial::AnyPolynomial;

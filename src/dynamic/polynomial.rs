@@ -67,6 +67,10 @@ impl AnyPolynomial {
         self.0.factor(options)
     }
 
+    pub(crate) fn erased(&self) -> &dyn ErasedPolynomial {
+        &*self.0
+    }
+
     /// The engine's polynomial, which must be over the same type of field as `ring`.
     pub(super) fn typed<F: Scalars>(&self, ring: &PolynomialRing<F>) -> Result<&Polynomial<F>> {
         let any: &dyn Any = &*self.0;

@@ -4,12 +4,15 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use escalier_algebra::{AnyField, Monomial, Options, Order, PolynomialRing, Ring, SystemFile};
+use escalier_algebra::{
+    AnyField, AnyModuleOrder, Monomial, Options, Order, PolynomialRing, Ring, SystemFile,
+};
 
 use super::basis::AnyBasis;
 use super::equations::AnyEquations;
 use super::field::{Scalars, erase};
 use super::ideal::AnyIdeal;
+use super::modules::AnySubmodule;
 use super::polynomial::AnyPolynomial;
 use super::rows::Rows;
 use crate::front::{Error, Result};
@@ -100,6 +103,24 @@ impl AnyRing {
             .map_err(|error| Error::in_text(error, text))
     }
 
+    /// Reads vectors such as `[x, y]`, separated by commas or one to a line, as the generators of a submodule.
+    pub fn parse_submodule(&self, text: &str, order: AnyModuleOrder) -> Result<AnySubmodule> {
+        self.read_submodule(text, false, order)
+    }
+
+    /// The same below the header of a system file, if there is one.
+    pub(crate) fn read_submodule(
+        &self,
+        text: &str,
+        has_header: bool,
+        order: AnyModuleOrder,
+    ) -> Result<AnySubmodule> {
+        let file = has_header.then(|| SystemFile::parse_over(text, self.field()));
+        file.transpose()
+            .and_then(|file| self.0.parse_submodule(text, file.as_ref(), order))
+            .map_err(|error| Error::in_text(error, text))
+    }
+
     /// The ideal with these `generators`, which must belong to this ring.
     pub fn ideal(&self, generators: &[AnyPolynomial]) -> Result<AnyIdeal> {
         self.0.ideal(generators)
@@ -158,6 +179,12 @@ trait ErasedRing: Any + Send + Sync {
         text: &str,
         file: Option<&SystemFile>,
     ) -> escalier_algebra::Result<AnyEquations>;
+    fn parse_submodule(
+        &self,
+        text: &str,
+        file: Option<&SystemFile>,
+        order: AnyModuleOrder,
+    ) -> escalier_algebra::Result<AnySubmodule>;
 }
 
 impl<F: Scalars> ErasedRing for PolynomialRing<F> {
@@ -232,5 +259,14 @@ impl<F: Scalars> ErasedRing for PolynomialRing<F> {
         file: Option<&SystemFile>,
     ) -> escalier_algebra::Result<AnyEquations> {
         F::equations(self, text, file)
+    }
+
+    fn parse_submodule(
+        &self,
+        text: &str,
+        file: Option<&SystemFile>,
+        order: AnyModuleOrder,
+    ) -> escalier_algebra::Result<AnySubmodule> {
+        F::submodule(self, text, file, order)
     }
 }

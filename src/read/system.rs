@@ -1,12 +1,18 @@
-//! Systems of polynomials: a system file, a bare list, or a basis stored as JSON.
+//! Systems of polynomials or of vectors: a system file, a bare list, or a basis stored as JSON.
 
-use escalier_algebra::{AnyField, Grevlex, Order, Rationals, SystemFile};
+use escalier_algebra::{
+    AnyField, AnyModuleOrder, GeneratorKind, Grevlex, Order, Rationals, SystemFile,
+};
+use itertools::Itertools;
 use serde::Deserialize;
 
 use super::json;
 use super::source::Source;
-use crate::dynamic::{AnyEquations, AnyIdeal, AnyRing};
+use crate::dynamic::{AnyEquations, AnyIdeal, AnyRing, AnySubmodule};
 use crate::front::{Error, InFile, Place, Result};
+
+/// The engine's limit, which is checked here before a zero vector is spelt out.
+const LARGEST_RANK: usize = 1 << 24;
 
 /// The names in a list of variables such as `x,y,z`.
 pub fn variables(list: &str) -> Result<Vec<&str>> {
@@ -183,6 +189,28 @@ impl System {
             .in_file(&self.name)
     }
 
+    /// Whether the generators are polynomials or vectors.
+    pub fn generator_kind(&self) -> GeneratorKind {
+        let file = self
+            .has_header
+            .then(|| SystemFile::parse_over(&self.text, self.field.clone()));
+        match file {
+            Some(Ok(file)) => file.generator_kind(),
+            _ => GeneratorKind::of(&self.text),
+        }
+    }
+
+    /// The submodule that the generators give as vectors, over the system's ring under `order`.
+    pub fn into_submodule(
+        self,
+        order: Order,
+        module_order: AnyModuleOrder,
+    ) -> Result<AnySubmodule> {
+        let ring = self.ring(order)?;
+        ring.read_submodule(&self.text, self.has_header, module_order)
+            .in_file(&self.name)
+    }
+
     /// The coefficients.
     pub fn field(&self) -> &AnyField {
         &self.field
@@ -280,26 +308,61 @@ impl System {
 
 /// The text of `source`, or of the system file that says the same if it holds a basis as JSON.
 fn read_text(source: &mut Source) -> Result<String> {
-    #[derive(Deserialize)]
-    struct Stored {
-        variables: Vec<String>,
-        field: String,
-        #[serde(alias = "universal_basis", alias = "recurrences")]
-        basis: Vec<String>,
-    }
-
     let mut text = source.read_all()?;
     if json::is_object(&text) {
-        let stored: Stored = json::read(&text).in_file(source.name())?;
-        let variables = stored.variables.join(",");
-        text = format!(
-            "{variables}\n{}\n{}",
-            stored.field,
-            stored.basis.join(",\n")
-        );
+        text = stored_as_text(&text).in_file(source.name())?;
     }
     if text.trim().is_empty() {
         return Err(Error::Malformed("the file is empty".into()).in_file(source.name()));
     }
     Ok(text)
+}
+
+fn stored_as_text(json: &str) -> Result<String> {
+    #[derive(Deserialize)]
+    struct Ring {
+        variables: Vec<String>,
+        field: String,
+        /// Only vectors have one.
+        rank: Option<usize>,
+    }
+
+    #[derive(Deserialize)]
+    struct Stored<T> {
+        #[serde(alias = "universal_basis", alias = "recurrences", alias = "syzygies")]
+        basis: Vec<T>,
+    }
+
+    let Ring {
+        variables,
+        field,
+        rank,
+    } = json::read(json)?;
+    let body = match rank {
+        None => json::read::<Stored<String>>(json)?.basis.join(",\n"),
+        Some(rank) => {
+            let mut vectors = json::read::<Stored<Vec<String>>>(json)?.basis;
+            if vectors.iter().any(|vector| vector.len() != rank) {
+                return Err(Error::Inconsistent(format!(
+                    "a vector does not have the length {rank} that the rank gives"
+                )));
+            }
+            if vectors.is_empty() && rank > LARGEST_RANK {
+                return Err(Error::TooLarge(format!(
+                    "the rank {rank} is over the limit of 2^24"
+                )));
+            } else if vectors.is_empty() {
+                vectors.push(vec!["0".into(); rank]);
+            }
+            // The outer brackets mark even a single vector as one.
+            format!(
+                "[[{}]]",
+                vectors
+                    .iter()
+                    .map(|entries| entries.join(", "))
+                    .join("],\n[")
+            )
+        }
+    };
+    Ok(format!("{}\n{field}\n{body}", variables.join(",")))
 }

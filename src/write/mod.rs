@@ -24,7 +24,7 @@ use itertools::Itertools;
 use serde_json::json;
 
 use self::foreign::Foreign;
-use crate::dynamic::{AnyBasis, AnyPolynomial, AnyRing};
+use crate::dynamic::{AnyBasis, AnyModuleBasis, AnyPolynomial, AnyRing, AnyVector};
 use crate::front::Result;
 use crate::rates::Record;
 
@@ -52,24 +52,82 @@ pub fn basis(basis: &AnyBasis, format: BasisFormat, out: &mut dyn Write) -> Resu
     match format {
         BasisFormat::Text => basis.write_system(out)?,
         BasisFormat::Json => writeln!(out, "{:#}", basis_as_json(basis))?,
-        BasisFormat::Singular => writeln!(out, "{}", Foreign::new(basis)?.singular())?,
-        BasisFormat::Macaulay2 => writeln!(out, "{}", Foreign::new(basis)?.macaulay2()?)?,
+        BasisFormat::Singular => writeln!(out, "{}", Foreign::of_ideal(basis)?.singular())?,
+        BasisFormat::Macaulay2 => writeln!(out, "{}", Foreign::of_ideal(basis)?.macaulay2()?)?,
         BasisFormat::Latex => latex::write(basis, out)?,
     }
     Ok(())
 }
 
+/// Writes a basis of vectors in the same formats. Macaulay2's input then defines `basisModule`.
+pub fn module_basis(
+    basis: &AnyModuleBasis,
+    format: BasisFormat,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let module = basis.module();
+    match format {
+        BasisFormat::Text => {
+            let zero = || format!("[{}]", vec!["0"; module.rank].join(", "));
+            let vectors = basis
+                .vectors()
+                .map(|vector| vector.to_string())
+                .pad_using(1, |_| zero());
+            writeln!(
+                out,
+                "{}{}",
+                module.ring.system_header(),
+                vectors.format(",\n")
+            )?;
+        }
+        BasisFormat::Json => {
+            let entries = |vector: AnyVector| {
+                vector
+                    .entries()
+                    .iter()
+                    .map(ToString::to_string)
+                    .collect_vec()
+            };
+            let mut object = ring_as_json(&module.ring);
+            object["module_order"] = json!(module.order.name());
+            object["rank"] = json!(module.rank);
+            object["basis"] = json!(basis.vectors().map(entries).collect_vec());
+            writeln!(
+                out,
+                "{:#}",
+                with_conditions(object, &module.ring, basis.conditions())
+            )?;
+        }
+        BasisFormat::Singular => writeln!(out, "{}", Foreign::of_module(basis)?.singular())?,
+        BasisFormat::Macaulay2 => writeln!(out, "{}", Foreign::of_module(basis)?.macaulay2()?)?,
+        BasisFormat::Latex => latex::write_vectors(basis, out)?,
+    }
+    Ok(())
+}
+
 fn basis_as_json(basis: &AnyBasis) -> serde_json::Value {
-    let ring = basis.ring();
-    let mut object = json!({
+    let mut object = ring_as_json(basis.ring());
+    object["basis"] = json!(basis.elements().map(ToString::to_string).collect_vec());
+    with_conditions(object, basis.ring(), basis.conditions())
+}
+
+fn ring_as_json(ring: &AnyRing) -> serde_json::Value {
+    json!({
         "version": VERSION,
         "variables": ring.names(),
         "field": ring.field().name(),
         "order": ring.order().name(),
-        "basis": basis.elements().map(ToString::to_string).collect_vec(),
-    });
+    })
+}
+
+/// The `object` with the `conditions`, if the `ring` has parameters.
+fn with_conditions(
+    mut object: serde_json::Value,
+    ring: &AnyRing,
+    conditions: Option<Vec<String>>,
+) -> serde_json::Value {
     if let AnyField::Functions(_) = ring.field() {
-        object["conditions"] = json!(basis.conditions());
+        object["conditions"] = json!(conditions);
     }
     object
 }

@@ -46,6 +46,7 @@ pub(crate) fn homogeneous_ring<R: Ring>(ring: &PolynomialRing<R>) -> Result<Poly
     } else {
         Homogenized(ring.order().clone()).into()
     };
+    let order = order.with_positions(ring.order().has_positions());
     let names = ring.names().map(String::from).chain([ring.fresh_name()]);
     PolynomialRing::new(ring.base().clone(), names, order)
 }

@@ -15,7 +15,11 @@ impl<F: Field> GroebnerBasis<F> {
     /// the ideal homogeneous or zero-dimensional.
     pub fn hilbert_series(&self, options: &Options) -> Result<HilbertSeries> {
         let leads = self.leading_monomials().cloned().collect();
-        HilbertSeries::of_monomial_ideal(leads, self.ring().variable_count(), options)
+        let variables = self.ring().variable_count();
+        if self.ring().order().has_positions() {
+            return HilbertSeries::of_monomial_module(leads, variables, options);
+        }
+        HilbertSeries::of_monomial_ideal(leads, variables, options)
     }
 
     /// As many variables as the dimension, among which the ideal has no relation. No leading monomial has only

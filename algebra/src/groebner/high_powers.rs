@@ -30,7 +30,8 @@ impl<F: Field> GroebnerBasis<F> {
     ) -> Result<Polynomial<F>> {
         let is_low =
             |(monomial, _): &(Monomial, _)| largest_exponent(monomial) < LEAST_HIGH_EXPONENT;
-        if f.terms().iter().all(is_low) {
+        // The terms of a vector cannot be squared.
+        if f.terms().iter().all(is_low) || self.ring().order().has_positions() {
             return Ok(f.clone());
         }
         let in_leads = self

@@ -1,6 +1,6 @@
 //! The way to a basis over any field but Q. Parameters and number fields have ways of their own.
 
-use std::iter::once;
+use itertools::Itertools;
 
 use super::{PolynomialIdeal, route};
 use crate::error::Result;
@@ -9,10 +9,10 @@ use crate::function_field::RationalFunctions;
 use crate::groebner::buchberger::buchberger;
 use crate::groebner::{GroebnerBasis, parameters_of};
 use crate::lift;
-use crate::monomial::Monomial;
+use crate::monomial::{Monomial, position};
 use crate::number_field::NumberField;
 use crate::options::Options;
-use crate::order::{BlockOrder, Lex};
+use crate::order::{BlockOrder, Lex, Order};
 use crate::polynomial::{Polynomial, PolynomialRing};
 use crate::ring::{BuiltIn, Field, recognize, transfer};
 use crate::route::{Goal, Journey};
@@ -107,15 +107,42 @@ fn with_generator_as_variable(
         .names()
         .chain([field.ambient().variable_name()]);
     let order = BlockOrder::new([(goal.order.clone(), count), (Lex.into(), 1)]);
-    let rational_ring = PolynomialRing::new(Rationals, names, order)?;
+    let has_positions = journey.ring.order().has_positions();
+    let rational_ring = PolynomialRing::new(
+        Rationals,
+        names,
+        Order::from(order).with_positions(has_positions),
+    )?;
     let expand = |row: usize| {
         rational_ring.collect(journey.polynomials.terms(row).flat_map(|(monomial, c)| {
             let with_power = |power| monomial.iter().copied().chain([power]).collect();
             (0..).map(with_power).zip(c.coefficients().iter().cloned())
         }))
     };
-    let modulus = rational_ring.in_variable(count, field.modulus());
-    let generators = once(modulus)
+    // Vectors need the modulus in each of their positions.
+    let unit_length = if has_positions {
+        position::VARIABLES
+    } else {
+        0
+    };
+    let monomials = journey.polynomials.support.monomials.iter();
+    let units = monomials.map(|monomial| &monomial[..unit_length]).unique();
+    let modulus_times = |unit: &[u32]| {
+        let with_power = |power| {
+            unit.iter()
+                .copied()
+                .pad_using(count, |_| 0)
+                .chain([power])
+                .collect()
+        };
+        rational_ring.collect(
+            (0..)
+                .map(with_power)
+                .zip(field.modulus().coefficients().iter().cloned()),
+        )
+    };
+    let generators = units
+        .map(modulus_times)
         .chain((0..journey.polynomials.len()).map(expand))
         .collect();
     let ideal = PolynomialIdeal {

@@ -19,7 +19,7 @@ mod membership;
 mod minimal_polynomial;
 mod operations;
 mod points;
-mod route;
+pub(crate) mod route;
 mod squarefree;
 mod triangular;
 

@@ -5,6 +5,8 @@
 //! 1. Differences of two monomials go to the algorithms for binomials.
 //! 2. Generators that are quickly seen to be a minimal basis are only reduced.
 //! 3. The routes of `route/` are taken. Their cheap order is grevlex, unless the system is triangular.
+//!
+//! Vectors come this way too, but are never taken for binomials or for a triangular system.
 
 use itertools::Itertools;
 
@@ -29,7 +31,7 @@ const LARGEST_TO_CONVERT: u64 = 2048;
 const MOST_STEPS_FOR_CRITERION: u64 = 3_000_000;
 
 /// The basis that the `goal` asks for, whose order must be that of the `ideal`.
-pub(super) fn groebner_basis<F: Field>(
+pub(crate) fn groebner_basis<F: Field>(
     ideal: &PolynomialIdeal<F>,
     goal: &Goal,
     options: &Options,
@@ -40,7 +42,9 @@ pub(super) fn groebner_basis<F: Field>(
     }
     let cheap_order = cheap_order(ideal, options);
     if options.algorithm == Algorithm::Auto {
-        if let Some(basis) = binomial_basis(ring, generators, options)? {
+        if !ring.order().has_positions()
+            && let Some(basis) = binomial_basis(ring, generators, options)?
+        {
             return Ok(goal.select(basis.assuming_leads_of(generators, options)?));
         }
         if !(goal.order.agrees_with_grevlex(ring.variable_count()) && cheap_order.is_grevlex())
@@ -62,6 +66,9 @@ pub(super) fn groebner_basis<F: Field>(
 
 /// The order under which to find a basis that is then converted.
 pub(super) fn cheap_order<F: Field>(ideal: &PolynomialIdeal<F>, options: &Options) -> Order {
+    if ideal.ring.order().has_positions() {
+        return Grevlex.into();
+    }
     let is_direct_better = |system: &Triangular| {
         options.algorithm == Algorithm::Auto
             && ideal

@@ -11,7 +11,7 @@ use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
-use super::Monomial;
+use super::{Monomial, position};
 use crate::error::Result;
 use crate::options::Options;
 
@@ -54,7 +54,33 @@ impl HilbertSeries {
         })
     }
 
-    /// The same, with its work counted. The shares of the routes to a basis leave that work out.
+    /// What [`Shortfall`] counts up to, for the minimal `leads` of a submodule. Each [position](super::position)
+    /// has an ideal, which takes its own share off the numerator.
+    pub(crate) fn of_monomial_module(
+        leads: Vec<Monomial>,
+        variables: usize,
+        options: &Options,
+    ) -> Result<Self> {
+        let mut total = Numerator::from([(0, BigInt::one())]);
+        for generators in leads
+            .into_iter()
+            .into_group_map_by(|lead| position::of(lead))
+            .into_values()
+        {
+            let mut share = numerator(generators, variables, &|_| options.check())?;
+            share.remove(&0);
+            for (exponent, c) in share {
+                *total.entry(exponent).or_default() += c;
+            }
+        }
+        total.retain(|_, c| !c.is_zero());
+        Ok(Self {
+            numerator: total,
+            variables,
+        })
+    }
+
+    /// The series of a monomial ideal, with its work counted. The shares of the routes to a basis leave that work out.
     pub(crate) fn of_monomial_ideal_counted(
         generators: Vec<Monomial>,
         variables: usize,

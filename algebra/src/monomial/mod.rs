@@ -1,6 +1,7 @@
 //! Power products.
 
 mod hilbert;
+pub(crate) mod position;
 
 use std::ops::Deref;
 

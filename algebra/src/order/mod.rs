@@ -79,6 +79,8 @@ pub struct Order {
     inner: Arc<dyn MonomialOrder>,
     /// The type of `inner`. Orders of different types differ, even if their names agree.
     type_id: TypeId,
+    /// Whether the monomials are the terms of vectors, and so hold a [position](crate::monomial::position).
+    has_positions: bool,
 }
 
 impl<O: MonomialOrder> From<O> for Order {
@@ -86,6 +88,7 @@ impl<O: MonomialOrder> From<O> for Order {
         Self {
             inner: Arc::new(order),
             type_id: TypeId::of::<O>(),
+            has_positions: false,
         }
     }
 }
@@ -127,6 +130,18 @@ impl fmt::Display for Order {
 }
 
 impl Order {
+    pub(crate) fn has_positions(&self) -> bool {
+        self.has_positions
+    }
+
+    /// The same comparisons, on the terms of vectors or on plain monomials.
+    pub(crate) fn with_positions(self, has_positions: bool) -> Self {
+        Self {
+            has_positions,
+            ..self
+        }
+    }
+
     pub(crate) fn is_grevlex(&self) -> bool {
         self.type_id == TypeId::of::<Grevlex>()
     }

@@ -125,8 +125,9 @@ impl<R: Ring> PolynomialRing<R> {
         Ok(self.with_valid_order(order))
     }
 
-    /// The same for an order that is known to fit the variables.
+    /// The same for an order that is known to fit the variables. Vectors stay vectors.
     pub(crate) fn with_valid_order(&self, order: Order) -> Self {
+        let order = order.with_positions(self.order().has_positions());
         Self::from_parts(self.base().clone(), self.parts.names.clone(), order)
     }
 

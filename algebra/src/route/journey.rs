@@ -166,7 +166,7 @@ impl<F: Field> Journey<F> {
             series,
             affine_order: Some(&goal.order),
             dropped: goal.dropped,
-            watcher: None,
+            ..Plan::default()
         };
         let mut homogenized = self.clone();
         homogenized.statistics.route.push("homogenize");

@@ -57,6 +57,9 @@ impl Handicaps {
     /// is then seldom beaten, except in an elimination, or if the equations are homogeneous and so keep
     /// the degrees of direct F4 down. With fewer equations, direct F4 is the favourite.
     fn new(generators: &Support, variable_count: usize, goal: &Goal) -> Self {
+        if goal.order.has_positions() {
+            return Self::for_vectors(generators);
+        }
         let is_underdetermined = generators.ends.len() < variable_count;
         let (direct, cheap_basis, homogenizing) = match (is_underdetermined, goal.dropped) {
             (false, 0) if !generators.is_homogeneous() => (20, 1, 48),
@@ -70,6 +73,17 @@ impl Handicaps {
             nearest: if is_underdetermined { 1 } else { 16 },
             cheap_basis,
             homogenizing,
+        }
+    }
+
+    /// Vectors have no FGLM. If they are homogeneous, both routes find the same elements, and the indirect one
+    /// skips the pairs that give none.
+    fn for_vectors(generators: &Support) -> Self {
+        Self {
+            direct: if generators.is_homogeneous() { 4 } else { 1 },
+            nearest: 1,
+            cheap_basis: 1,
+            homogenizing: 1,
         }
     }
 }
@@ -116,7 +130,7 @@ impl<F: Field> Journey<F> {
             Algorithm::Fglm | Algorithm::Walk => indirect(options).await,
             Algorithm::Auto if !is_cheap => {
                 let mut runners = Vec::new();
-                if goal.dropped > 0 {
+                if goal.dropped > 0 && !goal.order.has_positions() {
                     runners.push(Runner::attempting(options, by_fibre));
                 }
                 runners.extend([Runner::new(options, indirect), Runner::new(options, direct)]);

@@ -13,6 +13,7 @@ mod system;
 mod written;
 
 pub(crate) use parser::auxiliary::{Auxiliary, IMAGINARY_UNIT};
+pub(crate) use parser::vectors::Brackets;
 pub(crate) use written::Written;
 
 pub use fields::AnyField;
@@ -39,6 +40,17 @@ impl<R: Units> PolynomialRing<R> {
     /// Reads polynomials separated by commas, or one to a line.
     pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial<R>>> {
         parser::Parser::new(self, text, 0).list()
+    }
+
+    /// Reads vectors from the offset `start` on, each as its entries. They must have one length, which is the
+    /// `rank` if that is given.
+    pub(crate) fn parse_vectors(
+        &self,
+        text: &str,
+        start: usize,
+        rank: Option<usize>,
+    ) -> Result<Vec<Vec<Polynomial<R>>>> {
+        parser::Parser::new(self, text, start).vectors(rank)
     }
 }
 

@@ -36,13 +36,13 @@ use crate::ring::{Ring, Units};
 /// ```
 #[derive(Clone, Debug)]
 pub struct SystemFile<'a> {
-    text: &'a str,
+    pub(crate) text: &'a str,
     variables: Vec<&'a str>,
     /// Where the variables are listed.
     declaration: Range<usize>,
     field: AnyField,
     /// The offset at which the polynomials start.
-    body: usize,
+    pub(crate) body: usize,
 }
 
 /// Where the parts of a system file are.

@@ -96,6 +96,23 @@ impl<E: Clone> Univariate<E> {
         Self::new(ring, difference)
     }
 
+    /// Adds `factor`·x^`shift`·`other`.
+    pub(crate) fn add_shifted_multiple<R: Ring<Element = E>>(
+        &mut self,
+        ring: &R,
+        factor: &E,
+        shift: usize,
+        other: &Self,
+    ) {
+        if other.0.is_empty() {
+            return;
+        }
+        self.0
+            .resize(self.0.len().max(shift + other.0.len()), ring.zero());
+        ring.add_multiple(&mut self.0[shift..], factor, &other.0);
+        while self.0.pop_if(|top| ring.is_zero(top)).is_some() {}
+    }
+
     pub(crate) fn times<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Self {
         Self::new(ring, product::product(ring, &self.0, &other.0))
     }
@@ -187,21 +204,32 @@ impl<F: Field> UnivariateRing<F> {
 
     /// The polynomial of least degree through the `(x, y)` points, whose x must differ.
     pub fn interpolate(&self, points: &[(F::Element, F::Element)]) -> Result<Poly<F>> {
+        let (f, _) = self.interpolate_with(points, &Options::new())?;
+        Ok(f)
+    }
+
+    /// The same within the limits of the `options`, and the monic polynomial that vanishes at each x.
+    pub(crate) fn interpolate_with(
+        &self,
+        points: &[(F::Element, F::Element)],
+        options: &Options,
+    ) -> Result<(Poly<F>, Poly<F>)> {
         let field = &self.field;
         check_elements(field, points.iter().flat_map(|(x, y)| [x, y]))?;
         // Newton's method: `f` passes through the points so far, and `vanishing` is zero at them.
         let mut f = self.zero();
         let mut vanishing = self.one();
         for (x, y) in points {
+            options.check()?;
             let error = field.sub(y, &self.evaluate(&f, x));
             let Some(step) = field.div(&error, &self.evaluate(&vanishing, x)) else {
                 let x = field.format(x);
                 return Err(Error::InvalidArgument(format!("two points have x = {x}")));
             };
-            f = self.add(&f, &self.scale(&vanishing, &step));
+            f.add_shifted_multiple(field, &step, 0, &vanishing);
             vanishing = self.mul(&vanishing, &self.from_roots([x.clone()]));
         }
-        Ok(f)
+        Ok((f, vanishing))
     }
 
     /// The monic gcd, within the limits of the `options`.

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The modules of `src/`, lowest first. Each may name only those that come before it.
-const LAYERS: [&str; 34] = [
+const LAYERS: [&str; 37] = [
     "error",
     "sort",
     "parallel",
@@ -36,6 +36,9 @@ const LAYERS: [&str; 34] = [
     "lattice",
     "recurrence",
     "ideal",
+    "module",
+    "resolution",
+    "reconstruction",
     "solve",
     "decomposition",
     "fan",

@@ -11,7 +11,7 @@ use super::Decoder;
 use super::key_equation::{KeyEquation, Solver, Workspace, is_low};
 use crate::code::Code;
 use crate::cyclic::CyclicCode;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::word::{check_erasures, check_word};
 
 /// A decoder up to the designed distance d: it corrects v errors and e erasures whenever 2v + e < d.
@@ -52,16 +52,7 @@ impl KeyEquationDecoder {
     }
 
     pub(super) fn new(code: &Code, solver: Solver, options: &Options) -> Result<Self> {
-        let checks = match code {
-            Code::Cyclic(code) => &code.checks()?,
-            Code::Grs(code) => &code.checks,
-            Code::Alternant(code) => &code.checks,
-            _ => {
-                return Err(Error::Unsupported(
-                    "this method needs a cyclic code, or a generalised Reed–Solomon, alternant or Goppa code".into(),
-                ));
-            }
-        };
+        let checks = &code.checks()?;
         Ok(Self {
             embedding: checks.embedding.clone(),
             length: code.length(),

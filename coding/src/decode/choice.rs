@@ -90,6 +90,11 @@ impl Code {
                 };
                 Box::new(HermitianDecoder::new(code))
             }
+            Method::GuruswamiSudan => {
+                return Err(Error::Unsupported(format!(
+                    "the method `{method}` gives lists, and needs a radius"
+                )));
+            }
         })
     }
 

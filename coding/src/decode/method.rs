@@ -32,10 +32,12 @@ pub enum Method {
     BerlekampMassey,
     /// Sakata's algorithm with majority voting.
     Sakata,
+    /// Guruswami and Sudan's, which gives [lists](crate::GuruswamiSudanDecoder) and no single word.
+    GuruswamiSudan,
 }
 
 /// Each method with the name by which it is parsed and displayed.
-const METHODS: [(Method, &str); 10] = [
+const METHODS: [(Method, &str); 11] = [
     (Method::Auto, "auto"),
     (Method::Binomial, "binomial"),
     (Method::ContiTraverso, "conti-traverso"),
@@ -46,6 +48,7 @@ const METHODS: [(Method, &str); 10] = [
     (Method::Euclid, "euclid"),
     (Method::BerlekampMassey, "berlekamp-massey"),
     (Method::Sakata, "sakata"),
+    (Method::GuruswamiSudan, "guruswami-sudan"),
 ];
 
 impl Method {
@@ -55,9 +58,12 @@ impl Method {
             Self::Auto | Self::Binomial | Self::ContiTraverso | Self::Lawrence | Self::TestSet => {
                 true
             }
-            Self::Fglm | Self::Online | Self::Euclid | Self::BerlekampMassey | Self::Sakata => {
-                false
-            }
+            Self::Fglm
+            | Self::Online
+            | Self::Euclid
+            | Self::BerlekampMassey
+            | Self::Sakata
+            | Self::GuruswamiSudan => false,
         }
     }
 }

@@ -6,5 +6,6 @@ mod blocks;
 mod cyclic;
 mod identification;
 mod likelihood;
+mod lists;
 mod reed_solomon;
 mod support;

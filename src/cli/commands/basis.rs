@@ -8,7 +8,7 @@ use escalier::dynamic::{AnyRing, Verdict};
 use escalier::{Algorithm, Error, Order, front};
 use serde_json::json;
 
-use super::operands::{OrderArg, RingArgs, SystemArgs};
+use super::operands::{ModuleArg, OrderArg, RingArgs, SystemArgs};
 use crate::cli::format::{BasisFormat, PlainFormat};
 use crate::cli::{Failure, Result, Session, conditions, progress};
 
@@ -58,6 +58,8 @@ pub struct Gb {
     /// dynamic to have one chosen that keeps the basis small
     #[arg(long, value_name = "O", default_value = "grevlex")]
     order: WantedOrder,
+    #[command(flatten)]
+    module: ModuleArg,
     /// The route to the basis
     #[arg(long, value_enum, default_value = "auto")]
     algorithm: Route,
@@ -69,10 +71,24 @@ impl Gb {
     pub fn run(self, session: &Session) -> Result {
         let algorithm = self.algorithm.into();
         let options = self.system.options(session).with_algorithm(algorithm);
-        let basis = match self.order {
-            WantedOrder::Given(order) => self.system.ideal(order)?.groebner_basis(&options)?,
-            WantedOrder::Dynamic => {
-                let ideal = self.system.ideal(Order::default())?;
+        let system = self.system.system()?;
+        let basis = match (self.order, self.module.of(&system)) {
+            (WantedOrder::Given(order), Some(module_order)) => {
+                let basis = system
+                    .into_submodule(order, module_order)?
+                    .groebner_basis(&options)?;
+                return self.format.print_vectors(&basis, session);
+            }
+            (WantedOrder::Dynamic, Some(_)) => {
+                return Err(Failure::input(
+                    "--order dynamic applies to ideals, not to vectors",
+                ));
+            }
+            (WantedOrder::Given(order), None) => {
+                system.into_ideal(order)?.groebner_basis(&options)?
+            }
+            (WantedOrder::Dynamic, None) => {
+                let ideal = system.into_ideal(Order::default())?;
                 let basis = ideal.dynamic_basis(&options)?;
                 progress::note(format_args!("order: {}", basis.ring().order()));
                 basis

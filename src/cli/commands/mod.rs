@@ -13,6 +13,7 @@ pub mod ideals;
 pub mod info;
 mod keys;
 pub mod lattice;
+pub mod modules;
 mod operands;
 pub mod orders;
 pub mod points;

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use escalier::dynamic::{AnyEquations, AnyIdeal};
+use escalier::dynamic::{AnyEquations, AnyIdeal, AnySubmodule};
 use escalier::read::{Header, System};
-use escalier::{AnyField, Measure, Options, Order};
+use escalier::{AnyField, AnyModuleOrder, GeneratorKind, Measure, Options, Order};
 use itertools::Itertools;
 
 use crate::cli::{Failure, Result, Session, input};
@@ -56,6 +56,24 @@ pub struct OrderArg {
     /// lex, grlex, grevlex, elim:K, block:grevlex/2,lex/3, weight:3,1,2[:TIES] or matrix:1,1;0,-1
     #[arg(long, value_name = "O", default_value = "grevlex")]
     pub order: Order,
+}
+
+#[derive(Args)]
+pub struct ModuleArg {
+    /// For vectors [f, g, …]: top (term over position, the default) or pot. With this, even one list is a vector
+    #[arg(long, value_name = "O")]
+    module_order: Option<AnyModuleOrder>,
+}
+
+impl ModuleArg {
+    /// The module order, if the generators of the `system` are to be read as vectors.
+    pub fn of(&self, system: &System) -> Option<AnyModuleOrder> {
+        match system.generator_kind() {
+            GeneratorKind::Polynomials => None,
+            GeneratorKind::Either => self.module_order.clone(),
+            GeneratorKind::Vectors => Some(self.module_order.clone().unwrap_or_default()),
+        }
+    }
 }
 
 /// A figure of a reduced basis.
@@ -118,7 +136,7 @@ impl RingArgs {
 }
 
 impl SystemArgs {
-    fn system(&self) -> Result<System> {
+    pub fn system(&self) -> Result<System> {
         Ok(match (&self.file, &self.ring.vars) {
             (Some(path), _) => self.ring.read(path)?,
             (None, Some(variables)) => {
@@ -151,7 +169,22 @@ impl SystemArgs {
         Ok(ideal)
     }
 
-    /// The same as equations, which may have denominators and square roots.
+    /// The submodule of the vectors, or of the polynomials as vectors of length 1.
+    pub fn submodule(
+        &self,
+        command: &str,
+        order: Order,
+        module: &ModuleArg,
+    ) -> Result<AnySubmodule> {
+        let system = self.system()?;
+        check_field(command, system.field())?;
+        Ok(match module.of(&system) {
+            Some(module_order) => system.into_submodule(order, module_order)?,
+            None => system.into_ideal(order)?.to_submodule()?,
+        })
+    }
+
+    /// The generators as equations, which may have denominators and square roots.
     pub fn equations(&self, command: &str, order: Order) -> Result<AnyEquations> {
         let system = self.system()?;
         check_field(command, system.field())?;

@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use escalier::Options;
-use escalier::dynamic::{AnyIdeal, AnyPolynomial};
+use escalier::dynamic::{AnyIdeal, AnyPolynomial, AnySubmodule};
+use escalier::{Options, front};
 use itertools::Itertools;
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::operands::{OrderArg, RingArgs};
+use super::operands::{ModuleArg, OrderArg, RingArgs};
+use crate::cli::conditions::Basis;
 use crate::cli::failure::At;
 use crate::cli::format::PlainFormat;
 use crate::cli::report::{json_in, strings};
@@ -18,7 +19,7 @@ use crate::cli::{Result, Session, conditions};
 pub struct Reduce {
     /// The system file, or - for standard input
     file: PathBuf,
-    /// The polynomials to reduce
+    /// The polynomials to reduce, or vectors if the system has those
     #[arg(required = true, value_name = "POLY")]
     polynomials: Vec<String>,
     /// After each normal form r of f, the c with f = r + c1*g1 + c2*g2 + … for the generators g
@@ -29,55 +30,137 @@ pub struct Reduce {
     #[command(flatten)]
     order: OrderArg,
     #[command(flatten)]
+    module: ModuleArg,
+    #[command(flatten)]
     format: PlainFormat,
+}
+
+/// One normal form, as text and as JSON, with its cofactors if they are wanted.
+struct Reduction {
+    text: String,
+    json: Value,
+    cofactors: Vec<AnyPolynomial>,
 }
 
 impl Reduce {
     pub fn run(self, session: &Session) -> Result {
         let options = self.ring.options(session);
-        let ideal = self.ring.read(&self.file)?.into_ideal(self.order.order)?;
-        let ring = ideal.ring();
-        let mut polynomials = Vec::new();
-        for (number, text) in (1..).zip(&self.polynomials) {
-            polynomials.push(ring.parse(text).at(format_args!("polynomial {number}"))?);
+        let system = self.ring.read(&self.file)?;
+        let order = self.order.order.clone();
+        match self.module.of(&system) {
+            Some(module_order) => self.reduce_vectors(
+                &system.into_submodule(order, module_order)?,
+                &options,
+                session,
+            ),
+            None => self.reduce_polynomials(&system.into_ideal(order)?, &options, session),
         }
-        let basis = ideal.groebner_basis(&options)?;
-        let reduce = |f| basis.normal_form(f, &options);
-        let remainders: Vec<_> = polynomials.iter().map(reduce).try_collect()?;
-        let mut cofactors = Vec::new();
-        if self.cofactors {
-            for (f, remainder) in polynomials.iter().zip(&remainders) {
-                cofactors.push(cofactors_of(f, remainder, &ideal, &options)?);
-            }
-        }
-        let basis = basis.where_defined(&[polynomials, cofactors.concat()].concat(), &options)?;
-        conditions::note(&basis);
-
-        if self.format.is_json() {
-            let mut facts = json!({
-                "order": ring.order().name(),
-                "normal_forms": strings(&remainders),
-            });
-            if self.cofactors {
-                facts["cofactors"] = cofactors.iter().map(strings).collect();
-            }
-            return session.print_json(json_in(ring, conditions::added_to(facts, &basis)));
-        }
-        let line = |(index, remainder): (usize, &AnyPolynomial)| match cofactors.get(index) {
-            Some(cofactors) => format!("{remainder} ; {}", cofactors.iter().format(", ")),
-            None => remainder.to_string(),
-        };
-        session.print(remainders.iter().enumerate().map(line).format("\n"))
     }
-}
 
-/// The multipliers of the generators that give `f` less its `remainder`, which is a member.
-fn cofactors_of(
-    f: &AnyPolynomial,
-    remainder: &AnyPolynomial,
-    ideal: &AnyIdeal,
-    options: &Options,
-) -> Result<Vec<AnyPolynomial>> {
-    let member = f.checked_sub(remainder)?;
-    Ok(ideal.cofactors(&member, options)?.unwrap_or_default())
+    /// Each operand as `parse` reads it. An error calls it by this `noun`.
+    fn operands<T>(&self, noun: &str, parse: impl Fn(&str) -> front::Result<T>) -> Result<Vec<T>> {
+        let numbered = (1..).zip(&self.polynomials);
+        numbered
+            .map(|(number, text)| parse(text).at(format_args!("{noun} {number}")))
+            .collect()
+    }
+
+    fn reduce_polynomials(&self, ideal: &AnyIdeal, options: &Options, session: &Session) -> Result {
+        let polynomials = self.operands("polynomial", |text| ideal.ring().parse(text))?;
+        let basis = ideal.groebner_basis(options)?;
+        let mut involved = polynomials.clone();
+        let mut reductions = Vec::new();
+        for f in &polynomials {
+            let remainder = basis.normal_form(f, options)?;
+            let mut cofactors = Vec::new();
+            if self.cofactors {
+                cofactors = ideal
+                    .cofactors(&f.checked_sub(&remainder)?, options)?
+                    .unwrap_or_default();
+            }
+            involved.extend_from_slice(&cofactors);
+            reductions.push(Reduction {
+                text: remainder.to_string(),
+                json: remainder.to_string().into(),
+                cofactors,
+            });
+        }
+        let facts = json!({ "order": ideal.ring().order().name() });
+        self.print(
+            &reductions,
+            facts,
+            &basis.where_defined(&involved, options)?,
+            session,
+        )
+    }
+
+    fn reduce_vectors(
+        &self,
+        submodule: &AnySubmodule,
+        options: &Options,
+        session: &Session,
+    ) -> Result {
+        let vectors = self.operands("vector", |text| submodule.parse_vector(text))?;
+        let basis = submodule.groebner_basis(options)?;
+        let mut involved = Vec::new();
+        let mut reductions = Vec::new();
+        for vector in &vectors {
+            let remainder = basis.normal_form(vector, options)?;
+            let mut cofactors = Vec::new();
+            if self.cofactors {
+                cofactors = submodule
+                    .cofactors(&vector.checked_sub(&remainder)?, options)?
+                    .unwrap_or_default();
+            }
+            involved.extend(vector.entries().iter().chain(&cofactors).cloned());
+            reductions.push(Reduction {
+                text: remainder.to_string(),
+                json: strings(remainder.entries()),
+                cofactors,
+            });
+        }
+        let module = submodule.module();
+        let facts =
+            json!({ "order": module.ring.order().name(), "module_order": module.order.name() });
+        self.print(
+            &reductions,
+            facts,
+            &basis.where_defined(&involved, options)?,
+            session,
+        )
+    }
+
+    /// Prints the `reductions` by a `basis`. In JSON they follow the other `facts`.
+    fn print(
+        &self,
+        reductions: &[Reduction],
+        mut facts: Value,
+        basis: &dyn Basis,
+        session: &Session,
+    ) -> Result {
+        conditions::note(basis);
+        if self.format.is_json() {
+            facts["normal_forms"] = reductions
+                .iter()
+                .map(|reduction| reduction.json.clone())
+                .collect();
+            if self.cofactors {
+                facts["cofactors"] = reductions
+                    .iter()
+                    .map(|reduction| strings(&reduction.cofactors))
+                    .collect();
+            }
+            return session.print_json(json_in(basis.ring(), conditions::added_to(facts, basis)));
+        }
+        let line = |Reduction {
+                        text, cofactors, ..
+                    }: &Reduction| {
+            if self.cofactors {
+                format!("{text} ; {}", cofactors.iter().format(", "))
+            } else {
+                text.clone()
+            }
+        };
+        session.print(reductions.iter().map(line).format("\n"))
+    }
 }

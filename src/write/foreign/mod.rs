@@ -3,12 +3,15 @@
 mod domain;
 mod renaming;
 
-use escalier_algebra::{Grevlex, Matrix, Monomial, Order, Rationals, Ring};
+use escalier_algebra::{
+    Grevlex, Matrix, Monomial, Order, PositionOverTerm, Rationals, Ring, TermOverPosition,
+};
 use itertools::Itertools;
 
 use self::domain::Domain;
 use self::renaming::Renaming;
-use crate::dynamic::AnyBasis;
+use crate::dynamic::polynomial::ErasedPolynomial;
+use crate::dynamic::{AnyBasis, AnyModule, AnyModuleBasis, AnyPolynomial, AnyRing, AnyVector};
 use crate::front::{Error, Result};
 
 /// Both programs keep weights in 32-bit integers, as Macaulay2 does degrees and Singular primes.
@@ -24,7 +27,9 @@ pub(super) struct Foreign {
     order: String,
     /// A square matrix of the order, unless that is grevlex.
     weights: Vec<Vec<i64>>,
-    generators: String,
+    /// The polynomials, or the entries of all the vectors in turn.
+    entries: Vec<String>,
+    vectors: Option<Vectors>,
     /// The largest degree of a term.
     degree: u64,
     /// The largest weight that a row of the matrix gives a term, if signs are ignored.
@@ -33,25 +38,60 @@ pub(super) struct Foreign {
     legend: String,
 }
 
+struct Vectors {
+    rank: usize,
+    is_position_first: bool,
+}
+
 impl Foreign {
-    pub(super) fn new(basis: &AnyBasis) -> Result<Self> {
-        let ring = basis.ring();
+    pub(super) fn of_ideal(basis: &AnyBasis) -> Result<Self> {
+        Self::new(basis.ring(), &basis.elements().collect_vec(), None)
+    }
+
+    pub(super) fn of_module(basis: &AnyModuleBasis) -> Result<Self> {
+        let AnyModule { ring, rank, order } = basis.module();
+        let is_position_first = *order == PositionOverTerm.into();
+        if !is_position_first && *order != TermOverPosition.into() {
+            return Err(refusal(
+                "only the module orders top and pot are written for Singular and Macaulay2",
+            ));
+        }
+        let vectors = basis.vectors().collect_vec();
+        let entries = vectors
+            .iter()
+            .flat_map(AnyVector::entries)
+            .map(AnyPolynomial::erased);
+        Self::new(
+            ring,
+            &entries.collect_vec(),
+            Some(Vectors {
+                rank: *rank,
+                is_position_first,
+            }),
+        )
+    }
+
+    fn new(
+        ring: &AnyRing,
+        elements: &[&dyn ErasedPolynomial],
+        vectors: Option<Vectors>,
+    ) -> Result<Self> {
         let field = ring.field();
         let renaming = Renaming::new(&ring.names(), &field.symbols());
         let domain = Domain::of(&field, &renaming)?;
         let weights = square_matrix(ring.order(), ring.names().len())?;
-        let mut generators = Vec::new();
+        let mut entries = Vec::new();
         let mut degree = 0;
         let mut weighted_degree = 0;
-        for element in basis.elements() {
-            generators.push(renaming.respell(&element.to_string()));
+        for element in elements {
+            entries.push(renaming.respell(&element.to_string()));
             for monomial in (0..element.term_count()).map(|term| element.monomial(term)) {
                 degree = degree.max(monomial.degree());
                 weighted_degree = weighted_degree.max(largest_weight(monomial, &weights));
             }
         }
-        if generators.is_empty() {
-            generators.push("0".into());
+        if entries.is_empty() {
+            entries = vec!["0".into(); vectors.as_ref().map_or(1, |vectors| vectors.rank)];
         }
         Ok(Self {
             domain,
@@ -62,7 +102,8 @@ impl Foreign {
                 .join(","),
             order: ring.order().name(),
             weights,
-            generators: generators.join(",\n  "),
+            entries,
+            vectors,
             degree,
             weighted_degree,
             legend: renaming.legend(),
@@ -76,15 +117,27 @@ impl Foreign {
             "grevlex" => "dp".into(),
             _ => format!("M({})", self.weights.iter().flatten().format(",")),
         };
+        match &self.vectors {
+            Some(vectors) if vectors.is_position_first => order = format!("c, {order}"),
+            Some(_) => order = format!("{order}, c"),
+            None => {}
+        }
         if self.degree > LARGEST_DEFAULT_DEGREE {
             order = format!("({order}, L({LARGEST_INTEGER}))");
+        } else if self.vectors.is_some() {
+            order = format!("({order})");
         }
         let variables = &self.variables;
         let (coefficients, relation) = self.domain.singular();
         let ring = format!("{coefficients}, ({variables}), {order}{relation}");
         let legend = self.legend_after("//");
-        let ideal = format!("ideal basis =\n  {};", self.generators);
-        format!("{legend}ring basisRing = {ring};\n{ideal}")
+        let kind = if self.vectors.is_some() {
+            "module"
+        } else {
+            "ideal"
+        };
+        let generators = self.generators('[', ']');
+        format!("{legend}ring basisRing = {ring};\n{kind} basis =\n  {generators};")
     }
 
     pub(super) fn macaulay2(&self) -> Result<String> {
@@ -99,12 +152,38 @@ impl Foreign {
             "grevlex" => "GRevLex".into(),
             _ => format!("{{{}}}", self.weights.iter().map(weigh).format(", ")),
         };
+        let order = match &self.vectors {
+            Some(vectors) if vectors.is_position_first => format!("{{Position => Down, {order}}}"),
+            Some(_) => format!("{{{order}, Position => Down}}"),
+            None => order,
+        };
         let field = self.domain.macaulay2()?;
         let variables = &self.variables;
         let ring = format!("basisRing = ({field})[{variables}, MonomialOrder => {order}];");
-        let generators = &self.generators;
-        let ideal = format!("basisIdeal = sub(ideal(\n  {generators}), basisRing);");
-        Ok(format!("{}{ring}\n{ideal}", self.legend_after("--")))
+        let generators = self.generators('{', '}');
+        let definition = match self.vectors {
+            Some(_) => format!(
+                "basisModule = image map(basisRing^{}, , transpose matrix(basisRing, {{\n  {generators}}}));",
+                self.rank()
+            ),
+            None => format!("basisIdeal = sub(ideal(\n  {generators}), basisRing);"),
+        };
+        Ok(format!("{}{ring}\n{definition}", self.legend_after("--")))
+    }
+
+    fn rank(&self) -> usize {
+        self.vectors
+            .as_ref()
+            .map_or(1, |vectors| vectors.rank.max(1))
+    }
+
+    /// The generators, one to a line. Vectors stand between `open` and `close`.
+    fn generators(&self, open: char, close: char) -> String {
+        let spell = |entries: &[String]| match self.vectors {
+            Some(_) => format!("{open}{}{close}", entries.join(", ")),
+            None => entries.concat(),
+        };
+        self.entries.chunks(self.rank()).map(spell).join(",\n  ")
     }
 
     /// The legend as a line that starts with this `comment_mark`, or nothing.

@@ -10,10 +10,10 @@ use escalier_algebra::Monomial;
 use itertools::Itertools;
 
 use self::coefficient::{coefficient, power};
-use self::lines::{Piece, break_into_lines};
+use self::lines::{DIGIT_WIDTH, Joint, Piece, break_into_lines};
 use self::names::Names;
-use crate::dynamic::AnyBasis;
 use crate::dynamic::polynomial::ErasedPolynomial;
+use crate::dynamic::{AnyBasis, AnyModuleBasis, AnyRing, AnyVector};
 
 /// A display cannot break across pages, so none is longer than this.
 const LINES_PER_DISPLAY: usize = 16;
@@ -22,16 +22,41 @@ const LINES_PER_DISPLAY: usize = 16;
 const LONGEST_COMMENT: usize = 1000;
 
 pub(super) fn write(basis: &AnyBasis, out: &mut dyn Write) -> io::Result<()> {
-    let ring = basis.ring();
+    let elements = basis.elements().collect_vec();
+    write_elements(
+        basis.ring(),
+        elements.len(),
+        &|setter, index| setter.polynomial(elements[index]),
+        out,
+    )
+}
+
+pub(super) fn write_vectors(basis: &AnyModuleBasis, out: &mut dyn Write) -> io::Result<()> {
+    let vectors = basis.vectors().collect_vec();
+    write_elements(
+        &basis.module().ring,
+        vectors.len(),
+        &|setter, index| setter.vector(&vectors[index]),
+        out,
+    )
+}
+
+/// Writes this many elements, each as the pieces that `typeset` gives for its index.
+fn write_elements(
+    ring: &AnyRing,
+    count: usize,
+    typeset: &dyn Fn(&Typesetter, usize) -> Vec<Piece>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let variables = ring.names();
     let field = ring.field();
     let setter = Typesetter {
         names: Names::new(variables.iter().copied().chain(field.symbols())),
         variables,
     };
-    let lines = (1..).zip(basis.elements()).flat_map(|(number, element)| {
-        let comma = if number < basis.len() { "," } else { "" };
-        break_into_lines(setter.polynomial(element), comma)
+    let lines = (0..count).flat_map(|index| {
+        let comma = if index + 1 < count { "," } else { "" };
+        break_into_lines(typeset(&setter, index), comma)
     });
     let lines = lines.pad_using(1, |_| "0".into());
     for display in &lines.chunks(LINES_PER_DISPLAY) {
@@ -59,6 +84,32 @@ struct Typesetter<'a> {
 }
 
 impl Typesetter<'_> {
+    /// The entries in round brackets. A line may break before each.
+    fn vector(&self, vector: &AnyVector) -> Vec<Piece> {
+        let mut pieces = Vec::new();
+        for (position, entry) in vector.entries().iter().enumerate() {
+            let mut own = self.polynomial(entry.erased());
+            if own.is_empty() {
+                own.push(Piece::factor("0".into(), DIGIT_WIDTH));
+            }
+            own[0].joint = Joint::Operator;
+            if position == 0 {
+                own[0].text.insert(0, '(');
+            }
+            if let Some(last) = own.last_mut() {
+                last.text
+                    .push_str(if position + 1 < vector.entries().len() {
+                        ",\\;"
+                    } else {
+                        ")"
+                    });
+                last.width += 2.0 * DIGIT_WIDTH;
+            }
+            pieces.extend(own);
+        }
+        pieces
+    }
+
     fn polynomial(&self, f: &dyn ErasedPolynomial) -> Vec<Piece> {
         let mut pieces = Vec::new();
         for index in 0..f.term_count() {

@@ -12,6 +12,7 @@ mod long_words;
 mod scalars;
 mod words;
 
+use std::any::Any;
 use std::fmt::Debug;
 
 pub(crate) use bits::BitBlocks;
@@ -22,10 +23,10 @@ pub(crate) use long_words::LongWordBlocks;
 pub(crate) use scalars::ScalarBlocks;
 pub(crate) use words::WordBlocks;
 
-use super::GaloisField;
+use super::{BinaryField, GaloisField, PrimeField};
 use crate::kernel::Source;
 use crate::random::Random;
-use crate::ring::{Field, Ring};
+use crate::ring::{Field, Ring, cast_ref};
 
 /// An element of the field that `A` computes in.
 pub(crate) type Element<A> = <<A as BlockArithmetic>::Field as Ring>::Element;
@@ -165,4 +166,17 @@ pub(crate) enum WordSizedBlocks {
     Words(WordBlocks),
     LongWords(LongWordBlocks),
     Scalars(ScalarBlocks<GaloisField>),
+}
+
+impl WordSizedBlocks {
+    /// That of a `field` which must be one of those.
+    pub(crate) fn of(field: &dyn Any) -> Self {
+        if let Some(field) = field.downcast_ref::<PrimeField>() {
+            field.block_arithmetic()
+        } else if let Some(field) = field.downcast_ref::<BinaryField>() {
+            field.block_arithmetic()
+        } else {
+            cast_ref::<GaloisField>(field).block_arithmetic()
+        }
+    }
 }

@@ -67,6 +67,8 @@ pub(super) struct Engine<'a, A: BlockArithmetic> {
     pub(super) basis: Vec<RuleId>,
     /// The generators that have not been in a matrix. They wait for their degree, as pairs do.
     generators: Vec<Generator>,
+    /// Whether the generators are being [sifted](super::needed_leads).
+    pub(super) sifts: bool,
     /// There is one if the Hilbert series of the ideal is known.
     pub(super) guide: Option<Guide>,
     /// The share of the last matrix's rows that gave new elements.
@@ -122,6 +124,7 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
             tails: Vec::new(),
             basis: Vec::new(),
             generators: Vec::new(),
+            sifts: false,
             guide: None,
             last_yield: 1.0,
             last_density: 1.0,
@@ -154,6 +157,12 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
 
     /// Removes all the pairs and generators of the lowest degree, unless none are left.
     pub(super) fn select_lowest_degree(&mut self) -> Option<Selection> {
+        if self.sifts {
+            let lead = |generator: &Generator| generator.rule.get(&self.batches).lead;
+            self.generators
+                .retain(|generator| self.pairs.divisor(lead(generator)).is_none());
+            self.generators.first()?;
+        }
         let Pairs { table, pending, .. } = &mut self.pairs;
         let degree_of = |pair: &Pair| {
             if self.is_graded {
@@ -182,9 +191,10 @@ impl<'a, A: BlockArithmetic> Engine<'a, A> {
             sort::by(&mut pairs, |a, b| table.compare(a.lcm, b.lcm));
             pending.extend(pairs.drain(guide.pairs_to_try(pairs.len(), self.is_thin)..));
         }
+        let must_wait = self.sifts && !pairs.is_empty();
         let generators = self
             .generators
-            .extract_if(.., |generator| generator.degree == degree)
+            .extract_if(.., |generator| generator.degree == degree && !must_wait)
             .collect();
         self.statistics.pairs += pairs.len() as u64;
         Some(Selection {

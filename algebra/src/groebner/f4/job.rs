@@ -17,9 +17,7 @@ use super::{Plan, complete};
 use crate::chance::{Chance, Purpose};
 use crate::error::Result;
 use crate::field::block::{BlockArithmetic, ChannelBlocks, ScalarBlocks, WordSizedBlocks};
-use crate::field::{
-    BinaryField, GaloisField, LargePrimeField, PrimeBundle, PrimeField, Rationals, Residue,
-};
+use crate::field::{LargePrimeField, PrimeBundle, Rationals, Residue};
 use crate::groebner::{GroebnerBasis, Statistics};
 use crate::kernel::bundles::Residues;
 use crate::options::Options;
@@ -151,14 +149,7 @@ fn run_over_bundle<'a>(
 
 #[inline(never)]
 fn run_over_word_sized_field<'a>(field: &dyn Any, job: Job<'a, u64>) -> Pausable<'a, Outcome<u64>> {
-    let arithmetic = if let Some(field) = field.downcast_ref::<PrimeField>() {
-        field.block_arithmetic()
-    } else if let Some(field) = field.downcast_ref::<BinaryField>() {
-        field.block_arithmetic()
-    } else {
-        cast_ref::<GaloisField>(field).block_arithmetic()
-    };
-    match arithmetic {
+    match WordSizedBlocks::of(field) {
         WordSizedBlocks::Bits(arithmetic) => Box::pin(job.run(arithmetic)),
         WordSizedBlocks::Bytes(arithmetic) => Box::pin(job.run(arithmetic)),
         WordSizedBlocks::Words(arithmetic) => Box::pin(job.run(arithmetic)),
@@ -185,6 +176,7 @@ impl<'a, E: Any + Clone + Hash + Sync> Job<'a, E> {
                 let chance = Chance::new(Purpose::RowCombinations, self.options, input);
                 let mut engine = start();
                 engine.recording = recording;
+                engine.sifts = plan.sifts;
                 engine.guide = plan.series.map(|series| Guide::new(series, self.variables));
                 complete(&mut engine, generators, plan.watcher, &chance).await?;
                 if let Some(order) = plan.affine_order {

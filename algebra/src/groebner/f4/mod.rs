@@ -57,8 +57,11 @@ mod schedule;
 mod sparse;
 mod trace;
 
+use std::cell::RefCell;
+
 use engine::Engine;
 pub use formula::Formula;
+use hashbrown::HashSet;
 use job::Task;
 pub(crate) use minors::WithMinors;
 pub(crate) use replay::Rigour;
@@ -89,6 +92,8 @@ pub(crate) struct Plan<'a> {
     /// The order eliminates this many leading variables, and only elements that lack them are wanted.
     pub(crate) dropped: usize,
     pub(crate) watcher: Option<Watcher<'a>>,
+    /// The run only serves to [sift](needed_leads) the generators.
+    pub(crate) sifts: bool,
 }
 
 /// It is shown each leading monomial that a run finds, and may end the run with an error.
@@ -107,6 +112,7 @@ async fn complete<A: BlockArithmetic>(
         let form = engine.echelon_form(&mut matrix, chance).await?;
         let round = Round::new(&selection, &matrix, form.rows.len());
         engine.add_to_basis(matrix, form, selection.degree)?;
+        let watcher = watcher.filter(|_| !engine.sifts || selection.pairs.is_empty());
         round.report(&engine.pairs, watcher, engine.options)?;
         engine.report_progress()?;
     }
@@ -146,6 +152,35 @@ pub(crate) fn watch_leads<F: Field>(
     finish(run(ring, &pack_monic(generators), plan, options)).map(drop)
 }
 
+/// The leading monomials of some elements of a reduced `basis` that generate all the others. The order must be
+/// graded. If the elements are homogeneous, no fewer would do.
+///
+/// The elements enter a run by degree, each after the pairs of its degree, unless its lead is reducible by then.
+pub(crate) fn needed_leads<F: Field>(
+    ring: &PolynomialRing<F>,
+    basis: &[Polynomial<F>],
+    options: &Options,
+) -> Result<HashSet<Monomial>> {
+    let needed = RefCell::new(HashSet::new());
+    let watcher = |lead| {
+        needed.borrow_mut().insert(lead);
+        Ok(())
+    };
+    let plan = Plan {
+        dropped: ring.variable_count(),
+        watcher: Some(&watcher),
+        sifts: true,
+        ..Plan::default()
+    };
+    finish(run(
+        ring,
+        &Packed::new(basis),
+        plan,
+        &options.without_steps(),
+    ))?;
+    Ok(needed.into_inner())
+}
+
 /// The reduced basis, from any Gröbner basis.
 pub(crate) fn interreduce<F: Field>(
     ring: &PolynomialRing<F>,
@@ -178,7 +213,8 @@ pub(crate) fn remainders<F: Field>(
     Ok(finish(job::run(ring, task, options))?.polynomials)
 }
 
-fn pack_monic<F: Field>(generators: &[Polynomial<F>]) -> Packed<F::Element> {
+/// The generators that are not zero, each made monic.
+pub(crate) fn pack_monic<F: Field>(generators: &[Polynomial<F>]) -> Packed<F::Element> {
     let nonzero = generators.iter().filter(|f| !f.is_zero());
     Packed::new(&nonzero.map(Polynomial::monic).collect::<Vec<_>>())
 }

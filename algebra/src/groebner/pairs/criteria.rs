@@ -4,6 +4,7 @@
 //! criterion). It also does if a third leading monomial divides their lcm, and the two pairs with
 //! that third element are dealt with (the chain criterion). Gebauer and Möller apply the chain
 //! criterion in two places: among the pairs of a new element, and to the pairs that are waiting.
+//! Two vectors have a pair only if they lead in the same position.
 //!
 //! Reference: Gebauer and Möller, "On an installation of Buchberger's algorithm", 1988.
 
@@ -180,6 +181,9 @@ impl Leads {
         let mut linear = LinearQuotients::new(table);
         let mut quotients = Vec::new();
         for &old in self.monomials[..new].iter().rev() {
+            if table.differ_in_position(old, self.monomials[new]) {
+                continue;
+            }
             let start = quotients.len();
             let words = table.words(old).iter().zip(lead);
             quotients.extend(words.map(|(&a, &b)| packing.colon(a, b)));
@@ -222,7 +226,10 @@ impl Leads {
             let is_nonlinear = outside & outside.wrapping_sub(1) != 0;
             // A needless pair is worth a look only if its quotient may be linear, and rule out many.
             let is_ruled_out = is_nonlinear & (is_cancellable | (outside & linear.set != 0));
-            if is_coprime | is_ruled_out || self.superseded_by[old] < new {
+            if is_coprime | is_ruled_out
+                || self.superseded_by[old] < new
+                || table.differ_in_position(self.monomials[old], self.monomials[new])
+            {
                 continue;
             }
             let start = quotients.len();

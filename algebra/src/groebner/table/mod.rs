@@ -23,7 +23,7 @@ mod sorting;
 use std::sync::{Arc, OnceLock};
 
 use crate::error::{Error, Result};
-use crate::monomial::Monomial;
+use crate::monomial::{Monomial, position};
 use crate::order::Order;
 pub(crate) use frontier::Frontier;
 pub(crate) use keys::Keys;
@@ -154,7 +154,7 @@ impl MonomialTable {
         self.degrees.len()
     }
 
-    pub(super) fn variable_count(&self) -> usize {
+    pub(crate) fn variable_count(&self) -> usize {
         self.variables
     }
 
@@ -176,7 +176,7 @@ impl MonomialTable {
     }
 
     #[inline]
-    pub(super) fn degree(&self, id: MonomialId) -> u64 {
+    pub(crate) fn degree(&self, id: MonomialId) -> u64 {
         self.degrees[id as usize]
     }
 
@@ -186,7 +186,7 @@ impl MonomialTable {
     }
 
     /// The variables that occur in a monomial, each with its exponent.
-    pub(super) fn powers(&self, id: MonomialId) -> impl Iterator<Item = (usize, u32)> {
+    pub(crate) fn powers(&self, id: MonomialId) -> impl Iterator<Item = (usize, u32)> {
         self.packing.powers(self.words(id))
     }
 
@@ -200,8 +200,15 @@ impl MonomialTable {
     }
 
     #[inline]
-    pub(super) fn divides(&self, a: MonomialId, b: MonomialId) -> bool {
+    pub(crate) fn divides(&self, a: MonomialId, b: MonomialId) -> bool {
         self.packing.divides(self.words(a), self.words(b))
+    }
+
+    /// Whether `a` and `b` are terms of vectors, in different [positions](position).
+    #[inline]
+    pub(super) fn differ_in_position(&self, a: MonomialId, b: MonomialId) -> bool {
+        let position = |id| self.packing.exponent(self.words(id), position::RISING);
+        self.order.has_positions() && position(a) != position(b)
     }
 
     /// The id of the monomial with these `exponents`, which is added if it is new.
@@ -230,6 +237,13 @@ impl MonomialTable {
         let both = self.words(a).iter().zip(self.words(b));
         let lcm: Buffer = both.map(|(&a, &b)| self.packing.lcm(a, b)).collect();
         self.intern_packed(&lcm)
+    }
+
+    /// The quotient of `a` by its divisor `b`.
+    pub(crate) fn quotient(&mut self, a: MonomialId, b: MonomialId) -> MonomialId {
+        let both = self.words(a).iter().zip(self.words(b));
+        let quotient: Buffer = both.map(|(a, b)| a - b).collect();
+        self.intern_packed(&quotient)
     }
 
     /// Whether `lcm` is the least common multiple of `a` and `b`.

@@ -97,6 +97,34 @@ impl MonomialTable {
         Ok(())
     }
 
+    /// Replaces each of the `factors` by its product with a `multiplier`, all within this one table.
+    pub(crate) fn multiply_each(
+        &mut self,
+        multiplier: MonomialId,
+        mut factors: &mut [MonomialId],
+    ) -> Result<()> {
+        loop {
+            let done = with_buffer!(self.stride, |buffer| {
+                let mut times = Times::new(buffer, self.words(multiplier).iter().copied());
+                let multiply = |factor: &mut MonomialId| {
+                    let words = times.product(self, *factor);
+                    *factor = match self.find(words) {
+                        Slot { id: UNKNOWN, .. } if self.packing.overflows(words) => return None,
+                        Slot { place, id: UNKNOWN } => self.insert(place, words),
+                        Slot { id, .. } => id,
+                    };
+                    Some(())
+                };
+                factors.iter_mut().map_while(multiply).count()
+            });
+            factors = &mut factors[done..];
+            if factors.is_empty() {
+                return Ok(());
+            }
+            self.widen()?;
+        }
+    }
+
     /// Tells whether all the products fitted. One that overflows sets a guard bit, and so is not found.
     #[inline(always)]
     fn intern_products(

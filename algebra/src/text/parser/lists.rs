@@ -1,6 +1,7 @@
 //! Where one polynomial ends and the next begins.
 
 use super::Parser;
+use super::vectors::Brackets;
 use crate::error::Result;
 use crate::polynomial::Polynomial;
 use crate::ring::Units;
@@ -10,6 +11,9 @@ impl<R: Units> Parser<'_, R> {
     /// Reads the whole text as a list of polynomials.
     pub(in crate::text) fn list(&mut self) -> Result<Vec<Polynomial<R>>> {
         self.refuse_excess_terms()?;
+        if Brackets::of(self.text, self.token.start).hold_vectors() {
+            return Err(self.error(self.token.start, "expected polynomials, found vectors"));
+        }
         if let Some(entries) = self.displayed_entries()? {
             return entries
                 .into_iter()
@@ -33,9 +37,7 @@ impl<R: Units> Parser<'_, R> {
                 if close.is_none() && !self.is_compact {
                     self.refuse_decimal_comma()?;
                 }
-                while self.token.kind == Kind::Separator {
-                    self.advance();
-                }
+                self.skip_separators();
             } else if self.token.kind != end && !(self.by_line && self.token.starts_line) {
                 return Err(self.unexpected("an operator or a comma"));
             }

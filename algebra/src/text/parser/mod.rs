@@ -16,6 +16,7 @@ mod doubts;
 mod expansion;
 mod lists;
 mod numbers;
+pub(super) mod vectors;
 mod wrappers;
 
 use self::auxiliary::{Auxiliary, IMAGINARY_UNIT, Spares};

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 use escalier::Options;
-use escalier::coding::{self, Code, Decoder, FglmDecoder, Method, OnlineDecoder};
+use escalier::coding::{self, Code, Decoder, FglmDecoder, Method};
 use escalier::read::Words;
 use itertools::Itertools;
 
 use super::blocks::{self, Decoding};
+use super::lists::ListDecoder;
 use super::stream::{Answer, WordArgs};
 use super::tally::Tally;
 use crate::cli::failure::At;
@@ -18,7 +19,8 @@ use crate::cli::{Failure, Result, Session, input, progress};
 pub struct Decode {
     #[command(flatten)]
     words: WordArgs,
-    /// auto, binomial, conti-traverso, lawrence, test-set, fglm, online, euclid, berlekamp-massey or sakata
+    /// auto, binomial, conti-traverso, lawrence, test-set, fglm, online, euclid, berlekamp-massey, sakata or, with
+    /// --list, guruswami-sudan
     #[arg(long, value_name = "M", default_value = "auto")]
     method: Method,
     /// Give the messages in place of the codewords
@@ -34,12 +36,12 @@ pub struct Decode {
     #[arg(long, requires = "soft")]
     positive_is_one: bool,
     /// Show the steps for each word on standard error
-    #[arg(long, conflicts_with_all = ["list", "bytes"])]
+    #[arg(long, conflicts_with = "bytes")]
     explain: bool,
     /// Decode by the method fglm, with what `code precompute` stored
     #[arg(long, value_name = "FILE", conflicts_with = "list")]
     precomputed: Option<PathBuf>,
-    /// Give every codeword within --radius, nearest first, by the method online
+    /// Give every codeword within --radius, nearest first
     #[arg(long, requires = "radius", conflicts_with = "bytes")]
     list: bool,
     /// The radius of --list
@@ -55,19 +57,33 @@ struct Decoded {
 
 impl Decode {
     pub fn run(self, session: &Session) -> Result {
+        if self.method == Method::GuruswamiSudan && !self.list {
+            return Err(Failure::input(
+                "the method guruswami-sudan needs --list and --radius",
+            ));
+        }
         let code = self.words.code.load(&session.options)?;
         if self.words.bytes {
             return self.run_on_bytes(&code, session);
         }
         let words = self.words.open(code.field(), code.length())?;
         if let Some(radius) = self.radius {
-            self.expect_method(Method::Online, "--list")?;
-            let decoder = OnlineDecoder::new(code.as_cyclic()?, &session.options)?;
+            let method = match self.method {
+                // Only this method has steps to show for a list.
+                Method::Auto if self.explain => Method::GuruswamiSudan,
+                Method::Online if self.explain => {
+                    return Err(Failure::input(
+                        "--explain with --list goes with the method guruswami-sudan",
+                    ));
+                }
+                method => method,
+            };
+            let decoder = ListDecoder::new(&code, method, radius, &session.options)?;
             let tally = Tally::new("words", false);
             return self
                 .words
                 .answer_each(words, code.field(), tally, session, &|words, _| {
-                    self.list_next(words, &code, &decoder, radius)
+                    self.list_next(words, &code, &decoder)
                 });
         }
         let decoder = self.decoder(&code, &session.options)?;
@@ -155,11 +171,7 @@ impl Decode {
         let Some(received) = words.next_received()? else {
             return Ok(None);
         };
-        let erasures = received.iter().positions(Option::is_none).collect_vec();
-        let word = received
-            .iter()
-            .map(|symbol| symbol.unwrap_or(0))
-            .collect_vec();
+        let (word, erasures) = split_erasures(&received);
         let outcome = if erasures.is_empty() {
             decoder.decode(&word)
         } else {
@@ -175,13 +187,11 @@ impl Decode {
         &self,
         words: &mut Words,
         code: &Code,
-        decoder: &OnlineDecoder,
-        radius: usize,
+        decoder: &ListDecoder,
     ) -> Result<Option<Answer>> {
-        let Some(word) = words.next_word()? else {
+        let Some(codewords) = decoder.list_next(words, self.explain)? else {
             return Ok(None);
         };
-        let codewords = decoder.list_decode(&word, radius)?;
         let list: Vec<_> = codewords
             .into_iter()
             .map(|codeword| self.wanted_part(code, codeword))
@@ -231,7 +241,16 @@ impl Decode {
     }
 }
 
-fn note_steps(words: &Words, steps: &[String]) {
+/// A `received` word with zeros for its erasures, and their positions.
+pub fn split_erasures(received: &[Option<u64>]) -> (Vec<u64>, Vec<usize>) {
+    let word = received.iter().map(|symbol| symbol.unwrap_or(0));
+    (
+        word.collect(),
+        received.iter().positions(Option::is_none).collect(),
+    )
+}
+
+pub fn note_steps(words: &Words, steps: &[String]) {
     let steps = steps.join("\n  ");
     progress::note(format_args!("line {}:\n  {steps}", words.line()));
 }

@@ -6,6 +6,7 @@ mod decode;
 mod from_file;
 mod identify;
 mod info;
+mod lists;
 mod simulate;
 mod stream;
 mod tally;
