@@ -16,6 +16,12 @@ FLASH_MESSAGE_BYTES = 512
 FLASH_BLOCK_BYTES = 525
 FLASH_ERRORS = 8
 ONLINE_WORDS = 2000
+# The length, the dimension and the size of the field of a Reed–Solomon code, and the radii to time.
+LISTS = [
+    (255, 63, 256, [110, 120, 125, 127, 128]),
+    (256, 64, 257, [120, 125]),
+    (1023, 255, 1024, [480]),
+]
 
 
 def encoded(race: Race, arguments: Command, messages: bytes) -> bytes:
@@ -66,4 +72,22 @@ def online(race: Race) -> None:
     require(Path(OURS).read_text() == sent, "a word was decoded wrongly")
 
 
-GROUPS: dict[str, Callable[[Race], None]] = {"streams": streams, "online": online}
+def lists(race: Race) -> None:
+    """One word at each radius, with that many errors. There is no peer."""
+    chance = random.Random(1)
+    for length, dimension, size, radii in LISTS:
+        code = [f"rs:{length},{dimension}", "--field", f"GF({size})"]
+        message = " ".join(str(chance.randrange(size)) for _ in range(dimension))
+        sent = encoded(race, [*code], message.encode()).decode()
+        for radius in radii:
+            word = [int(symbol) for symbol in sent.split()]
+            for j in chance.sample(range(length), radius):
+                word[j] = (word[j] + chance.randrange(1, size)) % size
+            Path("input").write_text(" ".join(map(str, word)))
+            method = ["--list", "--radius", str(radius), "--method", "guruswami-sudan"]
+            label = f"RS({length},{dimension}) over GF({size}), {radius} errors"
+            race.run(Task(label, ["code", "decode", *code, *method], threads=1))
+            require(sent.strip() in Path(OURS).read_text(), "the list lacks the word that was sent")
+
+
+GROUPS: dict[str, Callable[[Race], None]] = {"streams": streams, "online": online, "lists": lists}

@@ -22,6 +22,7 @@ import factoring
 import folder
 import orders
 import projects
+import resolutions
 import systems
 from outputs import HEADER_LINES, basis_text, require_same_basis, require_same_vectors, vectors
 from race import (
@@ -401,6 +402,7 @@ GROUPS: dict[str, Callable[[Race], None]] = {
     **coefficients.GROUPS,
     **factoring.GROUPS,
     **orders.GROUPS,
+    **resolutions.GROUPS,
     **{task: partial(folder.run_folder, task=task) for task in folder.TASKS},
 }
 

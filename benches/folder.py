@@ -23,6 +23,10 @@ PEER_LIMIT = 3
 # Shorter times say more about starting a process than about its work.
 LEAST_SECONDS = 0.1
 PEER = "peer"
+# With one of these, a peer says that the task does not apply to a system.
+NOT_HOMOGENEOUS = "not homogeneous"
+INFINITELY_MANY_SOLUTIONS = "[1,"
+NOT_APPLICABLE = (NOT_HOMOGENEOUS, INFINITELY_MANY_SOLUTIONS)
 
 
 @dataclass
@@ -103,6 +107,27 @@ def decomposition(system: System) -> Question:
     return Question(["decompose"], system.file(0), ["Singular", "-q", "--no-rc"], script, agree)
 
 
+def total_ranks() -> list[str]:
+    """Those of the Betti table that Escalier printed."""
+    return Path(OURS).read_text().splitlines()[1].split()[1:]
+
+
+def resolution(system: System) -> Question:
+    """The total Betti numbers, of which Singular gives a few more that are zero."""
+
+    def agree() -> bool:
+        theirs = Path(PEER).read_text().split()
+        return total_ranks() == [rank for rank in theirs if rank != "0"]
+
+    script = (
+        f"ring r={PRIME},({','.join(system.variables)}),dp; ideal i={system.body};"
+        f'if (!homog(i)) {{ print("{NOT_HOMOGENEOUS}"); quit; }} intmat B=betti(fres(std(i),0));'
+        "for (int k=1; k<=ncols(B); k++) { int total=0;"
+        "for (int j=1; j<=nrows(B); j++) { total=total+B[j,k]; } print(total); kill j, total; } quit;"
+    )
+    return Question(["resolve"], system.file(PRIME), ["Singular", "-q", "--no-rc"], script, agree)
+
+
 def count_boxes(msolve_output: str) -> int:
     """Each real solution ends with two brackets, and so does the list of them if it has any."""
     is_empty = re.search(r"\[\s*\]", msolve_output) or msolve_output.startswith("[-1]")
@@ -124,6 +149,7 @@ TASKS: dict[str, Callable[[System], Question]] = {
     "eliminate": elimination,
     "solve": real_solutions,
     "decompose": decomposition,
+    "resolve": resolution,
 }
 
 
@@ -147,8 +173,7 @@ def run_task(race: Race, task: str, paths: list[Path]) -> None:
     for path in paths:
         question = TASKS[task](read_system(path))
         theirs = processor_seconds(question.peer, question.peer_file, PEER, PEER_LIMIT)
-        # That is how msolve says that there are infinitely many solutions.
-        if theirs is None or Path(PEER).read_text().startswith("[1,"):
+        if theirs is None or Path(PEER).read_text().startswith(NOT_APPLICABLE):
             continue
         finished += 1
         allowed = 2 * theirs + LEAST_SECONDS

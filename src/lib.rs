@@ -17,6 +17,7 @@
 //! |---|---|
 //! | write polynomials | [`PolynomialRing`], [`Polynomial`], [`SystemFile`] |
 //! | compute with ideals | [`PolynomialIdeal`], [`GroebnerBasis`] |
+//! | compute with modules and resolutions | [`FreeModule`], [`Submodule`], [`Resolution`] |
 //! | choose a field | [`Rationals`], [`PrimeField`], [`GaloisField`], or your own [`Field`] |
 //! | study orders | [`Order`], [`GroebnerFan`], or your own [`MonomialOrder`] |
 //! | limit or watch long work | [`Options`] |
@@ -57,4 +58,5 @@ pub use escalier_crypto as crypto;
 #[doc = include_str!("../docs/tutorial.md")]
 #[doc = include_str!("../docs/coefficients.md")]
 #[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/modules.md")]
 struct Manual;

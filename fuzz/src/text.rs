@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 
 use escalier::coding::{Code, Roots};
-use escalier::dynamic::{AnyPolynomial, AnyRing};
+use escalier::dynamic::{AnyPolynomial, AnyRing, AnyVector};
 use escalier::read::{Header, System};
-use escalier::{AnyField, GaloisField, Grevlex, Order};
+use escalier::{AnyField, AnyModuleOrder, GaloisField, Grevlex, Order};
 use itertools::Itertools;
 
 use crate::{choose, source};
@@ -61,6 +61,21 @@ pub fn polynomial(bytes: &[u8]) {
     }
 }
 
+fn vectors_read_back(system: System) {
+    let read = |system: System| system.into_submodule(Order::default(), AnyModuleOrder::default());
+    let Ok(submodule) = read(system) else {
+        return;
+    };
+    let generators = submodule.generators().collect_vec();
+    if !generators.iter().flat_map(AnyVector::entries).all(is_short) {
+        return;
+    }
+    let text = submodule.module().ring.system_header() + &generators.iter().join(",\n");
+    let again = read(System::read(source(text.as_bytes()), Header::default()).unwrap()).unwrap();
+    assert_eq!(again.module(), submodule.module());
+    assert_eq!(again.generators().collect_vec(), generators);
+}
+
 fn system_reads_back(system: System) {
     let Ok(ideal) = system.into_ideal(Order::default()) else {
         return;
@@ -83,6 +98,7 @@ pub fn system(bytes: &[u8]) {
             for parameters in [None, Some("a")] {
                 let header = Header::new(variables, field).with_parameters(parameters);
                 if let Ok(system) = System::read(source(bytes), header) {
+                    vectors_read_back(system.clone());
                     system_reads_back(system);
                 }
             }

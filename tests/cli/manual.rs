@@ -18,6 +18,7 @@ fn the_manuals_commands_print_what_it_shows() {
         "docs/coefficients.md",
         "docs/orders.md",
         "docs/solving.md",
+        "docs/modules.md",
         "docs/decoding.md",
         "docs/cryptography.md",
         "docs/lattices.md",

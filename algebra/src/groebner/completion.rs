@@ -3,7 +3,8 @@
 //! It reduces the S-polynomial of each critical pair, and adds every non-zero remainder to the basis,
 //! until no pair is left. The loop does not know what an element is. It serves polynomials
 //! (`buchberger.rs`), polynomials with their cofactors (`ideal/membership.rs`) or over a ring (`strong/`),
-//! differences of monomials (`lattice/binomials.rs`) and lattice vectors (`lattice/completion.rs`).
+//! differences of monomials (`lattice/binomials.rs`), lattice vectors (`lattice/completion.rs`) and dense
+//! vectors over K\[x\] (`reconstruction/interpolation.rs`).
 //!
 //! Reference: Buchberger, "Ein Algorithmus zum Auffinden der Basiselemente des Restklassenringes nach
 //! einem nulldimensionalen Polynomideal", 1965.

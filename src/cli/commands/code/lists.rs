@@ -1,12 +1,12 @@
 //! The decoders that give every codeword within a radius.
 
 use escalier::Options;
-use escalier::coding::{Code, GuruswamiSudanDecoder, Method, OnlineDecoder};
+use escalier::coding::{Code, CyclicCode, GuruswamiSudanDecoder, Method, OnlineDecoder};
 use escalier::read::Words;
 
 use super::decode::{note_steps, split_erasures};
 use crate::cli::failure::At;
-use crate::cli::{Failure, Result};
+use crate::cli::{Failure, Result, progress};
 
 pub enum ListDecoder {
     Online(Box<OnlineDecoder>, usize),
@@ -16,20 +16,31 @@ pub enum ListDecoder {
 impl ListDecoder {
     /// The automatic choice is Guruswami and Sudan's method wherever it reaches the `radius`.
     pub fn new(code: &Code, method: Method, radius: usize, options: &Options) -> Result<Self> {
-        let online = || {
-            Ok(Self::Online(
-                Box::new(OnlineDecoder::new(code.as_cyclic()?, options)?),
-                radius,
-            ))
+        let online = |cyclic| -> Result<Self> {
+            let decoder = OnlineDecoder::new(cyclic, options)?;
+            Ok(Self::Online(Box::new(decoder), radius))
         };
         match method {
-            Method::Online => online(),
+            Method::Online => online(code.as_cyclic()?),
             Method::Auto | Method::GuruswamiSudan => {
-                match GuruswamiSudanDecoder::new(code, radius, options) {
-                    Ok(decoder) => Ok(Self::GuruswamiSudan(Box::new(decoder))),
-                    Err(_) if method == Method::Auto && code.as_cyclic().is_ok() => online(),
-                    Err(refusal) => Err(refusal.into()),
+                let refusal = match GuruswamiSudanDecoder::new(code, radius, options) {
+                    Ok(decoder) => return Ok(Self::GuruswamiSudan(Box::new(decoder))),
+                    Err(refusal) => refusal,
+                };
+                let (Method::Auto, Ok(cyclic)) = (method, code.as_cyclic()) else {
+                    return Err(refusal.into());
+                };
+                if !is_reed_solomon(cyclic) {
+                    return online(cyclic);
                 }
+                // For such a code the user expects the quick method, and must learn its reach.
+                let Ok(decoder) = online(cyclic) else {
+                    return Err(refusal.into());
+                };
+                progress::note(format_args!(
+                    "note: for guruswami-sudan, {refusal}; the method online is tried, which suits only a few errors"
+                ));
+                Ok(decoder)
             }
             other => Err(Failure::Input(format!(
                 "--list goes with the method online or guruswami-sudan, not {other}"
@@ -67,4 +78,9 @@ impl ListDecoder {
             }
         }
     }
+}
+
+/// Whether the roots of the `code` are one run, with a parity symbol for each.
+fn is_reed_solomon(code: &CyclicCode) -> bool {
+    code.designed_distance() == Ok(code.length() - code.dimension() + 1)
 }
