@@ -13,7 +13,12 @@ const TWISTED_CUBIC: &str = "@/examples/systems/twisted-cubic.ms";
 #[test]
 fn vectors_have_a_basis_under_each_order_by_each_algorithm() {
     let desk = Desk::new();
-    for flags in ["", " --algorithm f4", " --algorithm buchberger", " --certify"] {
+    for flags in [
+        "",
+        " --algorithm f4",
+        " --algorithm buchberger",
+        " --certify",
+    ] {
         assert_eq!(desk.pipe(COLUMNS, &format!("gb -{flags}")).ok(), TOP_BASIS);
         let arguments = format!("gb - --module-order pot{flags}");
         assert_eq!(desk.pipe(COLUMNS, &arguments).ok(), POT_BASIS);
@@ -23,7 +28,9 @@ fn vectors_have_a_basis_under_each_order_by_each_algorithm() {
 #[test]
 fn every_spelling_of_a_list_of_vectors_gives_the_same_module() {
     let desk = Desk::new();
-    let stored = desk.pipe(COLUMNS, "gb - --module-order pot --format json").ok();
+    let stored = desk
+        .pipe(COLUMNS, "gb - --module-order pot --format json")
+        .ok();
     for text in [
         "x,y,z\n0\n[x, y]\n[y, z]\n[z, x]",
         "x,y,z\r\n0\r\n[[x, y], [y, z],\r\n [z, x]]\r\n",
@@ -43,7 +50,9 @@ fn one_list_is_polynomials_unless_a_vector_is_asked_for() {
         let run = desk.run(&format!("gb --vars x,y -e {vector}"));
         assert!(run.err.contains("reads back"));
         assert_eq!(run.ok(), "x,y\n0\n[x, y]\n");
-        let stored = desk.run(&format!("gb --vars x,y --format json -e {vector}")).ok();
+        let stored = desk
+            .run(&format!("gb --vars x,y --format json -e {vector}"))
+            .ok();
         assert_eq!(desk.pipe(stored, "gb -").ok(), "x,y\n0\n[x, y]\n");
     }
 }
@@ -52,11 +61,17 @@ fn one_list_is_polynomials_unless_a_vector_is_asked_for() {
 fn a_vector_is_its_remainder_plus_the_products_with_its_cofactors() {
     let desk = Desk::new();
     desk.put("m", COLUMNS);
-    assert_eq!(desk.run("reduce m [x^2,0] [x*z,y*z]").ok(), "[0, -z^2]\n[0, 0]\n");
-    let answer = desk.run("reduce m [x^2,0] --cofactors --format json").json();
+    assert_eq!(
+        desk.run("reduce m [x^2,0] [x*z,y*z]").ok(),
+        "[0, -z^2]\n[0, 0]\n"
+    );
+    let answer = desk
+        .run("reduce m [x^2,0] --cofactors --format json")
+        .json();
     assert_eq!(answer["normal_forms"], json!([["0", "-z^2"]]));
     let [a, b, c] = [0, 1, 2].map(|i| answer["cofactors"][0][i].as_str().unwrap());
-    let differences = format!("x,y,z\n0\n({a})*x+({b})*y+({c})*z-x^2,\n({a})*y+({b})*z+({c})*x-z^2");
+    let differences =
+        format!("x,y,z\n0\n({a})*x+({b})*y+({c})*z-x^2,\n({a})*y+({b})*z+({c})*x-z^2");
     assert_eq!(desk.pipe(differences, "gb -").ok(), "x,y,z\n0\n0\n");
 }
 
@@ -77,10 +92,22 @@ fn syzygies_read_back_and_end_where_the_resolution_does() {
 #[test]
 fn the_twisted_cubic_has_one_table_over_every_field() {
     let desk = Desk::new();
-    for field in ["QQ", "2", "GF(9)", "2^127-1", "GF(3^50)", "QQ(t)", "QQ[t]/(t^2-2)"] {
+    for field in [
+        "QQ",
+        "2",
+        "GF(9)",
+        "2^127-1",
+        "GF(3^50)",
+        "QQ(t)",
+        "QQ[t]/(t^2-2)",
+    ] {
         for flags in ["", " --maps", " --certify", " --order lex"] {
             let renamed = "--vars x,y,z,w -e x*z-y^2 y*w-z^2 x*w-y*z";
-            let answer = desk.run(&format!("resolve --format json --field {field}{flags} {renamed}")).json();
+            let answer = desk
+                .run(&format!(
+                    "resolve --format json --field {field}{flags} {renamed}"
+                ))
+                .json();
             assert_eq!(answer["ranks"], json!([1, 3, 2]));
             assert_eq!(answer["betti"], json!([[1, 0, 0], [0, 3, 2]]));
             assert_eq!(answer["regularity"], 1);
@@ -92,7 +119,11 @@ fn the_twisted_cubic_has_one_table_over_every_field() {
 
 #[test]
 fn tables_at_the_extremes() {
-    let table = |system: &str| Desk::new().run(&format!("resolve --format json --vars x,y -e {system}")).json();
+    let table = |system: &str| {
+        Desk::new()
+            .run(&format!("resolve --format json --vars x,y -e {system}"))
+            .json()
+    };
     assert_eq!(table("0")["ranks"], json!([1]));
     assert!(table("1")["regularity"].is_null());
     let tall = table("x^2000000000 y");
@@ -110,7 +141,10 @@ fn what_does_not_apply_is_refused_with_the_cause() {
     let desk = Desk::new();
     desk.put("m", COLUMNS);
     for (arguments, cause) in [
-        ("resolve --vars x,y -e x x^2+y", "generator 2 is not homogeneous"),
+        (
+            "resolve --vars x,y -e x x^2+y",
+            "generator 2 is not homogeneous",
+        ),
         ("resolve --vars x,y -e [x,y] [x,y^2]", "is not homogeneous"),
         ("gb --vars x,y -e [x,y] [x]", "has length 1, not 2"),
         ("gb --vars x,y -e [x,y] [x;y]", "expected `]`"),
@@ -120,7 +154,10 @@ fn what_does_not_apply_is_refused_with_the_cause() {
         ("gb m --algorithm fglm", "apply to ideals"),
         ("gb m --order dynamic", "applies to ideals"),
         ("gb m --field ZZ", "needs a field"),
-        (&format!("syzygies {TWISTED_CUBIC} --field ZZ/4"), "needs a field"),
+        (
+            &format!("syzygies {TWISTED_CUBIC} --field ZZ/4"),
+            "needs a field",
+        ),
         ("info m", "found vectors"),
         ("solve m", "found vectors"),
         ("check m m", "found vectors"),
@@ -139,7 +176,11 @@ fn a_basis_with_parameters_names_its_conditions() {
 
 #[test]
 fn other_programs_get_the_module_under_the_same_order() {
-    let export = |flags: &str| Desk::new().pipe(COLUMNS, &format!("gb - --format {flags}")).ok();
+    let export = |flags: &str| {
+        Desk::new()
+            .pipe(COLUMNS, &format!("gb - --format {flags}"))
+            .ok()
+    };
     assert!(export("singular").contains("(dp, c);\nmodule basis =\n  [y, z],"));
     assert!(export("singular --module-order pot").contains("(c, dp);"));
     assert!(export("macaulay2").contains("{GRevLex, Position => Down}"));
@@ -153,6 +194,8 @@ fn a_huge_resolution_stops_at_its_limits() {
     // The Koszul complex on 40 variables has 2^40 generators.
     let names: Vec<_> = (1..=40).map(|i| format!("x{i}")).collect();
     desk.put("koszul", format!("{0}\n7\n{0}", names.join(",")));
-    desk.run("resolve koszul --maps --timeout 0.2").fails(3, "limit");
-    desk.run("resolve koszul --maps --max-memory 50M").fails(3, "memory");
+    desk.run("resolve koszul --maps --timeout 0.2")
+        .fails(3, "limit");
+    desk.run("resolve koszul --maps --max-memory 50M")
+        .fails(3, "memory");
 }
