@@ -1,6 +1,6 @@
 //! Parallel loops that stay on one thread when the work is too small to share.
 //!
-//! The loops over items reach the pool through [`share`], which is not generic. Otherwise rayon's machinery is
+//! The loops over items hand their tasks to the pool as trait objects, through [`share`]. Otherwise the machinery is
 //! compiled again for each task and each field, which takes a large part of a build.
 
 use std::cell::Cell;
@@ -62,15 +62,14 @@ fn share(count: usize, task: &(dyn Fn(usize) + Sync)) {
     (0..count).into_par_iter().for_each(task);
 }
 
-/// Does `task` on each of the `items` with its index. They are shared out in this many `runs`.
-fn share_items<I: Send>(items: &mut [I], runs: usize, task: impl Fn(usize, &mut I) + Sync) {
+/// Shares out the `items` in this many `runs`, and does `task` on each run with the index of its first item.
+#[inline(never)]
+fn share_runs<I: Send>(items: &mut [I], runs: usize, task: &(dyn Fn(usize, &mut [I]) + Sync)) {
     let length = items.len().div_ceil(runs).max(1);
     let runs = items.chunks_mut(length).map(Mutex::new).collect_vec();
     share(runs.len(), &|number| {
         let mut run = runs[number].lock().expect("a run is locked only once");
-        for (index, item) in (number * length..).zip(run.iter_mut()) {
-            task(index, item);
-        }
+        task(number * length, &mut run);
     });
 }
 
@@ -83,8 +82,17 @@ pub(crate) fn map<T: Send>(
     if count < 2 || !is_shared(steps) {
         return (0..count).map(task).collect();
     }
+    shared_map(count, &task)
+}
+
+#[inline(never)]
+fn shared_map<T: Send>(count: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
     let mut results = repeat_with(|| None).take(count).collect_vec();
-    share_items(&mut results, MOST_RUNS, |i, result| *result = Some(task(i)));
+    share_runs(&mut results, MOST_RUNS, &|first, run| {
+        for (index, result) in (first..).zip(run) {
+            *result = Some(task(index));
+        }
+    });
     results.into_iter().flatten().collect()
 }
 
@@ -94,7 +102,12 @@ pub(crate) fn try_map<T: Send>(
     steps: usize,
     task: impl Fn(usize) -> Result<T> + Sync + Send,
 ) -> Result<Vec<T>> {
-    map(count, steps, task).into_iter().collect()
+    all_or_first_error(map(count, steps, task))
+}
+
+#[inline(never)]
+fn all_or_first_error<T>(results: Vec<Result<T>>) -> Result<Vec<T>> {
+    results.into_iter().collect()
 }
 
 /// The results of `task` on each of the `items`, in order. `steps` estimates the whole work.
@@ -106,9 +119,19 @@ pub(crate) fn map_mut<I: Send, T: Send>(
     if items.len() < 2 || !is_shared(steps) {
         return items.iter_mut().map(task).collect();
     }
+    shared_map_mut(items, &task)
+}
+
+#[inline(never)]
+fn shared_map_mut<I: Send, T: Send>(
+    items: &mut [I],
+    task: &(dyn Fn(&mut I) -> T + Sync),
+) -> Vec<T> {
     let mut slots = items.iter_mut().map(|item| (item, None)).collect_vec();
-    share_items(&mut slots, MOST_RUNS, |_, (item, result)| {
-        *result = Some(task(item))
+    share_runs(&mut slots, MOST_RUNS, &|_, run| {
+        for (item, result) in run {
+            *result = Some(task(item));
+        }
     });
     slots.into_iter().filter_map(|(_, result)| result).collect()
 }
@@ -116,7 +139,9 @@ pub(crate) fn map_mut<I: Send, T: Send>(
 /// Does `task` on each of the `items`, when it is too short to hand out one at a time.
 pub(crate) fn for_each_mut<I: Send>(items: &mut [I], steps: usize, task: impl Fn(&mut I) + Sync) {
     if is_shared(steps) {
-        share_items(items, RUNS_OF_SHORT_TASKS, |_, item| task(item));
+        share_runs(items, RUNS_OF_SHORT_TASKS, &|_, run| {
+            run.iter_mut().for_each(&task)
+        });
     } else {
         items.iter_mut().for_each(task);
     }
@@ -170,8 +195,17 @@ pub(crate) fn map_with<R: Send, T: Send>(
     if workers == 1 {
         return (0..count).map(|i| task(&mut rooms[0], i)).collect();
     }
+    shared_map_with(&mut rooms[..workers], count, &task)
+}
+
+#[inline(never)]
+fn shared_map_with<R: Send, T: Send>(
+    rooms: &mut [R],
+    count: usize,
+    task: &(dyn Fn(&mut R, usize) -> T + Sync),
+) -> Vec<T> {
     let next = AtomicUsize::new(0);
-    let shares = map_mut(&mut rooms[..workers], ALWAYS, |room| {
+    let shares = shared_map_mut(rooms, &|room| {
         let indices = repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         let results = indices
             .take_while(|&i| i < count)

@@ -152,6 +152,7 @@ impl<R: FactorCoefficients> Polynomial<R> {
     /// assert_eq!(f.factor(&Options::new())?.to_string(), "1/2*(x-y)^2*(x^2+x*y+y^2)");
     /// # Ok::<(), escalier::Error>(())
     /// ```
+    #[inline(never)]
     pub fn factor(&self, options: &Options) -> Result<Factorization<R>> {
         let (mut factors, rest) = self.without_variable_factors()?;
         let mut pending = Vec::new();

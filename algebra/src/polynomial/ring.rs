@@ -91,14 +91,18 @@ impl<R: Ring> PolynomialRing<R> {
         names: impl IntoIterator<Item = impl Into<String>>,
         order: impl Into<Order>,
     ) -> Result<Self> {
+        Self::checked(base, &mut names.into_iter().map(Into::into), order.into())
+    }
+
+    /// One copy of this serves every type of names and of order.
+    #[inline(never)]
+    fn checked(base: R, names: &mut dyn Iterator<Item = String>, order: Order) -> Result<Self> {
         let mut distinct = IndexSet::new();
         let symbols = symbol_names(&base);
         for name in names {
-            let name = name.into();
             check_name(&base, &symbols, &name, &distinct)?;
             distinct.insert(name);
         }
-        let order = order.into();
         order.validate(distinct.len())?;
         Ok(Self::from_parts(
             base,

@@ -90,6 +90,7 @@ impl Handicaps {
 
 impl<F: Field> Journey<F> {
     /// Goes from here to the `goal`, by the route that the `options` ask for.
+    #[inline(never)]
     pub(crate) fn travel(&self, goal: &Goal, options: &Options) -> Result<Self> {
         match &self.start {
             Start::Basis => finish(self.change_order(goal, 1, options)),

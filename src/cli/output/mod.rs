@@ -30,7 +30,13 @@ pub fn write_to(
     access: Access,
     write: impl FnOnce(&mut dyn Write) -> Result,
 ) -> Result {
-    let path = path.unwrap_or(Path::new("-"));
+    write_boxed(path.unwrap_or(Path::new("-")), access, Box::new(write))
+}
+
+/// It is boxed so that the handling of destinations is compiled once.
+type Writing<'a> = Box<dyn FnOnce(&mut dyn Write) -> Result + 'a>;
+
+fn write_boxed(path: &Path, access: Access, write: Writing) -> Result {
     let name = path.display().to_string();
     match Destination::of(path).at(&name)? {
         Destination::StandardOutput => {
@@ -77,7 +83,7 @@ pub fn is_same_file(a: &Path, b: &Path) -> bool {
     a == b || destination::are_hard_links(&a, &b)
 }
 
-fn buffered(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> Result) -> Result {
+fn buffered(sink: impl Write, write: Writing) -> Result {
     let mut out = BufWriter::with_capacity(BUFFER_SIZE, sink);
     let outcome = write(&mut out);
     progress::clear();

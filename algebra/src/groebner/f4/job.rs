@@ -72,11 +72,11 @@ struct Job<'a, E> {
 }
 
 /// Does the `task` on the fastest block arithmetic of the ring's field.
-pub(super) async fn run<F: Field>(
-    ring: &PolynomialRing<F>,
-    task: Task<'_, F::Element>,
-    options: &Options,
-) -> Result<Outcome<F::Element>> {
+pub(super) fn run<'a, F: Field>(
+    ring: &'a PolynomialRing<F>,
+    task: Task<'a, F::Element>,
+    options: &'a Options,
+) -> Pausable<'a, Outcome<F::Element>> {
     let field = ring.base();
     let job = Job {
         task,
@@ -84,26 +84,49 @@ pub(super) async fn run<F: Field>(
         order: ring.order(),
         options,
     };
-    // The conditions are constants, so the branches that are not taken are not compiled.
+    // The conditions are constants, so the branches that are not taken are not compiled. In an `async` function they
+    // would be, since it can resume in any of them.
     if const { BuiltIn::Rationals.is::<F>() } {
-        cast(run_over_rationals(job.with_polynomials(|p| cast_ref(p))).await)
+        cast_later(run_over_rationals(job.with_polynomials(|p| cast_ref(p))))
     } else if const { BuiltIn::Bundle.is::<F>() } {
-        cast(run_over_bundle(cast_ref(field), job.with_polynomials(|p| cast_ref(p))).await)
+        cast_later(run_over_bundle(
+            cast_ref(field),
+            job.with_polynomials(|p| cast_ref(p)),
+        ))
     } else if const { BuiltIn::WordSized.is::<F>() } {
-        cast(run_over_word_sized_field(field, job.with_polynomials(|p| cast_ref(p))).await)
+        cast_later(run_over_word_sized_field(
+            field,
+            job.with_polynomials(|p| cast_ref(p)),
+        ))
     } else if const { BuiltIn::LargePrime.is::<F>() } {
-        cast(run_over_large_prime(cast_ref(field), job.with_polynomials(|p| cast_ref(p))).await)
+        cast_later(run_over_large_prime(
+            cast_ref(field),
+            job.with_polynomials(|p| cast_ref(p)),
+        ))
     } else if const { BuiltIn::Wide.is::<F>() }
         && let Some(field) = recognize(field)
     {
-        run_unwrapped::<F>(field, job).await
+        Box::pin(run_unwrapped::<F>(field, job))
     } else {
-        let outcome = job.run(ScalarBlocks::new(field.clone())).await?;
-        for c in &outcome.polynomials.coefficients {
-            field.check_size(c, Internal)?;
-        }
-        Ok(outcome)
+        Box::pin(run_on_scalars(field, job))
     }
+}
+
+/// The `computation`, whose result is [cast] when it arrives.
+fn cast_later<'a, T: Any, U: Any>(computation: Pausable<'a, T>) -> Pausable<'a, U> {
+    Box::pin(async { cast(computation.await) })
+}
+
+/// Does the `job` in a `field` that has no block arithmetic of its own.
+async fn run_on_scalars<F: Field>(
+    field: &F,
+    job: Job<'_, F::Element>,
+) -> Result<Outcome<F::Element>> {
+    let outcome = job.run(ScalarBlocks::new(field.clone())).await?;
+    for c in &outcome.polynomials.coefficients {
+        field.check_size(c, Internal)?;
+    }
+    Ok(outcome)
 }
 
 /// Does the `job` in the `field` that `F` wraps.

@@ -121,6 +121,7 @@ impl<R: GcdCoefficients> Polynomial<R> {
     }
 
     /// The same with the quotients, for polynomials that are not zero.
+    #[inline(never)]
     pub(crate) fn cancel(&self, other: &Self, options: &Options) -> Result<Cancelled<R>> {
         let [ours, theirs] = [self, other].map(Self::monomial_content);
         if ours.is_one() && theirs.is_one() {

@@ -168,6 +168,7 @@ impl<'a, R: Units> Parser<'a, R> {
         self.gather([left.into_terms(), right.into_terms()].concat(), start)
     }
 
+    #[inline(never)]
     fn sum(&mut self) -> Result<Polynomial<R>> {
         let mut terms = Vec::new();
         let start = self.token.start;
