@@ -13,10 +13,11 @@ fn main() -> Result<()> {
     let radius = 8;
     let erasures = [];
     let decoder = GuruswamiSudanDecoder::new(&code, radius, &Options::new())?;
-    for step in decoder.explain(&received, &erasures)? {
+    let (list, steps) = decoder.explain(&received, &erasures)?;
+    for step in steps {
         println!("{step}");
     }
-    for codeword in decoder.list_decode(&received, &erasures)? {
+    for codeword in list {
         println!("{codeword:?}");
     }
     Ok(())

@@ -105,15 +105,15 @@ impl Code {
         self.length() - self.dimension()
     }
 
-    /// The checks of a generalised Reed–Solomon code that contains this one.
-    pub(crate) fn checks(&self) -> Result<Checks> {
+    /// The checks of a generalised Reed–Solomon code that contains this one. A refusal names the `work` that needs them.
+    pub(crate) fn checks(&self, work: &str) -> Result<Checks> {
         match self {
             Self::Cyclic(code) => code.checks(),
             Self::Grs(code) => Ok(code.checks.clone()),
             Self::Alternant(code) => Ok(code.checks.clone()),
-            _ => Err(Error::Unsupported(
-                "this method needs a cyclic code, or a generalised Reed–Solomon, alternant or Goppa code".into(),
-            )),
+            _ => Err(Error::Unsupported(format!(
+                "{work} needs a code that is given as a cyclic code, or as a generalised Reed–Solomon, alternant or Goppa code"
+            ))),
         }
     }
 

@@ -46,8 +46,8 @@ impl BasisFormat {
         let count = basis.vectors().len();
         session.report(basis.statistics(), Some(count));
         conditions::note(basis);
-        if count <= 1 && basis.module().rank > 1 && self.format() == write::BasisFormat::Text {
-            progress::note("note: a single vector reads back as one only with --module-order");
+        if count <= 1 && self.format() == write::BasisFormat::Text {
+            note_single_vector(basis.module().rank);
         }
         session.write(|out| Ok(write::module_basis(basis, self.format(), out)?))
     }
@@ -60,5 +60,12 @@ impl BasisFormat {
             Dialect::Macaulay2 => write::BasisFormat::Macaulay2,
             Dialect::Latex => write::BasisFormat::Latex,
         }
+    }
+}
+
+/// Warns that the text of one vector of this `length` looks like a list of polynomials. At length 1 that does no harm.
+pub fn note_single_vector(length: usize) {
+    if length > 1 {
+        progress::note("note: a single vector reads back as one only with --module-order");
     }
 }

@@ -18,11 +18,6 @@ use crate::front::{Error, Result};
 pub struct AnyVector(Vec<AnyPolynomial>);
 
 impl AnyVector {
-    /// The vector with these `entries`.
-    pub fn new(entries: Vec<AnyPolynomial>) -> Self {
-        Self(entries)
-    }
-
     /// The entry in each position.
     pub fn entries(&self) -> &[AnyPolynomial] {
         &self.0
@@ -101,6 +96,8 @@ pub struct AnyResolution {
     pub betti_table: BettiTable,
     /// The image of each map, whose generators are its columns. That of F_1 in F_0 comes first.
     pub images: Vec<AnySubmodule>,
+    /// The [positions](escalier_algebra::Resolution::positions) that F_0 keeps.
+    pub positions: Vec<usize>,
 }
 
 impl AnySubmodule {
@@ -278,6 +275,7 @@ impl<F: Coefficients> ErasedSubmodule for Submodule<F> {
         Ok(AnyResolution {
             betti_table: resolution.betti_table().clone(),
             images: images.collect(),
+            positions: resolution.positions().to_vec(),
         })
     }
 }

@@ -36,10 +36,12 @@ fn a_list_has_the_codewords_within_the_radius_nearest_first() {
             let arguments = format!(
                 "code decode {name} --list --radius {radius} --method guruswami-sudan --format json"
             );
-            let list: Vec<Vec<u64>> =
+            // A word with an empty list is not decoded, which is `null`.
+            let list: Option<Vec<Vec<u64>>> =
                 serde_json::from_str(&desk.pipe(word, &arguments).out).unwrap();
             let list = list
                 .iter()
+                .flatten()
                 .map(|codeword| codeword.iter().join(" "))
                 .collect_vec();
             assert_eq!(list.iter().collect_vec(), expected, "{name}: {word}");
@@ -76,13 +78,24 @@ fn a_radius_out_of_reach_is_refused_with_the_largest() {
         )
     };
     // The bounds are 7 − √7 and 6 − √6.
-    list("", "rs:7,2", 5).fails(2, "the largest radius that can be decoded is 4");
+    list("", "rs:7,2", 5).fails(2, "the largest radius that guruswami-sudan can decode is 4");
     list("1 2 ? 4 0 0 0", "rs:7,2", 4).fails(
         2,
         "line 1: radius 4 is past the Johnson bound of 3 with 1 erasure",
     );
-    list("", "rs:255,63", 129).fails(3, "the largest radius that can be decoded is 12");
-    list("", "golay24", 2).fails(2, "this method needs");
+    list("", "rs:255,63", 129).fails(
+        3,
+        "the largest radius that guruswami-sudan can decode is 12",
+    );
+    // Products are some thousand times slower in this field, and the polynomial through 131,071 points is slow in any.
+    list("", "rs:255,63 --field GF(7^20)", 124).fails(3, "can decode is 12");
+    list("", "rs:131071,131039", 2).fails(3, "at any radius");
+    desk.pipe(
+        "0000000000000000000011?",
+        "code decode golay23 --list --radius 3",
+    )
+    .fails(2, "line 1: the method online lists no words with erasures");
+    list("", "golay24", 2).fails(2, "list decoding needs");
     desk.run("code decode rs:7,2 --method guruswami-sudan")
         .fails(2, "needs --list");
 
@@ -90,7 +103,7 @@ fn a_radius_out_of_reach_is_refused_with_the_largest() {
     assert!(
         by_default
             .err
-            .contains("can be decoded is 4; the method online")
+            .contains("can decode is 4; the method online")
     );
     assert_eq!(by_default.ok(), "0 0 0 0 0 0 0\n");
 }

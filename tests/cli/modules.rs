@@ -148,6 +148,10 @@ fn what_does_not_apply_is_refused_with_the_cause() {
         ("resolve --vars x,y -e [x,y] [x,y^2]", "is not homogeneous"),
         ("gb --vars x,y -e [x,y] [x]", "has length 1, not 2"),
         ("gb --vars x,y -e [x,y] [x;y]", "expected `]`"),
+        (
+            "gb --vars x,y -e [x,y] x",
+            "expected a polynomial, found a vector",
+        ),
         ("reduce m x", "expected a vector"),
         ("reduce m [x,y,z]", "has length 3, not 2"),
         ("gb m --module-order lex", "the module orders are"),
@@ -197,5 +201,26 @@ fn a_huge_resolution_stops_at_its_limits() {
     desk.run("resolve koszul --maps --timeout 0.2")
         .fails(3, "limit");
     desk.run("resolve koszul --maps --max-memory 50M")
-        .fails(3, "memory");
+        .fails(3, "over the limit of 50.0 MiB");
+}
+
+#[test]
+fn a_single_syzygy_comes_with_the_way_to_read_it_back() {
+    let desk = Desk::new();
+    let run = desk.run("syzygies --vars x,y -e x y");
+    assert!(run.err.contains("only with --module-order"), "{run:?}");
+    let resolved = desk.pipe(run.ok(), "resolve - --vars x,y --module-order top");
+    assert!(resolved.ok().contains("total: 2 1\n"));
+}
+
+#[test]
+fn the_maps_tell_which_positions_a_constant_entry_leaves() {
+    // The first vector expresses e_1 by e_2, and the quotient is R·e_2 modulo y·e_2.
+    let desk = Desk::new();
+    let arguments = "resolve --maps --vars x,y -e [1,x] [0,y]";
+    assert!(desk.run(arguments).ok().contains("positions of F0: 2\n"));
+    let json = desk.run(&format!("{arguments} --format json")).ok();
+    let facts: serde_json::Value = serde_json::from_str(&json).unwrap();
+    assert_eq!(facts["positions"], serde_json::json!([2]));
+    assert_eq!(facts["maps"], serde_json::json!([[["y"]]]));
 }

@@ -4,12 +4,18 @@ use num_bigint::{BigInt, BigUint};
 
 use super::block::{ScalarBlocks, WordSizedBlocks};
 use super::digits::digits;
+use super::logarithms::LARGEST_TABLE;
 use super::odd::OddField;
 use super::{BinaryField, ExtensionField, PrimeField};
 use crate::error::{Error, Result};
 use crate::number;
 use crate::random::Random;
 use crate::ring::{BuiltIn, Convolution, Field, FiniteField, Internal, Ring, Sampler};
+
+/// The costs of a product and a sum in the slower kinds of field, in steps of about a nanosecond.
+const STEPS_OF_LONG_WORDS: f64 = 3.0;
+const STEPS_OF_ODD_TABLES: f64 = 8.0;
+const STEPS_PER_ODD_DIGIT: f64 = 70.0;
 
 /// GF(q) for any prime power q up to 2^64.
 ///
@@ -103,6 +109,18 @@ impl GaloisField {
         match self.0 {
             Kind::Prime(field) => Some(field),
             _ => None,
+        }
+    }
+
+    /// About how many nanoseconds each entry takes when a multiple of one vector is added to another.
+    pub(crate) fn steps_per_product(&self) -> f64 {
+        let has_tables = self.largest() < LARGEST_TABLE;
+        match self.0 {
+            Kind::Prime(_) if self.largest() < u64::from(u32::MAX) => 1.0,
+            Kind::Binary(_) if has_tables => 1.0,
+            Kind::Prime(_) | Kind::Binary(_) => STEPS_OF_LONG_WORDS,
+            Kind::Odd(_) if has_tables => STEPS_OF_ODD_TABLES,
+            Kind::Odd(_) => STEPS_PER_ODD_DIGIT * f64::from(self.degree()),
         }
     }
 

@@ -9,7 +9,7 @@ use crate::function_field::RationalFunctions;
 use crate::groebner::buchberger::buchberger;
 use crate::groebner::{GroebnerBasis, parameters_of};
 use crate::lift;
-use crate::monomial::{Monomial, position};
+use crate::monomial::Monomial;
 use crate::number_field::NumberField;
 use crate::options::Options;
 use crate::order::{BlockOrder, Lex, Order};
@@ -120,11 +120,7 @@ fn with_generator_as_variable(
         }))
     };
     // Vectors need the modulus in each of their positions.
-    let unit_length = if has_positions {
-        position::VARIABLES
-    } else {
-        0
-    };
+    let unit_length = journey.ring.order().position_variables();
     let monomials = journey.polynomials.support.monomials.iter();
     let units = monomials.map(|monomial| &monomial[..unit_length]).unique();
     let modulus_times = |unit: &[u32]| {

@@ -1,4 +1,4 @@
-//! The translation of vectors into *flat* polynomials, whose monomials hold a [position](position).
+//! The translation of vectors into *flat* polynomials, whose monomials hold a [position].
 
 use std::cmp::Ordering;
 

@@ -87,6 +87,8 @@ fn graph<F: Field>(
     let all = target.submodule([&columns.generators, relations].concat())?;
     let shifts = all.grading().unwrap_or_else(|_| target.shifts());
     let graded = Encoding::with_shifts(&shifts, variables)?;
+    // A tag stands for the leading term of its column under grevlex, which need not be the module's order. It then has the
+    // column's degree, so a homogeneous map has a homogeneous graph.
     let mut units = Vec::new();
     for column in &columns.generators {
         let terms = column

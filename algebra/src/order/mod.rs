@@ -14,6 +14,7 @@ pub use standard::{BlockOrder, EliminationOrder, Grevlex, Grlex, Lex};
 pub use weighted::{MatrixOrder, WeightOrder};
 
 use crate::error::Result;
+use crate::monomial::position;
 
 /// A total order on monomials that respects multiplication and has 1 as its least element.
 ///
@@ -79,7 +80,7 @@ pub struct Order {
     inner: Arc<dyn MonomialOrder>,
     /// The type of `inner`. Orders of different types differ, even if their names agree.
     type_id: TypeId,
-    /// Whether the monomials are the terms of vectors, and so hold a [position](crate::monomial::position).
+    /// Whether the monomials are the terms of vectors, and so hold a [position].
     has_positions: bool,
 }
 
@@ -132,6 +133,15 @@ impl fmt::Display for Order {
 impl Order {
     pub(crate) fn has_positions(&self) -> bool {
         self.has_positions
+    }
+
+    /// How many of the first variables hold a position.
+    pub(crate) fn position_variables(&self) -> usize {
+        if self.has_positions {
+            position::VARIABLES
+        } else {
+            0
+        }
     }
 
     /// The same comparisons, on the terms of vectors or on plain monomials.

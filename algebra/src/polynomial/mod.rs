@@ -25,6 +25,7 @@ pub(crate) use self::specialization::times_powers;
 use crate::error::{Error, Result, check_length};
 use crate::monomial::Monomial;
 use crate::notation;
+use crate::options::Options;
 use crate::ring::{Field, Ring, check_elements};
 use crate::sort;
 
@@ -141,6 +142,34 @@ impl<R: Ring> Polynomial<R> {
             sum = ring.add(&sum, &value);
         }
         Ok(sum)
+    }
+
+    /// The substitution of these `images` in `ring` for the first variables, within the limits of the `options`. No other
+    /// variable may occur.
+    pub(crate) fn substitute(
+        &self,
+        images: &[Self],
+        ring: &PolynomialRing<R>,
+        options: &Options,
+    ) -> Result<Self> {
+        let mut terms = Vec::new();
+        let mut collected_count = 0;
+        for (monomial, c) in &self.terms {
+            let mut product = ring.constant(c.clone());
+            for variable in monomial.support() {
+                product = product.mul_with(
+                    &images[variable].pow_with(monomial[variable], options)?,
+                    options,
+                )?;
+            }
+            terms.extend(product.into_terms());
+            // Like terms are collected whenever the list has doubled, which bounds both the time and the memory.
+            if terms.len() > 2 * collected_count {
+                terms = ring.collect(terms).into_terms();
+                collected_count = terms.len();
+            }
+        }
+        Ok(ring.collect(terms))
     }
 
     /// The partial derivative by the variable at `index`.

@@ -55,9 +55,12 @@ pub(super) fn least_curve<F: Field>(
             j as u64,
             Some(degree_in_y as u64 + 1),
         )?;
+        // The power is multiplied by y, and up to the multiplicity R times its former value is taken away.
         if j > 0 {
             power.insert(0, ring.zero());
-            for i in (0..j).filter(|_| j <= multiplicity) {
+        }
+        if j <= multiplicity {
+            for i in 0..j {
                 options.check()?;
                 power[i] = ring.sub(&power[i], &ring.mul(&through_points, &power[i + 1]));
             }

@@ -14,12 +14,16 @@ mod interpolation;
 mod roots;
 
 use crate::error::{Error, Result, check_length};
+use crate::field::GaloisField;
 use crate::options::Options;
 use crate::ring::FiniteField;
 use crate::univariate::{Univariate, UnivariateRing};
 
 /// The search for a multiplicity ends here. Far lower ones are already past any computer.
 const LARGEST_MULTIPLICITY: u128 = 1 << 16;
+
+/// The cost of the polynomial through all the points, whose products wait for one another.
+const STEPS_PER_PAIR_OF_POINTS: f64 = 20.0;
 
 /// The way to find all polynomials with k coefficients that pass through t of n points, by Guruswami and Sudan's method.
 ///
@@ -54,7 +58,7 @@ pub struct Reconstructed<E> {
     pub curve: Vec<Univariate<E>>,
     /// Its degree, if y has the weight k − 1.
     pub weighted_degree: usize,
-    /// All those with k coefficients that pass through enough of the points.
+    /// All the polynomials with k coefficients that pass through enough of the points.
     pub polynomials: Vec<Univariate<E>>,
 }
 
@@ -106,8 +110,8 @@ impl Reconstruction {
         self.list_size
     }
 
-    /// About how many products of field elements it takes.
-    pub fn cost(&self) -> f64 {
+    /// About how many steps, of a nanosecond each, it may take over this `field`.
+    pub fn cost(&self, field: &GaloisField) -> f64 {
         let [n, k, m, l] = [
             self.point_count,
             self.coefficient_count,
@@ -118,8 +122,9 @@ impl Reconstruction {
         let rank = l + 1.0;
         // Row j starts about m·(n − k) too high, and each degree that it loses takes j steps on j entries.
         let interpolation = rank.powi(3) / 3.0 * m * (n - k).max(0.0) * (m * n / 2.0);
-        let roots = rank.powi(2) * k * m * n;
-        interpolation + roots
+        // Each of up to l branches translates the curve once for each coefficient.
+        let roots = l.max(1.0) * rank.powi(2) * k * m * n;
+        (STEPS_PER_PAIR_OF_POINTS * n * n + interpolation + roots) * field.steps_per_product()
     }
 
     /// The polynomials through enough of the `points` (x, y), whose x must differ.
@@ -163,8 +168,8 @@ impl Reconstruction {
     }
 }
 
-/// The least l such that more than this many `conditions` of the monomials x^i·y^j with j ≤ l have a degree below the
-/// `bound`, where y has this `weight`.
+/// The least degree l in y at which a curve has more coefficients than there are `conditions` on it. Its monomials are the
+/// x^i·y^j with j ≤ l whose degree is below the `bound`, where y has this `weight`.
 fn least_degree_in_y(conditions: u128, bound: u128, weight: u128) -> Option<u128> {
     let Some(highest) = (bound - 1).checked_div(weight) else {
         return Some(conditions / bound);

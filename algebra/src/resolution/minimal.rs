@@ -16,59 +16,31 @@ use super::pivots::Elimination;
 use super::schreyer::{Differential, ONE, Schreyer, split};
 use crate::error::Result;
 use crate::groebner::GroebnerBasis;
-use crate::module::{AnyModuleOrder, FreeModule, ModuleMap, ShiftedOrder};
+use crate::groebner::table::MonomialTable;
+use crate::module::{AnyModuleOrder, FreeModule, ModuleMap, ShiftedOrder, Vector};
 use crate::options::Options;
 use crate::polynomial::PolynomialRing;
 use crate::race::finish;
 use crate::ring::Field;
 use crate::sort;
 
-/// F_0 and the maps of the minimal resolution over `ring` of the quotient by a homogeneous `basis`, which lies in a free
-/// module with these `shifts`.
+/// The positions that F_0 keeps, and the maps of the minimal resolution over `ring` of the quotient by a homogeneous
+/// `basis`, which lies in a free module with these `shifts`.
 pub(super) fn minimal_maps<F: Field>(
     ring: &PolynomialRing<F>,
     basis: &GroebnerBasis<F>,
     shifts: &[i64],
     options: &Options,
-) -> Result<(FreeModule<F>, Vec<ModuleMap<F>>)> {
+) -> Result<(Vec<usize>, Vec<ModuleMap<F>>)> {
     let (mut schreyer, first) = finish(Schreyer::start(basis, shifts, options))?;
-    let mut differentials = vec![Vec::new(), first];
-    for index in 2..schreyer.frame.levels.len() {
-        let differential = finish(schreyer.differential(
-            index,
-            &differentials[index - 1],
-            i64::MAX,
-            &|_, _, _| true,
-            options,
-        ))?;
-        differentials.push(differential);
-    }
+    let mut differentials = schreyer.all_differentials(first, options)?;
+    let Cancelled {
+        is_cancelled,
+        rules,
+    } = schreyer.cancel(&mut differentials, options)?;
 
-    let levels = &schreyer.frame.levels;
-    let mut is_cancelled = levels
-        .iter()
-        .map(|level| vec![false; level.degrees.len()])
-        .collect_vec();
-    let mut rules = vec![Vec::new()];
-    for (index, differential) in differentials.iter_mut().enumerate().skip(1) {
-        let is_kept = |term: Term| !is_cancelled[index - 1][term.component as usize];
-        differential
-            .iter_mut()
-            .for_each(|image| image.retain(&is_kept));
-        let mut cancellations = Vec::new();
-        for (_, generators) in levels[index].by_degree() {
-            for (generator, rule) in schreyer.cancellations(&generators, differential, options)? {
-                is_cancelled[index][generator] = true;
-                is_cancelled[index - 1][rule.terms[0].component as usize] = true;
-                cancellations.push(rule);
-            }
-        }
-        rules.push(cancellations);
-    }
-
-    let base = Survivors::new(ring, &levels[0], &is_cancelled[0])?;
-    let first_module = base.module.clone();
-    let mut target = base;
+    let mut target = Survivors::new(ring, &schreyer.frame.levels[0], &is_cancelled[0])?;
+    let positions = target.generators.clone();
     let mut maps = Vec::new();
     for (index, (differential, rules)) in differentials.iter().zip(rules).enumerate().skip(1) {
         let source = Survivors::new(ring, &schreyer.frame.levels[index], &is_cancelled[index])?;
@@ -81,20 +53,7 @@ pub(super) fn minimal_maps<F: Field>(
             .map(|&generator| &differential[generator]);
         let mut columns = Vec::new();
         for remainder in schreyer.remainders(index, &images.collect_vec(), rules, options)? {
-            // Rules have the leading coefficient −1, and the maps look better with 1.
-            let terms = remainder
-                .terms
-                .iter()
-                .zip(&remainder.coefficients)
-                .map(|(term, c)| {
-                    let monomial = schreyer.frame.table.monomial(term.monomial);
-                    let position = target.positions[term.component as usize];
-                    (
-                        target.module.encoding().join(&monomial, position),
-                        ring.base().neg(c),
-                    )
-                });
-            columns.push(target.module.wrap(target.module.flat_ring().collect(terms)));
+            columns.push(target.column(&remainder, &schreyer.frame.table));
             options.check()?;
         }
         maps.push(ModuleMap::new(
@@ -103,7 +62,14 @@ pub(super) fn minimal_maps<F: Field>(
         )?);
         target = source;
     }
-    Ok((first_module, maps))
+    Ok((positions, maps))
+}
+
+/// What the elimination of the constant entries finds, for each level.
+struct Cancelled<F: Field> {
+    is_cancelled: Vec<Vec<bool>>,
+    /// The [rules](Sum) that replace the cancelled generators of the level below.
+    rules: Vec<Differential<F>>,
 }
 
 /// The generators of a level that do not cancel.
@@ -140,9 +106,77 @@ impl<F: Field> Survivors<F> {
             positions,
         })
     }
+
+    /// The vector of an `image` that has no cancelled generator left.
+    fn column(&self, image: &Sum<F::Element>, table: &MonomialTable) -> Vector<F> {
+        let flat_ring = self.module.flat_ring();
+        let term = |(term, c): (&Term, _)| {
+            let position = self.positions[term.component as usize];
+            let monomial = self
+                .module
+                .encoding()
+                .join(&table.monomial(term.monomial), position);
+            // Rules have the leading coefficient −1, and the maps look better with 1.
+            (monomial, flat_ring.base().neg(c))
+        };
+        self.module
+            .wrap(flat_ring.collect(image.terms.iter().zip(&image.coefficients).map(term)))
+    }
 }
 
 impl<F: Field> Schreyer<'_, F> {
+    /// The differential of each level, with all its terms, given the `first`. Level 0 has an empty one.
+    fn all_differentials(
+        &mut self,
+        first: Differential<F>,
+        options: &Options,
+    ) -> Result<Vec<Differential<F>>> {
+        let mut differentials = vec![Vec::new(), first];
+        for index in 2..self.frame.levels.len() {
+            let below = &differentials[index - 1];
+            differentials.push(finish(self.differential(
+                index,
+                below,
+                i64::MAX,
+                &|_, _, _| true,
+                options,
+            ))?);
+        }
+        Ok(differentials)
+    }
+
+    /// Pairs off generators by the constant entries of the `differentials`, from the lowest level up. Each differential
+    /// loses its entries at the generators that cancelled in the step before.
+    fn cancel(
+        &self,
+        differentials: &mut [Differential<F>],
+        options: &Options,
+    ) -> Result<Cancelled<F>> {
+        let levels = &self.frame.levels;
+        let mut is_cancelled = levels
+            .iter()
+            .map(|level| vec![false; level.degrees.len()])
+            .collect_vec();
+        let mut rules = vec![Vec::new(); differentials.len()];
+        for (index, differential) in differentials.iter_mut().enumerate().skip(1) {
+            let is_kept = |term: Term| !is_cancelled[index - 1][term.component as usize];
+            differential
+                .iter_mut()
+                .for_each(|image| image.retain(&is_kept));
+            for (_, generators) in levels[index].by_degree() {
+                for (generator, rule) in self.cancellations(&generators, differential, options)? {
+                    is_cancelled[index][generator] = true;
+                    is_cancelled[index - 1][rule.terms[0].component as usize] = true;
+                    rules[index].push(rule);
+                }
+            }
+        }
+        Ok(Cancelled {
+            is_cancelled,
+            rules,
+        })
+    }
+
     /// As many of these `generators` of one degree as can cancel. Each comes with its image in an echelon form, as a rule
     /// that leads with a constant.
     fn cancellations(

@@ -26,8 +26,6 @@ mod schreyer;
 mod section;
 mod sweep;
 
-use std::iter::once;
-
 pub use betti::BettiTable;
 
 use crate::error::{Error, Result};
@@ -59,6 +57,7 @@ use crate::ring::Field;
 pub struct Resolution<F: Field> {
     maps: Vec<ModuleMap<F>>,
     betti: BettiTable,
+    positions: Vec<usize>,
 }
 
 impl<F: Field> Resolution<F> {
@@ -66,16 +65,26 @@ impl<F: Field> Resolution<F> {
         let basis = graded
             .generators
             .groebner_basis_with(&options.in_any_dimension().without_conditions())?;
-        let (first, maps) = minimal::minimal_maps(ring, &basis, &graded.shifts, options)?;
+        let (positions, maps) = minimal::minimal_maps(ring, &basis, &graded.shifts, options)?;
         let mut betti = BettiTable::default();
-        let modules = once(&first).chain(maps.iter().map(ModuleMap::source));
-        for (index, module) in modules.enumerate() {
-            module
-                .shifts()
-                .into_iter()
-                .for_each(|degree| betti.add(index, degree, 1));
+        for &position in &positions {
+            betti.add(0, graded.shifts[position], 1);
         }
-        Ok(Self { maps, betti })
+        for (index, map) in (1..).zip(&maps) {
+            for degree in map.source().shifts() {
+                betti.add(index, degree, 1);
+            }
+        }
+        Ok(Self {
+            maps,
+            betti,
+            positions,
+        })
+    }
+
+    /// The positions of the given free module that F_0 keeps, from 0 on. Constant entries eliminate the others.
+    pub fn positions(&self) -> &[usize] {
+        &self.positions
     }
 
     /// The map from F_1 to F_0, then that from F_2 to F_1, and so on. No entry is a non-zero constant.
@@ -170,7 +179,7 @@ impl<F: Field> Submodule<F> {
         Graded::of_submodule(self)?.betti_table(options)
     }
 
-    /// The minimal free resolution of the same quotient. F_0 lacks the positions that constant entries eliminate.
+    /// The minimal free resolution of the same quotient. F_0 may lack some [positions](Resolution::positions).
     pub fn resolution(&self, options: &Options) -> Result<Resolution<F>> {
         check_algorithm(options)?;
         Resolution::new(self.module().ring(), &Graded::of_submodule(self)?, options)

@@ -176,8 +176,7 @@ impl<S: Clone> Panel<S> {
         let width = scratch.list.len() - count;
         let entry_count: usize = pivots.iter().map(|pivot| pivot.tail.columns.len()).sum();
         let is_dense = count > DENSE_SLACK && count * width <= DENSE_SLACK * entry_count;
-        let mut shared_rows = Vec::new();
-        for pivot in pivots.iter_mut().filter(|_| is_dense) {
+        let share = |pivot: &mut Pivot<_>| {
             let mut shared = vec![zero.clone(); width];
             let tail = std::mem::replace(&mut pivot.tail, Row::new());
             for (column, value) in tail.columns.into_iter().zip(tail.values) {
@@ -188,8 +187,13 @@ impl<S: Clone> Panel<S> {
                     None => pivot.tail.push(column, value),
                 }
             }
-            shared_rows.push(shared);
-        }
+            shared
+        };
+        let shared_rows = if is_dense {
+            pivots.iter_mut().map(share).collect()
+        } else {
+            Vec::new()
+        };
         let columns = scratch.take();
         Self {
             pivots,

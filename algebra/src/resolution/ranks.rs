@@ -36,12 +36,15 @@ pub(super) async fn betti_table<F: Field>(
         .skip(1)
     {
         let prospects = Prospects::new(&schreyer.frame.table, &schreyer.frame.levels[index]);
+        // Only the next differential reads the terms that are not constant, and only up to its last degree.
+        let is_read = |degree: i64| last_degrees[index + 1].is_some_and(|last| degree <= last);
         let filter = |table: &MonomialTable, degree: i64, term: Term| {
-            term.monomial == ONE
-                || Some(degree) <= last_degrees[index + 1] && prospects.include(table, term)
+            term.monomial == ONE || is_read(degree) && prospects.include(table, term)
         };
         if index == 1 {
-            let is_kept = |term| filter(&schreyer.frame.table, i64::MIN, term);
+            // The first differential is the basis, which is known already.
+            let is_kept =
+                |term: Term| term.monomial == ONE || prospects.include(&schreyer.frame.table, term);
             differential
                 .iter_mut()
                 .for_each(|rule| rule.retain(&is_kept));
@@ -84,7 +87,8 @@ fn upper_bounds(frame: &Frame) -> BettiTable {
     betti
 }
 
-/// For each of this many levels, the highest degree in which it or a later one may have a constant entry.
+/// For each of this many levels, the highest degree in which it or a later one may have a constant entry, if there is
+/// one. Such an entry joins generators of the same degree in two neighbouring levels.
 fn last_degrees(upper_bounds: &BettiTable, level_count: usize) -> Vec<Option<i64>> {
     let mut last_degrees = vec![None; level_count];
     for (index, degree, _) in upper_bounds.entries() {
@@ -97,9 +101,11 @@ fn last_degrees(upper_bounds: &BettiTable, level_count: usize) -> Vec<Option<i64
     last_degrees
 }
 
-/// Which terms of a differential may lead to constant entries of later ones. A term matters only where a multiple of it
-/// is reduced, so some generator must lead in its component. Only the leading terms divide a variable away, and those of
-/// later levels have no new variables.
+/// Which terms of a differential may lead to constant entries of later ones.
+///
+/// The next differential is the quotient of a division, in which a multiple of a term t·e is divided by a leading term
+/// u·e of this level. So t·e adds to no quotient unless some generator leads in the component e. And a variable of t
+/// stays in the quotient unless u has it. Later levels lead with no new variables, so it then stays for good.
 struct Prospects {
     is_component_live: Vec<bool>,
     is_variable_live: Vec<bool>,

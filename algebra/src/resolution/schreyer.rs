@@ -46,11 +46,7 @@ impl<'a, F: Field> Schreyer<'a, F> {
     ) -> Result<(Self, Differential<F>)> {
         let ring = basis.ring();
         let has_positions = ring.order().has_positions();
-        let skipped = if has_positions {
-            position::VARIABLES
-        } else {
-            0
-        };
+        let skipped = ring.order().position_variables();
         let mut table = MonomialTable::new(ring.variable_count() - skipped, &Grevlex.into());
         table.intern(&[])?;
         let packed = basis.packed();

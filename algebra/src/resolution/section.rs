@@ -15,12 +15,12 @@ use crate::error::Result;
 use crate::groebner::GroebnerBasis;
 use crate::groebner::f4::{self, Plan};
 use crate::ideal::PolynomialIdeal;
-use crate::monomial::{HilbertSeries, Monomial, degree, position};
+use crate::monomial::{HilbertSeries, Monomial, degree};
 use crate::options::Options;
-use crate::polynomial::Polynomial;
+
 use crate::race::{Runner, finish, race};
 use crate::random::Random;
-use crate::ring::{BuiltIn, Field, Internal, Ring};
+use crate::ring::{BuiltIn, Field, Internal};
 
 /// The module as given has this many steps to itself, in which the section would gain little.
 const HEAD_START: usize = 10_000_000;
@@ -72,11 +72,7 @@ async fn smallest_section<F: Field>(
     };
     let series = basis.hilbert_series(options)?;
     let count = ring.variable_count();
-    let first = if ring.order().has_positions() {
-        position::VARIABLES
-    } else {
-        0
-    };
+    let first = ring.order().position_variables();
     let mut random = Random::from_seed(options.seed());
     for kept in least_variables(&series, count, first)..=count - first {
         for f in generators.generators() {
@@ -108,7 +104,7 @@ async fn smallest_section<F: Field>(
         let cut: Vec<_> = generators
             .generators()
             .iter()
-            .map(|f| substitute(f, &images, options))
+            .map(|f| f.substitute(&images, ring, options))
             .try_collect()?;
         let (packed, statistics) = f4::run(
             ring,
@@ -139,24 +135,4 @@ fn monomial_count(variables: usize, degree: u64) -> f64 {
     (1..variables)
         .map(|i| (degree as f64 + i as f64) / i as f64)
         .product()
-}
-
-/// `f` with each variable replaced by its image.
-fn substitute<F: Field>(
-    f: &Polynomial<F>,
-    images: &[Polynomial<F>],
-    options: &Options,
-) -> Result<Polynomial<F>> {
-    let mut sum = f.ring().zero();
-    for (monomial, c) in f.terms() {
-        let mut product = f.ring().constant(c.clone());
-        for variable in monomial.support() {
-            product = product.mul_with(
-                &images[variable].pow_with(monomial[variable], options)?,
-                options,
-            )?;
-        }
-        sum = sum.checked_add(&product)?;
-    }
-    Ok(sum)
 }

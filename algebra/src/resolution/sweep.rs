@@ -155,12 +155,14 @@ impl<S> Lines<S> {
             if !arithmetic.settle(&mut columns[column]) {
                 continue;
             }
-            for (lane, row) in rows.iter_mut().enumerate().take_while(|_| wanted[column]) {
-                let value = arithmetic.get_settled(&columns[column], lane);
-                if value != zero {
-                    let value = arithmetic.to_element(&value);
-                    arithmetic.field().check_size(&value, Internal)?;
-                    row.push(column as u32, value);
+            if wanted[column] {
+                for (lane, row) in rows.iter_mut().enumerate() {
+                    let value = arithmetic.get_settled(&columns[column], lane);
+                    if value != zero {
+                        let value = arithmetic.to_element(&value);
+                        arithmetic.field().check_size(&value, Internal)?;
+                        row.push(column as u32, value);
+                    }
                 }
             }
             let (targets, coefficients) = self.line(self.dividend_count + column);

@@ -226,15 +226,13 @@ impl Equations<Rationals> {
     }
 }
 
-/// `f` with these `images` for its first variables. It has no others.
+/// `f` with these `images`, of one term each, for its first variables. It has no others.
 fn substitute<F: Field>(
     f: &Polynomial<F>,
     images: &[Polynomial<F>],
     ring: &PolynomialRing<F>,
 ) -> Result<Polynomial<F>> {
-    let mut terms = Vec::new();
-    for (monomial, c) in f.terms() {
-        let mut term = ring.constant(c.clone());
+    for monomial in f.monomials() {
         for variable in monomial.support() {
             let image = &images[variable];
             let bits = image
@@ -249,11 +247,9 @@ fn substitute<F: Field>(
                     "a power of a square root has more than {MOST_POWER_BITS} bits"
                 )));
             }
-            term = term.checked_mul(&image.checked_pow(monomial[variable])?)?;
         }
-        terms.extend(term.into_terms());
     }
-    Ok(ring.collect(terms))
+    f.substitute(images, ring, &Options::new())
 }
 
 /// Whether `f` is zero when its variables from the `first` on have these `squares`. Very high powers are not tried.

@@ -52,7 +52,7 @@ impl KeyEquationDecoder {
     }
 
     pub(super) fn new(code: &Code, solver: Solver, options: &Options) -> Result<Self> {
-        let checks = &code.checks()?;
+        let checks = &code.checks("this method")?;
         Ok(Self {
             embedding: checks.embedding.clone(),
             length: code.length(),

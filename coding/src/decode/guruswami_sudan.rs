@@ -13,9 +13,11 @@ use crate::code::Code;
 use crate::error::{Error, Result};
 use crate::word::{check_erasures, check_word};
 
-/// A word may cost this many products, which take about a minute. On bytes they are some twenty times faster.
-const MOST_PRODUCTS: f64 = 1e11;
-const MOST_PRODUCTS_OF_BYTES: f64 = 2e12;
+/// A word may cost this many steps, of about a nanosecond each.
+const MOST_STEPS: f64 = 1e11;
+
+/// The kernels on bytes are about this many times faster than the arithmetic of the same field on words.
+const GAIN_OF_BYTES: f64 = 10.0;
 
 /// An explanation spells out a polynomial of up to this many coefficients.
 const LONGEST_SHOWN: usize = 64;
@@ -35,7 +37,7 @@ const LONGEST_SHOWN: usize = 64;
 #[derive(Clone, Debug)]
 pub struct GuruswamiSudanDecoder {
     code: Code,
-    /// Those of the generalised Reed–Solomon code that is decoded.
+    /// The checks of the generalised Reed–Solomon code that is decoded.
     checks: Checks,
     /// The multipliers of its codewords.
     multipliers: Vec<u64>,
@@ -56,7 +58,7 @@ impl GuruswamiSudanDecoder {
     /// The decoder for this many errors. A `radius` that is past Johnson's bound, or that would cost too much, is refused
     /// with the largest that is not.
     pub fn new(code: &Code, radius: usize, options: &Options) -> Result<Self> {
-        let checks = code.checks()?;
+        let checks = code.checks("list decoding")?;
         let mut decoder = Self {
             code: code.clone(),
             multipliers: Vec::new(),
@@ -80,13 +82,21 @@ impl GuruswamiSudanDecoder {
     /// first. Erasures lower Johnson's bound, and the word is refused if the radius is then past it.
     pub fn list_decode(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<Vec<u64>>> {
         let (_, found) = self.reconstruct(word, erasures)?;
-        let codewords = found.polynomials.iter().filter_map(|f| self.codeword_of(f));
-        let ranked = codewords.map(|codeword| (distance(&codeword, word, erasures), codeword));
-        Ok(ranked.sorted().map(|(_, codeword)| codeword).collect())
+        Ok(self.list_of(&found, word, erasures))
     }
 
-    /// The steps of decoding a word, as lines of text for people to read.
-    pub fn explain(&self, word: &[u64], erasures: &[usize]) -> Result<Vec<String>> {
+    fn list_of(&self, found: &Found, word: &[u64], erasures: &[usize]) -> Vec<Vec<u64>> {
+        let codewords = found.polynomials.iter().filter_map(|f| self.codeword_of(f));
+        let ranked = codewords.map(|codeword| (distance(&codeword, word, erasures), codeword));
+        ranked.sorted().map(|(_, codeword)| codeword).collect()
+    }
+
+    /// The [list](Self::list_decode) of a word, and the steps that led to it, as lines of text for people to read.
+    pub fn explain(
+        &self,
+        word: &[u64],
+        erasures: &[usize],
+    ) -> Result<(Vec<Vec<u64>>, Vec<String>)> {
         let (plan, found) = self.reconstruct(word, erasures)?;
         let point_count = word.len() - erasures.len();
         let agreement = point_count - self.radius;
@@ -126,7 +136,7 @@ impl GuruswamiSudanDecoder {
             };
             lines.push(format!("f = {}: {verdict}", self.spell(f)));
         }
-        Ok(lines)
+        Ok((self.list_of(&found, word, erasures), lines))
     }
 
     /// The dimension of the code that is decoded.
@@ -137,10 +147,10 @@ impl GuruswamiSudanDecoder {
     /// The way to reach the radius in a word with this many erasures.
     fn plan(&self, erasure_count: usize) -> Result<Reconstruction> {
         let point_count = self.code.length() - erasure_count;
-        let most_products = if self.bytes.is_some() {
-            MOST_PRODUCTS_OF_BYTES
+        let gain = if self.bytes.is_some() {
+            GAIN_OF_BYTES
         } else {
-            MOST_PRODUCTS
+            1.0
         };
         let affordable = |radius: usize| {
             let plan = Reconstruction::new(
@@ -148,7 +158,8 @@ impl GuruswamiSudanDecoder {
                 self.dimension(),
                 point_count.checked_sub(radius)?,
             );
-            plan.ok().filter(|plan| plan.cost() <= most_products)
+            plan.ok()
+                .filter(|plan| plan.cost(self.checks.field()) / gain <= MOST_STEPS)
         };
         if let Some(plan) = affordable(self.radius) {
             return Ok(plan);
@@ -172,8 +183,10 @@ impl GuruswamiSudanDecoder {
             .collect_vec()
             .partition_point(|&radius| affordable(radius).is_some());
         let advice = match affordable_count.checked_sub(1) {
-            Some(largest) => format!("the largest radius that can be decoded is {largest}"),
-            None => "the code is too long for this method at any radius".into(),
+            Some(largest) => {
+                format!("the largest radius that guruswami-sudan can decode is {largest}")
+            }
+            None => "the code is too long for guruswami-sudan at any radius".into(),
         };
         Err(if radius > bound {
             Error::Unsupported(format!(
@@ -181,7 +194,7 @@ impl GuruswamiSudanDecoder {
             ))
         } else {
             Error::TooLarge(format!(
-                "radius {radius}{erased} would take more than {most_products:e} operations for a word; {advice}"
+                "radius {radius}{erased} would take more than {MOST_STEPS:e} steps for a word; {advice}"
             ))
         })
     }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::operands::{ModuleArg, OrderArg, SystemArgs};
-use crate::cli::format::PlainFormat;
+use crate::cli::format::{PlainFormat, note_single_vector};
 use crate::cli::report::{json_in, strings};
 use crate::cli::{Result, Session, conditions, progress};
 
@@ -38,8 +38,10 @@ impl Syzygies {
             let facts = json!({ "rank": module.rank, "syzygies": as_json(&syzygies) });
             return session.print_json(json_in(&module.ring, facts));
         }
-        if syzygies.generators().len() == 0 {
-            progress::note("note: the generators have no relation");
+        match syzygies.generators().len() {
+            0 => progress::note("note: the generators have no relation"),
+            1 => note_single_vector(module.rank),
+            _ => {}
         }
         session.write(|out| {
             Ok(syzygies
@@ -70,17 +72,23 @@ impl Resolve {
         let submodule = self
             .system
             .submodule("resolve", self.order.order, &self.module)?;
-        let (table, images) = if self.maps {
+        let (table, images, positions) = if self.maps {
             let resolution = submodule.resolution(&options)?;
-            (resolution.betti_table, resolution.images)
+            let from_one = resolution
+                .positions
+                .iter()
+                .map(|position| position + 1)
+                .collect();
+            (resolution.betti_table, resolution.images, from_one)
         } else {
-            (submodule.betti_table(&options)?, Vec::new())
+            (submodule.betti_table(&options)?, Vec::new(), Vec::new())
         };
         let ring = &submodule.module().ring;
         conditions::note_generic(ring);
         if self.format.is_json() {
             let mut facts = facts(&table);
             if self.maps {
+                facts["positions"] = json!(positions);
                 facts["maps"] = images.iter().map(as_json).collect();
             }
             return session.print_json(json_in(ring, facts));
@@ -93,6 +101,9 @@ impl Resolve {
                     "\nregularity: {regularity}\nprojective dimension: {length}"
                 )?,
                 None => progress::note("note: the quotient is zero"),
+            }
+            if (1..submodule.module().rank).contains(&positions.len()) {
+                writeln!(out, "positions of F0: {}", positions.iter().format(" "))?;
             }
             for (index, image) in images.iter().enumerate() {
                 writeln!(

@@ -319,6 +319,9 @@ impl<'a, R: Units> Parser<'a, R> {
                 Ok(())
             }
             Kind::End => Err(self.error(opened_at, "this bracket is never closed")),
+            _ if close == ']' && self.token.text == "," => {
+                Err(self.error(opened_at, "expected a polynomial, found a vector"))
+            }
             _ => Err(self.unexpected(&format!("`{close}`"))),
         }
     }

@@ -38,7 +38,7 @@ impl ListDecoder {
                     return Err(refusal.into());
                 };
                 progress::note(format_args!(
-                    "note: for guruswami-sudan, {refusal}; the method online is tried, which suits only a few errors"
+                    "note: {refusal}; the method online is tried, which suits only a few errors"
                 ));
                 Ok(decoder)
             }
@@ -54,29 +54,25 @@ impl ListDecoder {
         words: &mut Words,
         is_explained: bool,
     ) -> Result<Option<Vec<Vec<u64>>>> {
-        match self {
-            Self::Online(decoder, radius) => {
-                let word = words.next_word()?;
-                Ok(word
-                    .map(|word| decoder.list_decode(&word, *radius))
-                    .transpose()?)
+        let Some(received) = words.next_received()? else {
+            return Ok(None);
+        };
+        let (word, erasures) = split_erasures(&received);
+        let place = format_args!("{}: line {}", words.name(), words.line());
+        Ok(Some(match self {
+            Self::Online(..) if !erasures.is_empty() => {
+                return Err(Failure::Input(format!(
+                    "{place}: the method online lists no words with erasures; guruswami-sudan does, but only up to Johnson's bound"
+                )));
             }
-            Self::GuruswamiSudan(decoder) => {
-                let Some(received) = words.next_received()? else {
-                    return Ok(None);
-                };
-                let (word, erasures) = split_erasures(&received);
-                let list = decoder.list_decode(&word, &erasures).at(format_args!(
-                    "{}: line {}",
-                    words.name(),
-                    words.line()
-                ))?;
-                if is_explained {
-                    note_steps(words, &decoder.explain(&word, &erasures)?);
-                }
-                Ok(Some(list))
+            Self::Online(decoder, radius) => decoder.list_decode(&word, *radius)?,
+            Self::GuruswamiSudan(decoder) if is_explained => {
+                let (list, steps) = decoder.explain(&word, &erasures).at(place)?;
+                note_steps(words, &steps);
+                list
             }
-        }
+            Self::GuruswamiSudan(decoder) => decoder.list_decode(&word, &erasures).at(place)?,
+        }))
     }
 }
 
