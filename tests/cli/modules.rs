@@ -219,8 +219,7 @@ fn the_maps_tell_which_positions_a_constant_entry_leaves() {
     let desk = Desk::new();
     let arguments = "resolve --maps --vars x,y -e [1,x] [0,y]";
     assert!(desk.run(arguments).ok().contains("positions of F0: 2\n"));
-    let json = desk.run(&format!("{arguments} --format json")).ok();
-    let facts: serde_json::Value = serde_json::from_str(&json).unwrap();
-    assert_eq!(facts["positions"], serde_json::json!([2]));
-    assert_eq!(facts["maps"], serde_json::json!([[["y"]]]));
+    let facts = desk.run(&format!("{arguments} --format json")).json();
+    assert_eq!(facts["positions"], json!([2]));
+    assert_eq!(facts["maps"], json!([[["y"]]]));
 }

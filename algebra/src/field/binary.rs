@@ -86,6 +86,11 @@ impl BinaryField {
     fn mask(&self) -> u64 {
         u64::MAX >> (u64::BITS - self.degree())
     }
+
+    /// Whether it computes by tables of logarithms.
+    pub(super) fn has_tables(&self) -> bool {
+        self.logarithms.is_some()
+    }
 }
 
 impl PartialEq for BinaryField {

@@ -4,7 +4,6 @@ use num_bigint::{BigInt, BigUint};
 
 use super::block::{ScalarBlocks, WordSizedBlocks};
 use super::digits::digits;
-use super::logarithms::LARGEST_TABLE;
 use super::odd::OddField;
 use super::{BinaryField, ExtensionField, PrimeField};
 use crate::error::{Error, Result};
@@ -114,12 +113,11 @@ impl GaloisField {
 
     /// About how many nanoseconds each entry takes when a multiple of one vector is added to another.
     pub(crate) fn steps_per_product(&self) -> f64 {
-        let has_tables = self.largest() < LARGEST_TABLE;
-        match self.0 {
+        match &self.0 {
             Kind::Prime(_) if self.largest() < u64::from(u32::MAX) => 1.0,
-            Kind::Binary(_) if has_tables => 1.0,
+            Kind::Binary(field) if field.has_tables() => 1.0,
             Kind::Prime(_) | Kind::Binary(_) => STEPS_OF_LONG_WORDS,
-            Kind::Odd(_) if has_tables => STEPS_OF_ODD_TABLES,
+            Kind::Odd(field) if field.has_tables() => STEPS_OF_ODD_TABLES,
             Kind::Odd(_) => STEPS_PER_ODD_DIGIT * f64::from(self.degree()),
         }
     }

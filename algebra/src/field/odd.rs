@@ -107,6 +107,11 @@ impl OddField {
         }
         from_digits(&product[..degree], p)
     }
+
+    /// Whether it computes by tables of logarithms.
+    pub(super) fn has_tables(&self) -> bool {
+        self.logarithms.is_some()
+    }
 }
 
 impl Ring for OddField {

@@ -17,7 +17,6 @@ use crate::groebner::f4::{self, Plan};
 use crate::ideal::PolynomialIdeal;
 use crate::monomial::{HilbertSeries, Monomial, degree};
 use crate::options::Options;
-
 use crate::race::{Runner, finish, race};
 use crate::random::Random;
 use crate::ring::{BuiltIn, Field, Internal};

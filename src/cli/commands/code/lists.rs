@@ -1,7 +1,7 @@
 //! The decoders that give every codeword within a radius.
 
 use escalier::Options;
-use escalier::coding::{Code, CyclicCode, GuruswamiSudanDecoder, Method, OnlineDecoder};
+use escalier::coding::{Code, GuruswamiSudanDecoder, Method, OnlineDecoder};
 use escalier::read::Words;
 
 use super::decode::{note_steps, split_erasures};
@@ -30,10 +30,10 @@ impl ListDecoder {
                 let (Method::Auto, Ok(cyclic)) = (method, code.as_cyclic()) else {
                     return Err(refusal.into());
                 };
-                if !is_reed_solomon(cyclic) {
+                if !code.is_mds() {
                     return online(cyclic);
                 }
-                // For such a code the user expects the quick method, and must learn its reach.
+                // For a Reed–Solomon code the user expects the quick method, and must learn its reach.
                 let Ok(decoder) = online(cyclic) else {
                     return Err(refusal.into());
                 };
@@ -74,9 +74,4 @@ impl ListDecoder {
             Self::GuruswamiSudan(decoder) => decoder.list_decode(&word, &erasures).at(place)?,
         }))
     }
-}
-
-/// Whether the roots of the `code` are one run, with a parity symbol for each.
-fn is_reed_solomon(code: &CyclicCode) -> bool {
-    code.designed_distance() == Ok(code.length() - code.dimension() + 1)
 }
