@@ -81,6 +81,14 @@ pub enum Place {
     Order,
     /// The list of parameters that was given.
     Parameters,
+    /// The alphabet of a code.
+    Alphabet,
+    /// The field of a code's roots or points.
+    SplittingField,
+    /// The primitive element that was given for a code's roots.
+    Primitive,
+    /// The length to which a code was to be shortened.
+    Length,
 }
 
 impl fmt::Display for Place {
@@ -91,6 +99,10 @@ impl fmt::Display for Place {
             Self::Variables => f.write_str("the variables"),
             Self::Order => f.write_str("the order"),
             Self::Parameters => f.write_str("the parameters"),
+            Self::Alphabet => f.write_str("the field"),
+            Self::SplittingField => f.write_str("the splitting field"),
+            Self::Primitive => f.write_str("the primitive element"),
+            Self::Length => f.write_str("the length"),
         }
     }
 }

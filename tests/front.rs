@@ -41,7 +41,7 @@ fn one_function_computes_over_every_field() -> Result<(), Error> {
         let basis = ideal.groebner_basis(&options)?;
         let expected = [ring.parse("y^2 - y")?, ring.parse("x - y")?];
         assert_eq!(basis.polynomials().collect::<Vec<_>>(), expected);
-        let power = ring.parse("x")?.checked_pow(9)?;
+        let power = ring.parse("x")?.pow_with(9, &Options::new())?;
         assert_eq!(basis.normal_form(&power, &options)?, ring.parse("y")?);
         let solutions: Vec<_> = ideal.solve(5, &options)?.points().collect();
         assert_eq!(solutions, [["0", "0"], ["1", "1"]]);

@@ -198,7 +198,7 @@ impl Code {
     }
 
     /// Whether the code is known to be maximum distance separable, that is, to have d = n − k + 1.
-    pub fn is_mds(&self) -> bool {
+    pub(crate) fn is_mds(&self) -> bool {
         self.designed_distance() > self.redundancy()
     }
 

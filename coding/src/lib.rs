@@ -50,7 +50,7 @@ pub use code::{Code, Distance};
 pub use cyclic::{CyclicCode, Roots, cyclotomic_cosets};
 pub use decode::{
     ByteCodec, Decoder, FglmDecoder, GuruswamiSudanDecoder, HermitianDecoder, KeyEquationDecoder,
-    Method, OnlineDecoder, SoftDecoder, SyndromeDecoder,
+    ListDecoder, Method, OnlineDecoder, SoftDecoder, SyndromeDecoder,
 };
 pub use error::{Error, Result};
 pub use grs::GrsCode;

@@ -62,6 +62,15 @@ impl EllipticCurve {
     pub fn lift(&self, x: &BigUint) -> Option<CurvePoint> {
         self.0.lift(x)
     }
+
+    /// The point of least positive x whose order is more than 2, which is the usual generator of a key.
+    pub fn first_point(&self) -> Result<CurvePoint> {
+        /// About half of the values of x give a point, so only a tiny curve has none below this.
+        const ABSCISSA_BOUND: u32 = 4096;
+        let mut points = (1..ABSCISSA_BOUND).filter_map(|x| self.lift(&x.into()));
+        let point = points.find(|point| *point != self.inverse(point));
+        point.ok_or_else(|| Error::InvalidKey("the curve has too few points".into()))
+    }
 }
 
 impl fmt::Debug for EllipticCurve {

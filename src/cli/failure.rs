@@ -90,6 +90,12 @@ impl From<front::Error> for Failure {
             front::Error::At(Place::Variables, cause) => Self::from(*cause).at("--vars"),
             front::Error::At(Place::Order, cause) => Self::from(*cause).at("--order"),
             front::Error::At(Place::Parameters, cause) => Self::from(*cause).at("--parameters"),
+            front::Error::At(Place::Alphabet, cause) => Self::from(*cause).at("--field"),
+            front::Error::At(Place::SplittingField, cause) => {
+                Self::from(*cause).at("--splitting-field")
+            }
+            front::Error::At(Place::Primitive, cause) => Self::from(*cause).at("--primitive"),
+            front::Error::At(Place::Length, cause) => Self::from(*cause).at("--length"),
             front::Error::At(place, cause) => Self::from(*cause).at(place),
             front::Error::NoHeader(cause) => Self::Input(format!(
                 "{cause}\nfor a file without a header, pass --vars and --field"

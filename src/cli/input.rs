@@ -49,6 +49,6 @@ pub fn open_project(path: &Path) -> Result<Project> {
 }
 
 /// Tells the user what a reader has guessed.
-fn note(guess: &str) {
+pub fn note(guess: &str) {
     progress::note(format_args!("note: {guess}"));
 }

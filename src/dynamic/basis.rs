@@ -9,7 +9,7 @@ use escalier_algebra::{
 };
 
 use super::field::Coefficients;
-use super::polynomial::{AnyPolynomial, ErasedPolynomial};
+use super::polynomial::{AnyPolynomial, ErasedPolynomial, typed_all};
 use super::ring::AnyRing;
 use crate::front::Result;
 
@@ -173,8 +173,7 @@ impl<F: Coefficients> ErasedBasis for GroebnerBasis<F> {
     }
 
     fn where_defined(&self, polynomials: &[AnyPolynomial], options: &Options) -> Result<AnyBasis> {
-        let typed = polynomials.iter().map(|f| f.typed(self.ring()).cloned());
-        let typed = typed.collect::<Result<Vec<_>>>()?;
+        let typed = typed_all(polynomials, self.ring())?;
         Ok(AnyBasis::wrap(self.where_defined(&typed, options)?))
     }
 

@@ -6,9 +6,9 @@
 
 use escalier_algebra::{
     AnyField, AnyModuleOrder, BigUint, Equations, ExtensionField, FactorCoefficients, Field,
-    FiniteField, GaloisField, GroebnerBasis, LargePrimeField, Lex, NumberField, Options, Order,
-    Polynomial, PolynomialRing, PrimeField, RationalFunctions, Rationals, Ring, SystemFile, Units,
-    WideField,
+    FiniteField, FreeModule, GaloisField, GroebnerBasis, LargePrimeField, Lex, NumberField,
+    Options, Order, Polynomial, PolynomialRing, PrimeField, RationalFunctions, Rationals, Ring,
+    SystemFile, Units, WideField,
 };
 use escalier_coding::arrays::Array;
 
@@ -17,7 +17,7 @@ use super::basis::AnyBasis;
 use super::equations::AnyEquations;
 use super::factors::{AnyFactorization, check_field};
 use super::ideal::AnyIdeal;
-use super::modules::AnySubmodule;
+use super::modules::{AnySubmodule, AnyVector};
 use super::ring::AnyRing;
 use super::rows::Rows;
 use super::solutions::Solutions;
@@ -60,6 +60,22 @@ pub(super) trait Scalars: Units {
         file: Option<&SystemFile>,
         order: AnyModuleOrder,
     ) -> escalier_algebra::Result<AnySubmodule>;
+    fn submodule_of(
+        ring: &PolynomialRing<Self>,
+        rank: usize,
+        generators: &[AnyVector],
+        order: AnyModuleOrder,
+    ) -> Result<AnySubmodule>;
+    fn divide(
+        f: &Polynomial<Self>,
+        divisors: &[Polynomial<Self>],
+        options: &Options,
+    ) -> Result<(Vec<Polynomial<Self>>, Polynomial<Self>)>;
+    fn gcd(
+        f: &Polynomial<Self>,
+        g: &Polynomial<Self>,
+        options: &Options,
+    ) -> Result<Polynomial<Self>>;
     fn factor(f: &Polynomial<Self>, options: &Options) -> Result<AnyFactorization>;
     fn ideal_of_points(
         ring: &PolynomialRing<Self>,
@@ -121,6 +137,39 @@ impl<F: Coefficients> Scalars for F {
             Some(file) => file.submodule(ring, order)?,
             None => ring.parse_submodule(text, order)?,
         }))
+    }
+
+    fn submodule_of(
+        ring: &PolynomialRing<F>,
+        rank: usize,
+        generators: &[AnyVector],
+        order: AnyModuleOrder,
+    ) -> Result<AnySubmodule> {
+        let module = FreeModule::new(ring, rank, order)?;
+        let typed = generators.iter().map(|vector| vector.typed(&module));
+        Ok(AnySubmodule::wrap(
+            module.submodule(typed.collect::<Result<Vec<_>>>()?)?,
+        ))
+    }
+
+    fn divide(
+        f: &Polynomial<F>,
+        divisors: &[Polynomial<F>],
+        options: &Options,
+    ) -> Result<(Vec<Polynomial<F>>, Polynomial<F>)> {
+        Ok(f.divide(divisors, options)?)
+    }
+
+    fn gcd(f: &Polynomial<F>, g: &Polynomial<F>, options: &Options) -> Result<Polynomial<F>> {
+        if let field @ (AnyField::Functions(_) | AnyField::Numbers(_)) =
+            f.ring().base().to_any_field()
+        {
+            let name = field.name();
+            return Err(Error::Unsupported(format!(
+                "gcds are found over QQ and finite fields, and the field is {name}"
+            )));
+        }
+        Ok(f.gcd(g, options)?)
     }
 
     fn factor(f: &Polynomial<F>, options: &Options) -> Result<AnyFactorization> {

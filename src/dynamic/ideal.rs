@@ -5,16 +5,18 @@ use std::fmt;
 use std::sync::Arc;
 
 use escalier_algebra::{
-    BestOrder, Field, Options, Order, OrderSearch, PolynomialIdeal, Ring, Submodule, WideField,
+    BestOrder, Field, GroebnerBasis, Options, Order, OrderSearch, PolynomialIdeal, Ring, Submodule,
+    WideField,
 };
 
 use super::basis::{AnyBasis, Unwrapped};
+use super::equations::AnyEquations;
 use super::factors::{AnyComponent, check_field};
 use super::fan::AnyFan;
 use super::field::Coefficients;
 use super::modules::AnySubmodule;
 use super::orders::Profile;
-use super::polynomial::{AnyPolynomial, wrap_all};
+use super::polynomial::{AnyPolynomial, typed_all, wrap_all};
 use super::ring::AnyRing;
 use super::solutions::Solutions;
 use crate::front::Result;
@@ -78,6 +80,22 @@ impl AnyIdeal {
     /// The reduced Gröbner basis under the ring's order.
     pub fn groebner_basis(&self, options: &Options) -> Result<AnyBasis> {
         self.ideal.groebner_basis(options)
+    }
+
+    /// The generators as the reduced basis that they were when they were stored, with its `conditions`. Over a field
+    /// nothing is checked, so this serves only this project's Python package.
+    #[doc(hidden)]
+    pub fn restore_basis(
+        &self,
+        conditions: Option<&[AnyPolynomial]>,
+        options: &Options,
+    ) -> Result<AnyBasis> {
+        self.ideal.restore_basis(conditions, options)
+    }
+
+    /// The equations that set the generators to zero.
+    pub fn to_equations(&self) -> Result<AnyEquations> {
+        self.ideal.to_equations()
     }
 
     /// The generators as vectors of length 1, which have syzygies and a resolution.
@@ -169,7 +187,7 @@ impl AnyIdeal {
     /// Over a finite field, the solutions in that field. Over Q, the real solutions to this many
     /// `digits`; the complex ones must then be finitely many.
     pub fn solve(&self, digits: u32, options: &Options) -> Result<Solutions> {
-        self.ideal.solve(digits, options)
+        self.to_equations()?.solve(digits, options)
     }
 
     pub(super) fn profile(
@@ -221,7 +239,12 @@ pub(super) trait ErasedIdeal: Any + Send + Sync {
     fn groebner_fan(&self, options: &Options) -> Result<AnyFan>;
     fn search_order(&self, search: &OrderSearch, options: &Options) -> Result<BestOrder>;
     fn detect_order(&self, budget: f64, options: &Options) -> Result<Option<Order>>;
-    fn solve(&self, digits: u32, options: &Options) -> Result<Solutions>;
+    fn restore_basis(
+        &self,
+        conditions: Option<&[AnyPolynomial]>,
+        options: &Options,
+    ) -> Result<AnyBasis>;
+    fn to_equations(&self) -> Result<AnyEquations>;
     fn profile(&self, order: Order, options: &Options) -> escalier_algebra::Result<Profile>;
 }
 
@@ -312,8 +335,23 @@ impl<F: Coefficients> ErasedIdeal for PolynomialIdeal<F> {
         Ok(self.detect_order(budget, options)?)
     }
 
-    fn solve(&self, digits: u32, options: &Options) -> Result<Solutions> {
-        F::solve(&self.clone().into(), digits, options)
+    fn restore_basis(&self, conditions: Option<&[AnyPolynomial]>, _: &Options) -> Result<AnyBasis> {
+        let ring = self.ring();
+        let constants = conditions.map(|all| typed_all(all, ring)).transpose()?;
+        let values = constants.map(|all| {
+            all.iter()
+                .filter_map(|c| c.leading_coefficient().cloned())
+                .collect()
+        });
+        Ok(AnyBasis::wrap(GroebnerBasis::restored(
+            ring,
+            self.generators().to_vec(),
+            values,
+        )))
+    }
+
+    fn to_equations(&self) -> Result<AnyEquations> {
+        Ok(AnyEquations::wrap(self.clone().into()))
     }
 
     fn profile(&self, order: Order, options: &Options) -> escalier_algebra::Result<Profile> {

@@ -15,12 +15,12 @@ use super::factors::{AnyComponent, AnyFactorization};
 use super::fan::AnyFan;
 use super::field::Scalars;
 use super::ideal::{AnyIdeal, ErasedIdeal, Operation, Verdict};
-use super::modules::AnySubmodule;
+use super::modules::{AnySubmodule, AnyVector};
 use super::orders::Profile;
 use super::polynomial::{AnyPolynomial, ErasedPolynomial, wrap_all};
 use super::ring::AnyRing;
 use super::rows::Rows;
-use super::solutions::Solutions;
+
 use crate::front::Result;
 
 /// The refusal of a `task` that needs a field.
@@ -70,6 +70,27 @@ impl Scalars for IntegersMod {
         _: AnyModuleOrder,
     ) -> escalier_algebra::Result<AnySubmodule> {
         Err(needs_field("a module", ring.base()))
+    }
+
+    fn submodule_of(
+        ring: &PolynomialRing<Self>,
+        _: usize,
+        _: &[AnyVector],
+        _: AnyModuleOrder,
+    ) -> Result<AnySubmodule> {
+        Err(needs_field("a module", ring.base()).into())
+    }
+
+    fn divide(
+        f: &Polynomial<Self>,
+        _: &[Polynomial<Self>],
+        _: &Options,
+    ) -> Result<(Vec<Polynomial<Self>>, Polynomial<Self>)> {
+        Err(needs_field("division", f.ring().base()).into())
+    }
+
+    fn gcd(f: &Polynomial<Self>, _: &Polynomial<Self>, _: &Options) -> Result<Polynomial<Self>> {
+        Err(needs_field("a gcd", f.ring().base()).into())
     }
 
     fn factor(f: &Polynomial<Self>, options: &Options) -> Result<AnyFactorization> {
@@ -135,6 +156,15 @@ impl ErasedIdeal for Generators {
         )
     }
 
+    fn restore_basis(&self, _: Option<&[AnyPolynomial]>, options: &Options) -> Result<AnyBasis> {
+        // A strong basis also holds its preimage over Z, which is not stored.
+        self.groebner_basis(options)
+    }
+
+    fn to_equations(&self) -> Result<AnyEquations> {
+        self.refuse("solving")
+    }
+
     fn to_submodule(&self) -> Result<AnySubmodule> {
         self.refuse("a module")
     }
@@ -177,10 +207,6 @@ impl ErasedIdeal for Generators {
 
     fn free_variables(&self, _: &Options) -> Result<Vec<usize>> {
         self.refuse("finding free variables")
-    }
-
-    fn solve(&self, _: u32, _: &Options) -> Result<Solutions> {
-        self.refuse("solving")
     }
 
     fn profile(&self, _: Order, _: &Options) -> escalier_algebra::Result<Profile> {

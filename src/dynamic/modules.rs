@@ -9,7 +9,7 @@ use escalier_algebra::{
 use itertools::Itertools;
 
 use super::field::Coefficients;
-use super::polynomial::{AnyPolynomial, wrap_all};
+use super::polynomial::{AnyPolynomial, typed_all, wrap_all};
 use super::ring::AnyRing;
 use crate::front::{Error, Result};
 
@@ -44,12 +44,14 @@ impl AnyVector {
         )
     }
 
-    fn typed<F: Coefficients>(&self, module: &FreeModule<F>) -> Result<Vector<F>> {
-        let mut entries = Vec::new();
-        for entry in &self.0 {
-            entries.push(entry.typed(module.ring())?.clone());
-        }
-        Ok(module.vector(&entries)?)
+    pub(super) fn typed<F: Coefficients>(&self, module: &FreeModule<F>) -> Result<Vector<F>> {
+        Ok(module.vector(&typed_all(&self.0, module.ring())?)?)
+    }
+}
+
+impl From<Vec<AnyPolynomial>> for AnyVector {
+    fn from(entries: Vec<AnyPolynomial>) -> Self {
+        Self(entries)
     }
 }
 
@@ -311,10 +313,7 @@ impl<F: Coefficients> ErasedModuleBasis for ModuleBasis<F> {
         polynomials: &[AnyPolynomial],
         options: &Options,
     ) -> Result<AnyModuleBasis> {
-        let typed = polynomials
-            .iter()
-            .map(|f| f.typed(self.module().ring()).cloned());
-        let typed = typed.collect::<Result<Vec<_>>>()?;
+        let typed = typed_all(polynomials, self.module().ring())?;
         Ok(AnyModuleBasis::wrap(self.where_defined(&typed, options)?))
     }
 

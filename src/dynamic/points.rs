@@ -42,6 +42,14 @@ impl AnyPoints {
         let ring = AnyRing::numbered(&self.field, "x", self.dimension, Grevlex.into())?
             .with_order(order)
             .map_err(|error| error.at(Place::Order))?;
+        self.ideal_in(&ring, options)
+    }
+
+    /// The same in a `ring` over the field of the points, with a variable for each coordinate.
+    pub fn ideal_in(&self, ring: &AnyRing, options: &Options) -> Result<AnyBasis> {
+        if ring.field() != self.field {
+            return Err(ring.mismatch(self.field.name()));
+        }
         ring.ideal_of_points(&self.points, options)
     }
 }

@@ -4,7 +4,11 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use escalier_algebra::{Monomial, Options, Polynomial, PolynomialRing, Ring};
+use escalier_algebra::{
+    AnyField, BigRational, Lex, Monomial, Options, Polynomial, PolynomialRing, Rationals, Ring,
+    WideElement,
+};
+use itertools::Itertools;
 
 use super::factors::AnyFactorization;
 use super::field::Scalars;
@@ -32,6 +36,11 @@ impl AnyPolynomial {
         self.0.term_count() == 0
     }
 
+    /// The monomials of the terms, the largest first.
+    pub fn monomials(&self) -> impl ExactSizeIterator<Item = &Monomial> {
+        (0..self.0.term_count()).map(|term| self.0.monomial(term))
+    }
+
     /// The largest monomial, unless the polynomial is zero.
     pub fn leading_monomial(&self) -> Option<&Monomial> {
         (!self.is_zero()).then(|| self.0.monomial(0))
@@ -40,6 +49,42 @@ impl AnyPolynomial {
     /// The terms, the largest first, each with its coefficient as the field writes it.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&Monomial, String)> {
         (0..self.0.term_count()).map(|term| (self.0.monomial(term), self.0.coefficient(term)))
+    }
+
+    /// The coefficient of each term, as a constant of the ring.
+    pub fn coefficients(&self) -> impl ExactSizeIterator<Item = Self> {
+        (0..self.0.term_count()).map(|term| self.0.coefficient_as_constant(term))
+    }
+
+    /// The coefficient of each term as a number, unless the field has a generator or parameters. A residue is
+    /// the least one that is not negative.
+    pub fn rational_coefficients(&self) -> Option<Vec<BigRational>> {
+        self.0.rational_coefficients()
+    }
+
+    /// The coefficient of each term as a numerator and a denominator. These are polynomials over Q whose variables
+    /// are the [symbols](escalier_algebra::AnyField::symbols) of the field.
+    pub fn coefficients_in_symbols(&self) -> Result<Vec<[Self; 2]>> {
+        let field = self.ring().field();
+        let ring = AnyRing::new(
+            &AnyField::Rationals(Rationals),
+            &field.symbols(),
+            Lex.into(),
+        )?;
+        let fractions = (0..self.0.term_count()).map(|term| self.0.coefficient_as_fraction(term));
+        fractions
+            .map(|[above, below]| Ok([ring.parse(&above)?, ring.parse(&below)?]))
+            .collect()
+    }
+
+    /// The polynomial that is written the same in another `ring`. So variables and symbols are matched by name,
+    /// and numbers are taken into the other field.
+    pub fn to_ring(&self, ring: &AnyRing) -> Result<Self> {
+        if self.ring().field() == ring.field() {
+            self.0.to_ring(ring)
+        } else {
+            ring.parse(&self.to_string())
+        }
     }
 
     /// The sum.
@@ -53,13 +98,48 @@ impl AnyPolynomial {
     }
 
     /// The product.
-    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        self.0.combine(Operator::Multiply, other)
+    pub fn mul_with(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.0.combine(Operator::Multiply(options), other)
     }
 
     /// A power.
-    pub fn checked_pow(&self, exponent: u32) -> Result<Self> {
-        self.0.power(exponent)
+    pub fn pow_with(&self, exponent: u32, options: &Options) -> Result<Self> {
+        self.0.power(exponent, options)
+    }
+
+    /// The quotient by a `divisor` that leaves no remainder. Over Z and Z/N, that must be an invertible constant.
+    pub fn exact_quotient(&self, divisor: &Self, options: &Options) -> Result<Self> {
+        if let Some(inverse) = divisor.0.inverse() {
+            return self.mul_with(&inverse, options);
+        }
+        let refusal = |why: &str| Err(escalier_algebra::Error::NotInvertible(why.into()).into());
+        if divisor.is_zero() {
+            return refusal("division by zero");
+        }
+        match self.divide(std::slice::from_ref(divisor), options)? {
+            (mut quotients, remainder) if remainder.is_zero() => Ok(quotients.remove(0)),
+            _ => refusal("the division leaves a remainder"),
+        }
+    }
+
+    /// A quotient for each of the `divisors`, and the remainder, by the division algorithm.
+    pub fn divide(&self, divisors: &[Self], options: &Options) -> Result<(Vec<Self>, Self)> {
+        self.0.divide(divisors, options)
+    }
+
+    /// The derivative by the variable of this `name`.
+    pub fn derivative(&self, name: &str) -> Result<Self> {
+        self.0.derivative(name)
+    }
+
+    /// The result of putting these `images` of the same ring for the variables.
+    pub fn substitute(&self, images: &[Self], options: &Options) -> Result<Self> {
+        self.0.substitute(images, options)
+    }
+
+    /// The greatest common divisor, over Q or a finite field.
+    pub fn gcd(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.0.combine(Operator::Gcd(options), other)
     }
 
     /// The irreducible factors, over Z, Q or a finite field.
@@ -102,10 +182,22 @@ pub(super) fn wrap_all<F: Scalars>(polynomials: &[Polynomial<F>]) -> Vec<AnyPoly
     polynomials.iter().map(ErasedPolynomial::to_any).collect()
 }
 
-pub(crate) enum Operator {
+/// Copies of the engine's `polynomials`, which must be over the same type of field as `ring`.
+pub(super) fn typed_all<F: Scalars>(
+    polynomials: &[AnyPolynomial],
+    ring: &PolynomialRing<F>,
+) -> Result<Vec<Polynomial<F>>> {
+    polynomials
+        .iter()
+        .map(|f| f.typed(ring).cloned())
+        .try_collect()
+}
+
+pub(crate) enum Operator<'a> {
     Add,
     Subtract,
-    Multiply,
+    Multiply(&'a Options),
+    Gcd(&'a Options),
 }
 
 /// The writers borrow the elements of a basis through this trait, which saves copying them.
@@ -116,7 +208,20 @@ pub(crate) trait ErasedPolynomial: Any + fmt::Display + Send + Sync {
     fn coefficient(&self, term: usize) -> String;
     fn equals(&self, other: &dyn Any) -> bool;
     fn combine(&self, operator: Operator, other: &AnyPolynomial) -> Result<AnyPolynomial>;
-    fn power(&self, exponent: u32) -> Result<AnyPolynomial>;
+    fn coefficient_as_constant(&self, term: usize) -> AnyPolynomial;
+    fn coefficient_as_fraction(&self, term: usize) -> [String; 2];
+    fn rational_coefficients(&self) -> Option<Vec<BigRational>>;
+    fn to_ring(&self, ring: &AnyRing) -> Result<AnyPolynomial>;
+    /// The inverse, if this is an invertible constant.
+    fn inverse(&self) -> Option<AnyPolynomial>;
+    fn divide(
+        &self,
+        divisors: &[AnyPolynomial],
+        options: &Options,
+    ) -> Result<(Vec<AnyPolynomial>, AnyPolynomial)>;
+    fn derivative(&self, name: &str) -> Result<AnyPolynomial>;
+    fn substitute(&self, images: &[AnyPolynomial], options: &Options) -> Result<AnyPolynomial>;
+    fn power(&self, exponent: u32, options: &Options) -> Result<AnyPolynomial>;
     fn factor(&self, options: &Options) -> Result<AnyFactorization>;
     fn to_any(&self) -> AnyPolynomial;
 }
@@ -149,13 +254,84 @@ impl<F: Scalars> ErasedPolynomial for Polynomial<F> {
         let result = match operator {
             Operator::Add => self.checked_add(other),
             Operator::Subtract => self.checked_sub(other),
-            Operator::Multiply => self.checked_mul(other),
+            Operator::Multiply(options) => self.mul_with(other, options),
+            Operator::Gcd(options) => Ok(F::gcd(self, other, options)?),
         };
         Ok(AnyPolynomial::wrap(result?))
     }
 
-    fn power(&self, exponent: u32) -> Result<AnyPolynomial> {
-        Ok(AnyPolynomial::wrap(self.checked_pow(exponent)?))
+    fn coefficient_as_constant(&self, term: usize) -> AnyPolynomial {
+        let (_, coefficient) = &self.terms()[term];
+        AnyPolynomial::wrap(self.ring().constant(coefficient.clone()))
+    }
+
+    fn coefficient_as_fraction(&self, term: usize) -> [String; 2] {
+        let (_, coefficient) = &self.terms()[term];
+        match (coefficient as &dyn Any).downcast_ref() {
+            Some(WideElement::Functions(quotient)) => {
+                [quotient.numerator(), quotient.denominator()].map(ToString::to_string)
+            }
+            _ => [self.ring().base().format(coefficient), "1".into()],
+        }
+    }
+
+    fn rational_coefficients(&self) -> Option<Vec<BigRational>> {
+        let field = self.ring().base();
+        if !field.to_any().symbols().is_empty() {
+            return None;
+        }
+        let number =
+            |(_, coefficient): &(_, F::Element)| match (coefficient as &dyn Any).downcast_ref() {
+                Some(rational) => Some(BigRational::clone(rational)),
+                None => field
+                    .spell(coefficient)
+                    .parse()
+                    .ok()
+                    .map(BigRational::from_integer),
+            };
+        self.terms().iter().map(number).collect()
+    }
+
+    fn to_ring(&self, ring: &AnyRing) -> Result<AnyPolynomial> {
+        Ok(AnyPolynomial::wrap(self.to_ring(ring.typed(self.ring())?)?))
+    }
+
+    fn inverse(&self) -> Option<AnyPolynomial> {
+        let [(monomial, coefficient)] = self.terms() else {
+            return None;
+        };
+        let inverse = self.ring().base().unit_inverse(coefficient)?;
+        monomial
+            .is_one()
+            .then(|| AnyPolynomial::wrap(self.ring().constant(inverse)))
+    }
+
+    fn divide(
+        &self,
+        divisors: &[AnyPolynomial],
+        options: &Options,
+    ) -> Result<(Vec<AnyPolynomial>, AnyPolynomial)> {
+        let (quotients, remainder) = F::divide(self, &typed_all(divisors, self.ring())?, options)?;
+        Ok((wrap_all(&quotients), AnyPolynomial::wrap(remainder)))
+    }
+
+    fn derivative(&self, name: &str) -> Result<AnyPolynomial> {
+        Ok(AnyPolynomial::wrap(
+            self.derivative(self.ring().index_of(name)?),
+        ))
+    }
+
+    fn substitute(&self, images: &[AnyPolynomial], options: &Options) -> Result<AnyPolynomial> {
+        let images = typed_all(images, self.ring())?;
+        Ok(AnyPolynomial::wrap(self.substitute(
+            &images,
+            self.ring(),
+            options,
+        )?))
+    }
+
+    fn power(&self, exponent: u32, options: &Options) -> Result<AnyPolynomial> {
+        Ok(AnyPolynomial::wrap(self.pow_with(exponent, options)?))
     }
 
     fn factor(&self, options: &Options) -> Result<AnyFactorization> {

@@ -5,15 +5,16 @@ use std::fmt;
 use std::sync::Arc;
 
 use escalier_algebra::{
-    AnyField, AnyModuleOrder, Monomial, Options, Order, PolynomialRing, Ring, SystemFile,
+    AnyField, AnyModuleOrder, BigRational, Monomial, Options, Order, PolynomialRing, Ring,
+    SystemFile,
 };
 
 use super::basis::AnyBasis;
 use super::equations::AnyEquations;
 use super::field::{Scalars, erase};
 use super::ideal::AnyIdeal;
-use super::modules::AnySubmodule;
-use super::polynomial::AnyPolynomial;
+use super::modules::{AnySubmodule, AnyVector};
+use super::polynomial::{AnyPolynomial, typed_all};
 use super::rows::Rows;
 use crate::front::{Error, Result};
 
@@ -71,6 +72,11 @@ impl AnyRing {
         self.0.format_monomial(monomial)
     }
 
+    /// The sum of these `terms`. Each denominator must be invertible among the coefficients.
+    pub fn polynomial(&self, terms: Vec<(Monomial, BigRational)>) -> Result<AnyPolynomial> {
+        self.0.polynomial(terms)
+    }
+
     /// Reads one polynomial.
     pub fn parse(&self, text: &str) -> Result<AnyPolynomial> {
         let parsed = self.0.parse(text);
@@ -126,6 +132,16 @@ impl AnyRing {
         self.0.ideal(generators)
     }
 
+    /// The submodule with these `generators`, each of which has `rank` entries of this ring.
+    pub fn submodule(
+        &self,
+        rank: usize,
+        generators: &[AnyVector],
+        order: AnyModuleOrder,
+    ) -> Result<AnySubmodule> {
+        self.0.submodule(rank, generators, order)
+    }
+
     /// The spelling of the value of `expression`, if it has one. The ring must have no variables.
     pub(crate) fn spell_constant(&self, expression: &str) -> Option<String> {
         self.0.spell_constant(expression)
@@ -134,6 +150,16 @@ impl AnyRing {
     /// The basis of the polynomials that vanish at the `points`, which must be distinct.
     pub(super) fn ideal_of_points(&self, points: &Rows, options: &Options) -> Result<AnyBasis> {
         self.0.ideal_of_points(points, options)
+    }
+
+    /// The engine's ring, which must be over the same type of field as the `other`.
+    pub(super) fn typed<F: Scalars>(
+        &self,
+        other: &PolynomialRing<F>,
+    ) -> Result<&PolynomialRing<F>> {
+        let any: &dyn Any = &*self.0;
+        any.downcast_ref()
+            .ok_or_else(|| self.mismatch(Ring::name(other)))
     }
 
     /// The error for an operand from this ring, where one from the `expected` ring is needed.
@@ -163,7 +189,14 @@ trait ErasedRing: Any + Send + Sync {
     fn format_monomial(&self, monomial: &Monomial) -> String;
     fn equals(&self, other: &dyn Any) -> bool;
     fn with_order(&self, order: Order) -> Result<AnyRing>;
+    fn polynomial(&self, terms: Vec<(Monomial, BigRational)>) -> Result<AnyPolynomial>;
     fn ideal(&self, generators: &[AnyPolynomial]) -> Result<AnyIdeal>;
+    fn submodule(
+        &self,
+        rank: usize,
+        generators: &[AnyVector],
+        order: AnyModuleOrder,
+    ) -> Result<AnySubmodule>;
     fn parse(&self, text: &str) -> escalier_algebra::Result<AnyPolynomial>;
     fn spell_constant(&self, expression: &str) -> Option<String>;
     fn ideal_of_points(&self, points: &Rows, options: &Options) -> Result<AnyBasis>;
@@ -220,12 +253,25 @@ impl<F: Scalars> ErasedRing for PolynomialRing<F> {
         Ok(AnyRing::wrap(self.with_order(order)?))
     }
 
-    fn ideal(&self, generators: &[AnyPolynomial]) -> Result<AnyIdeal> {
-        let mut typed = Vec::with_capacity(generators.len());
-        for generator in generators {
-            typed.push(generator.typed(self)?.clone());
+    fn polynomial(&self, terms: Vec<(Monomial, BigRational)>) -> Result<AnyPolynomial> {
+        let mut images = Vec::with_capacity(terms.len());
+        for (monomial, number) in terms {
+            images.push((monomial, image_of(&number, self.base())?));
         }
-        Ok(F::ideal(self, typed)?)
+        Ok(AnyPolynomial::wrap(self.polynomial(images)?))
+    }
+
+    fn ideal(&self, generators: &[AnyPolynomial]) -> Result<AnyIdeal> {
+        Ok(F::ideal(self, typed_all(generators, self)?)?)
+    }
+
+    fn submodule(
+        &self,
+        rank: usize,
+        generators: &[AnyVector],
+        order: AnyModuleOrder,
+    ) -> Result<AnySubmodule> {
+        F::submodule_of(self, rank, generators, order)
     }
 
     fn parse(&self, text: &str) -> escalier_algebra::Result<AnyPolynomial> {
@@ -269,4 +315,20 @@ impl<F: Scalars> ErasedRing for PolynomialRing<F> {
     ) -> escalier_algebra::Result<AnySubmodule> {
         F::submodule(self, text, file, order)
     }
+}
+
+/// The element of `scalars` that a `number` stands for.
+fn image_of<F: Scalars>(number: &BigRational, scalars: &F) -> Result<F::Element> {
+    if let Some(itself) = (number as &dyn Any).downcast_ref::<F::Element>() {
+        return Ok(itself.clone());
+    }
+    let numerator = scalars.from_integer(number.numer());
+    if number.is_integer() {
+        return Ok(numerator);
+    }
+    let Some(inverse) = scalars.unit_inverse(&scalars.from_integer(number.denom())) else {
+        let message = format!("{} has no inverse in {}", number.denom(), scalars.name());
+        return Err(escalier_algebra::Error::NotInvertible(message).into());
+    };
+    Ok(scalars.mul(&numerator, &inverse))
 }

@@ -7,8 +7,8 @@ use escalier_algebra::AnyField;
 
 use super::source::Source;
 use super::spelling::Speller;
+use super::table::Table;
 use super::table::cell::{looks_numeric, quoted};
-use super::table::{Row, Table};
 use crate::dynamic::field::erase;
 use crate::dynamic::rows::{DistinctRows, Rows};
 use crate::dynamic::{AnyArray, AnyPoints};
@@ -47,6 +47,66 @@ pub fn periodic_array(source: Source, field: &AnyField) -> Result<AnyArray> {
     erase(field)?.array(&rows, true)
 }
 
+/// The points whose coordinates are written in these `cells`, as they would be in a file.
+pub fn points_from_cells(cells: &[Vec<String>], field: &AnyField) -> Result<AnyPoints> {
+    let mut points = DistinctRows::default();
+    spell_cells(cells, field, Layout::Rectangle, &mut |row| {
+        points.insert(row)
+    })?;
+    Ok(AnyPoints::new(
+        field.clone(),
+        cells[0].len(),
+        points.into_rows(),
+    ))
+}
+
+/// The array whose values are written in these `cells`, which are one period if it `is_periodic`.
+pub fn array_from_cells(
+    cells: &[Vec<String>],
+    field: &AnyField,
+    is_periodic: bool,
+) -> Result<AnyArray> {
+    let layout = if is_periodic {
+        Layout::Rectangle
+    } else {
+        Layout::Tapering
+    };
+    let mut rows = Rows::default();
+    spell_cells(cells, field, layout, &mut |row| rows.push(row))?;
+    erase(field)?.array(&rows, is_periodic)
+}
+
+/// Gives `take` the text of each row of `cells`, as [`Rows`] holds it. There must be a row.
+fn spell_cells(
+    cells: &[Vec<String>],
+    field: &AnyField,
+    layout: Layout,
+    take: &mut dyn FnMut(&str),
+) -> Result<()> {
+    let mut speller = Speller::new(field)?;
+    let Some(mut above) = cells.first().map(Vec::len) else {
+        return Err(Error::Malformed("there are no values".into()));
+    };
+    let mut text = String::new();
+    for (number, row) in (1..).zip(cells) {
+        let fault = |what: String| Error::Malformed(format!("row {number}: {what}"));
+        let length = row.len();
+        if length == 0 {
+            return Err(fault("there are no values".into()));
+        }
+        if length > above || length < above && layout == Layout::Rectangle {
+            return Err(fault(format!(
+                "it has length {length}, but the one above {above}"
+            )));
+        }
+        above = length;
+        spell_all(row.iter().map(String::as_str), &mut speller, &mut text)
+            .map_err(|bad| fault(bad.message(field)))?;
+        take(&text);
+    }
+    Ok(())
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Layout {
     /// The rows have one length.
@@ -73,13 +133,14 @@ fn read(
         if first_bad_value.is_some() {
             continue;
         }
+        // Only bits may be run together.
         let are_bits = table.largest == Some(1);
-        match spell_row(table.row(), are_bits, &mut speller, &mut text) {
+        match spell_all(table.row().symbols(are_bits), &mut speller, &mut text) {
             Ok(length) => {
                 lengths.observe(&table, length);
                 take(&text);
             }
-            Err(bad) => first_bad_value = Some(bad.error(&table, field)),
+            Err(bad) => first_bad_value = Some(table.error(table.row().line, bad.message(field))),
         }
     }
     match first_bad_value {
@@ -88,16 +149,14 @@ fn read(
     }
 }
 
-/// Puts the spellings of the elements of `row` into `text`, and gives their number. Only bits may
-/// be run together.
-fn spell_row<'a>(
-    row: &'a Row,
-    are_bits: bool,
+/// Puts the spellings of the `cells` of one row into `text`, and gives their number.
+fn spell_all<'a>(
+    cells: impl ExactSizeIterator<Item = &'a str>,
     speller: &mut Speller,
     text: &mut String,
 ) -> Result<usize, BadValue<'a>> {
     text.clear();
-    let cells = row.symbols(are_bits);
+
     let length = cells.len();
     for (place, cell) in (1..).zip(cells) {
         speller.spell(cell, text).ok_or(BadValue { place, cell })?;
@@ -113,13 +172,12 @@ struct BadValue<'a> {
 }
 
 impl BadValue<'_> {
-    fn error(&self, table: &Table, field: &AnyField) -> Error {
+    fn message(&self, field: &AnyField) -> String {
         let fault = match self.cell {
             "?" => "is a hole".into(),
             _ => format!("is not in {}", field.name()),
         };
-        let message = format!("value {}, {}, {fault}", self.place, quoted(self.cell));
-        table.error(table.row().line, message)
+        format!("value {}, {}, {fault}", self.place, quoted(self.cell))
     }
 }
 

@@ -19,7 +19,7 @@ pub fn matrix(source: Source, field: &GaloisField) -> Result<Matrix<GaloisField>
 }
 
 /// Reads rows of equally many symbols, such as the points of a code. Unlike in a matrix, digits are never run together.
-pub fn symbol_rows(source: Source, field: &GaloisField) -> Result<Vec<Vec<u64>>> {
+pub(super) fn symbol_rows(source: Source, field: &GaloisField) -> Result<Vec<Vec<u64>>> {
     let (table, rows) = all_rows(source, field)?;
     entries(&table, &rows, field, false)
 }

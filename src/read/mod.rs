@@ -7,12 +7,13 @@
 //! | a system file, a list of polynomials, or a basis stored as JSON | [`System`] |
 //! | points and arrays | [`points`], [`array()`], [`periodic_array`] |
 //! | a matrix over a finite field, by rows or as an alist | [`matrix()`] |
-//! | the points and multipliers of a code | [`symbol_rows`] |
+//! | a code by its name, with any file that this ends in | [`CodeDescription`] |
 //! | messages and received words | [`Words`], [`hexadecimal_blocks`] |
 //! | 4ti2's files | [`IntegerMatrix`], [`Project`] |
 //! | the error rates of a simulation | [`rates()`] |
 
 mod alist;
+mod code;
 mod elements;
 mod fourti2;
 mod gap;
@@ -27,10 +28,11 @@ mod system;
 mod table;
 mod words;
 
-pub use elements::{array, periodic_array, points};
+pub use code::CodeDescription;
+pub use elements::{array, array_from_cells, periodic_array, points, points_from_cells};
 pub use fourti2::IntegerMatrix;
 pub use hex::hexadecimal_blocks;
-pub use matrix::{matrix, symbol_rows};
+pub use matrix::matrix;
 pub use project::Project;
 pub use rates::rates;
 pub use source::Source;

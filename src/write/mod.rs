@@ -24,6 +24,7 @@ use itertools::Itertools;
 use serde_json::json;
 
 use self::foreign::Foreign;
+pub use self::latex::{formula, formula_of_rows};
 use crate::dynamic::{AnyBasis, AnyModuleBasis, AnyPolynomial, AnyRing, AnyVector};
 use crate::front::Result;
 use crate::rates::Record;

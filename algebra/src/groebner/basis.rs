@@ -96,6 +96,19 @@ impl<F: Field> GroebnerBasis<F> {
             .assuming_leads_of(polynomials, options)
     }
 
+    /// The basis that was stored as these `polynomials` and `conditions`. Nothing is checked.
+    #[doc(hidden)]
+    pub fn restored(
+        ring: &PolynomialRing<F>,
+        polynomials: Vec<Polynomial<F>>,
+        conditions: Option<Vec<F::Element>>,
+    ) -> Self {
+        Self {
+            conditions: conditions.map(Arc::from),
+            ..Self::from_reduced(ring, polynomials, Statistics::default())
+        }
+    }
+
     /// The same basis over a `field` that wraps this one's, or that this one's wraps.
     #[doc(hidden)]
     pub fn transferred<T: Field>(&self, field: T) -> GroebnerBasis<T> {

@@ -81,12 +81,17 @@ impl<R: Ring> Polynomial<R> {
     }
 
     /// The same within the limits of the `options`.
-    pub(crate) fn mul_with(&self, other: &Self, options: &Options) -> Result<Self> {
+    pub fn mul_with(&self, other: &Self, options: &Options) -> Result<Self> {
         self.product(other, &|| options.check())
     }
 
     /// `self^exponent` within the limits of the `options`.
-    pub(crate) fn pow_with(&self, exponent: u32, options: &Options) -> Result<Self> {
+    pub fn pow_with(&self, exponent: u32, options: &Options) -> Result<Self> {
+        let exponents = self.terms.iter().flat_map(|(monomial, _)| monomial.iter());
+        let largest = exponents.copied().max().unwrap_or(0);
+        if largest.saturating_mul(exponent) > Monomial::MAX_EXPONENT {
+            return Err(Error::ExponentOverflow);
+        }
         try_power(self, exponent, self.ring.one(), |a, b| {
             a.mul_with(b, options)
         })
@@ -116,12 +121,7 @@ impl<R: Ring> Polynomial<R> {
 
     /// `self^exponent`.
     pub fn checked_pow(&self, exponent: u32) -> Result<Self> {
-        let exponents = self.terms.iter().flat_map(|(monomial, _)| monomial.iter());
-        let largest = exponents.copied().max().unwrap_or(0);
-        if largest.saturating_mul(exponent) > Monomial::MAX_EXPONENT {
-            return Err(Error::ExponentOverflow);
-        }
-        try_power(self, exponent, self.ring.one(), Self::checked_mul)
+        self.pow_with(exponent, &Options::new())
     }
 
     /// `self^exponent`, panicking like the operators.

@@ -144,23 +144,26 @@ impl<R: Ring> Polynomial<R> {
         Ok(sum)
     }
 
-    /// The substitution of these `images` in `ring` for the first variables, within the limits of the `options`. No other
-    /// variable may occur.
-    pub(crate) fn substitute(
+    /// The substitution of these `images` in `ring` for the first variables. It is an error if another variable occurs.
+    pub fn substitute(
         &self,
         images: &[Self],
         ring: &PolynomialRing<R>,
         options: &Options,
     ) -> Result<Self> {
+        if self.ring.base() != ring.base() {
+            return Err(Error::RingMismatch(self.ring.name(), ring.name()));
+        }
         let mut terms = Vec::new();
         let mut collected_count = 0;
         for (monomial, c) in &self.terms {
             let mut product = ring.constant(c.clone());
             for variable in monomial.support() {
-                product = product.mul_with(
-                    &images[variable].pow_with(monomial[variable], options)?,
-                    options,
-                )?;
+                let image = images.get(variable).ok_or_else(|| {
+                    Error::ShapeMismatch(format!("variable {} has no image", variable + 1))
+                })?;
+                let power = image.pow_with(monomial[variable], options)?;
+                product = product.mul_with(&power, options)?;
             }
             terms.extend(product.into_terms());
             // Like terms are collected whenever the list has doubled, which bounds both the time and the memory.

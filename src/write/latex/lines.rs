@@ -37,6 +37,10 @@ impl Piece {
         }
     }
 
+    pub(super) fn zero() -> Self {
+        Self::factor("0".into(), DIGIT_WIDTH)
+    }
+
     pub(super) fn put_sign(&mut self, operator: char) {
         self.text = format!("{operator} {}", self.text);
         self.width += SIGN_WIDTH;

@@ -1,15 +1,17 @@
 //! A basis in LaTeX, for a document that loads `amsmath`.
 
 mod coefficient;
+mod formula;
 mod lines;
 mod names;
 
 use std::io::{self, Write};
 
-use escalier_algebra::Monomial;
+use escalier_algebra::{AnyField, Monomial};
 use itertools::Itertools;
 
 use self::coefficient::{coefficient, power};
+pub use self::formula::{formula, formula_of_rows};
 use self::lines::{DIGIT_WIDTH, Joint, Piece, break_into_lines};
 use self::names::Names;
 use crate::dynamic::polynomial::ErasedPolynomial;
@@ -48,12 +50,8 @@ fn write_elements(
     typeset: &dyn Fn(&Typesetter, usize) -> Vec<Piece>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let variables = ring.names();
     let field = ring.field();
-    let setter = Typesetter {
-        names: Names::new(variables.iter().copied().chain(field.symbols())),
-        variables,
-    };
+    let setter = Typesetter::new(ring, &field);
     let lines = (0..count).flat_map(|index| {
         let comma = if index + 1 < count { "," } else { "" };
         break_into_lines(typeset(&setter, index), comma)
@@ -83,45 +81,63 @@ struct Typesetter<'a> {
     names: Names<'a>,
 }
 
-impl Typesetter<'_> {
-    /// The entries in round brackets. A line may break before each.
-    fn vector(&self, vector: &AnyVector) -> Vec<Piece> {
-        let mut pieces = Vec::new();
-        for (position, entry) in vector.entries().iter().enumerate() {
-            let mut own = self.polynomial(entry.erased());
-            if own.is_empty() {
-                own.push(Piece::factor("0".into(), DIGIT_WIDTH));
-            }
-            own[0].joint = Joint::Operator;
-            if position == 0 {
-                own[0].text.insert(0, '(');
-            }
-            if let Some(last) = own.last_mut() {
-                last.text
-                    .push_str(if position + 1 < vector.entries().len() {
-                        ",\\;"
-                    } else {
-                        ")"
-                    });
-                last.width += 2.0 * DIGIT_WIDTH;
-            }
-            pieces.extend(own);
+/// The `entries` in round brackets. A line may break before each.
+fn in_tuple(entries: Vec<Vec<Piece>>) -> Vec<Piece> {
+    let count = entries.len();
+    let mut pieces = Vec::new();
+    for (position, mut entry) in entries.into_iter().enumerate() {
+        if entry.is_empty() {
+            entry.push(Piece::zero());
         }
-        pieces
+        entry[0].joint = Joint::Operator;
+        if position == 0 {
+            entry[0].text.insert(0, '(');
+        }
+        if let Some(last) = entry.last_mut() {
+            last.text
+                .push_str(if position + 1 < count { ",\\;" } else { ")" });
+            last.width += 2.0 * DIGIT_WIDTH;
+        }
+        pieces.extend(entry);
+    }
+    pieces
+}
+
+impl<'a> Typesetter<'a> {
+    /// The `field` must be that of the `ring`.
+    fn new(ring: &'a AnyRing, field: &'a AnyField) -> Self {
+        let variables = ring.names();
+        Self {
+            names: Names::new(variables.iter().copied().chain(field.symbols())),
+            variables,
+        }
+    }
+
+    fn vector(&self, vector: &AnyVector) -> Vec<Piece> {
+        in_tuple(
+            vector
+                .entries()
+                .iter()
+                .map(|entry| self.polynomial(entry.erased()))
+                .collect(),
+        )
     }
 
     fn polynomial(&self, f: &dyn ErasedPolynomial) -> Vec<Piece> {
-        let mut pieces = Vec::new();
-        for index in 0..f.term_count() {
-            let (is_negative, mut term) = self.term(&f.coefficient(index), f.monomial(index));
-            if is_negative {
-                term[0].put_sign('-');
-            } else if index > 0 {
-                term[0].put_sign('+');
-            }
-            pieces.extend(term);
+        (0..f.term_count())
+            .flat_map(|index| self.signed_term(f, index))
+            .collect()
+    }
+
+    /// The term of `f` at this `index`, with the sign that joins it to those before.
+    fn signed_term(&self, f: &dyn ErasedPolynomial, index: usize) -> Vec<Piece> {
+        let (is_negative, mut term) = self.term(&f.coefficient(index), f.monomial(index));
+        if is_negative {
+            term[0].put_sign('-');
+        } else if index > 0 {
+            term[0].put_sign('+');
         }
-        pieces
+        term
     }
 
     /// Whether a term has a minus sign, and its pieces without that. It has one piece at least.

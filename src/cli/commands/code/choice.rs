@@ -1,12 +1,11 @@
 //! The arguments that name a code.
 
 use clap::Args;
-use escalier::coding::{Code, CodeName, Roots};
-use escalier::{GaloisField, Lex, Options, PolynomialRing, Ring};
+use escalier::coding::Code;
+use escalier::read::CodeDescription;
+use escalier::{GaloisField, Options};
 
-use super::from_file::{self, Fields};
-use crate::cli::failure::At;
-use crate::cli::{Failure, Result, progress};
+use crate::cli::{Result, input};
 
 #[derive(Args)]
 pub struct CodeArgs {
@@ -33,74 +32,23 @@ pub struct CodeArgs {
 }
 
 impl CodeArgs {
+    pub fn description(&self) -> CodeDescription {
+        let mut description = CodeDescription::new(&self.name);
+        description.field = self.field.clone();
+        description.splitting_field = self.splitting_field.clone();
+        description.first_root = self.first_root;
+        description.primitive = self.primitive.clone();
+        description.length = self.length;
+        description
+    }
+
     pub fn load(&self, options: &Options) -> Result<Code> {
-        let roots = Roots::new().with_first(self.first_root);
-        let code = match self.name.split_once(':') {
-            Some((family, parameters)) if from_file::FAMILIES.contains(&family) => {
-                if roots != Roots::new() || self.primitive.is_some() {
-                    return Err(Failure::input(
-                        "only bch and rs codes take a first root or a primitive element",
-                    ));
-                }
-                let fields = Fields {
-                    alphabet: self.field.as_ref(),
-                    splitting: self.splitting_field.as_ref(),
-                };
-                from_file::load(family, parameters, fields, options)?
-            }
-            _ => self.named(self.with_primitive(roots)?)?,
-        };
-        self.note_shortening(&code);
-        match (code, self.length) {
-            (code, None) => Ok(code),
-            (Code::Cyclic(code), Some(length)) => {
-                Ok(Code::Cyclic(code.shortened(length).at("--length")?))
-            }
-            _ => Err(Failure::input("--length shortens cyclic codes only")),
+        let mut description = self.description();
+        if let Some(path) = description.file()? {
+            let source = input::open(path)?;
+            description.read_table(source)?;
         }
-    }
-
-    fn named(&self, roots: Roots) -> Result<Code> {
-        let mut name = CodeName::new(&self.name).with_roots(roots);
-        if let Some(field) = &self.field {
-            name = name.with_field(field.clone());
-        }
-        if let Some(field) = &self.splitting_field {
-            name = name.with_splitting_field(field.clone());
-        }
-        Ok(name.build()?)
-    }
-
-    /// Says which code `bch:N,K` was taken for, if it is not cyclic.
-    fn note_shortening(&self, code: &Code) {
-        if let Code::Cyclic(code) = code
-            && self.name.starts_with("bch:")
-            && code.period() > code.length()
-            && let Ok(distance) = code.designed_distance()
-        {
-            progress::note(format_args!(
-                "note: {} is read as bch:{},{} shortened, which is designed for t = {}",
-                self.name,
-                code.period(),
-                code.dimension() + code.period() - code.length(),
-                (distance - 1) / 2
-            ));
-        }
-    }
-
-    fn with_primitive(&self, roots: Roots) -> Result<Roots> {
-        let Some(text) = &self.primitive else {
-            return Ok(roots);
-        };
-        if let Some(symbol) = from_file::symbol(text) {
-            return Ok(roots.with_primitive(symbol));
-        }
-        // An expression lies in the field of the roots, which the code with the usual roots gives.
-        let usual = self.named(roots)?;
-        let (field, _) = usual.as_cyclic()?.root_of_unity()?;
-        let constants = PolynomialRing::numbered(field.clone(), "x", 0, Lex)?;
-        let constant = constants.parse(text).at("--primitive")?;
-        Ok(roots.with_primitive(constant.evaluate(&[]).at("--primitive")?))
+        Ok(description.build(&input::note, options)?)
     }
 
     /// What to look at if no word decodes, for codes that programs set up in different ways.
@@ -119,26 +67,5 @@ impl CodeArgs {
             ),
             _ => None,
         }
-    }
-
-    /// The name with whatever else tells this code from others.
-    pub fn label(&self) -> String {
-        let mut label = self.name.clone();
-        if let Some(field) = &self.field {
-            label += &format!(" over {}", field.name());
-        }
-        if let Some(field) = &self.splitting_field {
-            label += &format!(" split in {}", field.name());
-        }
-        if self.first_root != 1 {
-            label += &format!(" first root {}", self.first_root);
-        }
-        if let Some(primitive) = &self.primitive {
-            label += &format!(" primitive {primitive}");
-        }
-        if let Some(length) = self.length {
-            label += &format!(" length {length}");
-        }
-        label
     }
 }

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 use escalier::Options;
-use escalier::coding::{self, Code, Decoder, FglmDecoder, Method};
+use escalier::coding::{self, Code, Decoder, FglmDecoder, ListDecoder, Method};
 use escalier::read::Words;
 use itertools::Itertools;
 
 use super::blocks::{self, Decoding};
-use super::lists::ListDecoder;
+
 use super::stream::{Answer, WordArgs};
 use super::tally::Tally;
 use crate::cli::failure::At;
@@ -78,7 +78,8 @@ impl Decode {
                 }
                 method => method,
             };
-            let decoder = ListDecoder::new(&code, method, radius, &session.options)?;
+            let decoder = code.list_decoder(method, radius, &session.options)?;
+            decoder.warning().into_iter().for_each(input::note);
             let tally = Tally::new("words", false);
             return self
                 .words
@@ -189,8 +190,17 @@ impl Decode {
         code: &Code,
         decoder: &ListDecoder,
     ) -> Result<Option<Answer>> {
-        let Some(codewords) = decoder.list_next(words, self.explain)? else {
+        let Some(received) = words.next_received()? else {
             return Ok(None);
+        };
+        let (word, erasures) = split_erasures(&received);
+        let place = format_args!("{}: line {}", words.name(), words.line());
+        let codewords = if self.explain {
+            let (list, steps) = decoder.explain(&word, &erasures).at(place)?;
+            note_steps(words, &steps);
+            list
+        } else {
+            decoder.list_decode(&word, &erasures).at(place)?
         };
         let list: Vec<_> = codewords
             .into_iter()
@@ -242,7 +252,7 @@ impl Decode {
 }
 
 /// A `received` word with zeros for its erasures, and their positions.
-pub fn split_erasures(received: &[Option<u64>]) -> (Vec<u64>, Vec<usize>) {
+fn split_erasures(received: &[Option<u64>]) -> (Vec<u64>, Vec<usize>) {
     let word = received.iter().map(|symbol| symbol.unwrap_or(0));
     (
         word.collect(),
@@ -250,7 +260,7 @@ pub fn split_erasures(received: &[Option<u64>]) -> (Vec<u64>, Vec<usize>) {
     )
 }
 
-pub fn note_steps(words: &Words, steps: &[String]) {
+fn note_steps(words: &Words, steps: &[String]) {
     let steps = steps.join("\n  ");
     progress::note(format_args!("line {}:\n  {steps}", words.line()));
 }

@@ -3,10 +3,10 @@
 mod blocks;
 mod choice;
 mod decode;
-mod from_file;
+
 mod identify;
 mod info;
-mod lists;
+
 mod simulate;
 mod stream;
 mod tally;

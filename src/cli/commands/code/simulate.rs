@@ -3,9 +3,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use escalier::coding::simulation::{Channel, simulate};
-use escalier::coding::{Code, Method};
-use escalier::rates::{Record, Run, Shard, Shards};
+use escalier::coding::Method;
+use escalier::rates::{Noise, Record, Shard, Shards, Simulation};
 use escalier::{picture, write};
 use itertools::Itertools;
 
@@ -18,10 +17,6 @@ const STEPS_BOUND: f64 = 10_000.0;
 
 /// A range includes an end that it misses by this share of a step, which is rounding error.
 const STEP_TOLERANCE: f64 = 1e-9;
-
-/// The points of each channel when the user gives none. They span the useful range of a short code.
-const USUAL_CROSSOVERS: [f64; 4] = [0.01, 0.02, 0.05, 0.1];
-const USUAL_EBN0: [f64; 6] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0];
 
 #[derive(Args)]
 pub struct Report {
@@ -111,60 +106,19 @@ pub struct Simulate {
     report: Report,
 }
 
-/// A kind of channel, whose parameter is yet to be given.
-#[derive(Clone, Copy, PartialEq)]
-enum Noise {
-    Symmetric,
-    SoftGaussian,
-    HardGaussian,
-}
-
-impl Noise {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Symmetric => "bsc",
-            Self::SoftGaussian => "awgn",
-            Self::HardGaussian => "awgn-hard",
-        }
-    }
-
-    fn channel(self, parameter: f64) -> Channel {
-        match self {
-            Self::Symmetric => Channel::Symmetric(parameter),
-            Self::SoftGaussian => Channel::SoftGaussian(parameter),
-            Self::HardGaussian => Channel::HardGaussian(parameter),
-        }
-    }
-}
-
 impl Simulate {
     pub fn run(self, session: &Session) -> Result {
         session.check_picture_path(self.report.svg.as_deref())?;
-        let options = &session.options;
         let code = self.code.load(&session.options)?;
-        let parameters = self.parameters()?;
-        let noise = self.noise(&code);
-        let decoder = if noise == Noise::SoftGaussian {
-            code.soft_decoder(self.method, options)?
-        } else {
-            code.decoder(self.method, options)?
-        };
-        let label = self.code.label();
-        let method = self.method.to_string();
-        let run = Run::new(&label, &method, noise.name(), options.seed(), self.trials);
-        let mut records = Vec::new();
-        for &parameter in parameters {
-            let trials = run.trials_of(self.shard);
-            let counts = simulate(&code, &*decoder, noise.channel(parameter), trials, options)?;
-            records.push(run.record(self.shard, parameter, counts));
-        }
+        let label = self.code.description().label();
+        let simulation = Simulation::new(&code, &label, self.method, self.noise(), self.trials);
+        let records = simulation.run(self.parameters()?, self.shard, &session.options)?;
         self.report.write(&records, session)
     }
 
     fn parameters(&self) -> Result<&[f64]> {
         match (self.channel.as_str(), &self.p, &self.ebn0) {
-            ("bsc", None, None) => Ok(&USUAL_CROSSOVERS),
-            ("awgn", None, None) => Ok(&USUAL_EBN0),
+            (_, None, None) => Ok(self.noise().usual_parameters()),
             ("bsc", Some(Sweep(values)), None) | ("awgn", None, Some(Sweep(values))) => Ok(values),
             _ => Err(Failure::input(
                 "--p goes with --channel bsc, and --ebn0 with --channel awgn",
@@ -172,15 +126,11 @@ impl Simulate {
         }
     }
 
-    /// On a Gaussian channel, the decoder sees the real values whenever it can use them.
-    fn noise(&self, code: &Code) -> Noise {
-        let is_binary = code.field().largest() == 1;
-        if self.channel == "bsc" {
-            Noise::Symmetric
-        } else if self.method.has_soft_form() && is_binary && !self.hard {
-            Noise::SoftGaussian
-        } else {
-            Noise::HardGaussian
+    fn noise(&self) -> Noise {
+        match self.channel.as_str() {
+            "bsc" => Noise::Symmetric,
+            _ if self.hard => Noise::HardGaussian,
+            _ => Noise::Gaussian,
         }
     }
 }

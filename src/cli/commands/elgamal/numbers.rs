@@ -10,10 +10,6 @@ use crate::cli::commands::keys::randomness;
 use crate::cli::failure::At;
 use crate::cli::{Failure, Result, Session};
 
-/// A curve's generator is sought at values of x below this. About half of them give a point, so only
-/// a tiny curve has none.
-const ABSCISSA_BOUND: u32 = 4096;
-
 #[derive(Args)]
 pub struct Numbers {
     /// Work modulo this prime
@@ -79,7 +75,7 @@ impl Numbers {
         let (a, b) = two_integers(coefficients)
             .ok_or_else(|| Failure::input("--curve: expected two integers A,B"))?;
         let curve = EllipticCurve::new(units.modulus().clone(), a, b)?;
-        self.key_in(curve, first_point, purpose, random)
+        self.key_in(curve, |curve| Ok(curve.first_point()?), purpose, random)
     }
 
     /// The key in `group`, whose generator is that of `--g` or else the `usual` one.
@@ -126,11 +122,4 @@ impl Numbers {
 fn two_integers(text: &str) -> Option<(BigInt, BigInt)> {
     let (first, second) = text.split_once(',')?;
     Some((first.trim().parse().ok()?, second.trim().parse().ok()?))
-}
-
-/// The first point of `curve` whose order is more than 2.
-fn first_point(curve: &EllipticCurve) -> Result<<EllipticCurve as Group>::Element> {
-    let mut points = (1..ABSCISSA_BOUND).filter_map(|x| curve.lift(&x.into()));
-    let point = points.find(|point| *point != curve.inverse(point));
-    point.ok_or_else(|| Failure::input("the curve has too few points"))
 }
