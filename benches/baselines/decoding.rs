@@ -93,6 +93,24 @@ pub fn hard_decisions(random: &mut Random) -> Result {
     Ok(())
 }
 
+/// Prints the seconds that a million Golay words take, when nothing is done with the results.
+pub fn golay_words(random: &mut Random) -> Result {
+    const WORDS: usize = 1_000_000;
+    let code: Code = "golay23".parse()?;
+    let decoder = code.decoder(Method::Auto, &Options::new())?;
+    let symbols: Vec<u64> = (0..WORDS * code.length())
+        .map(|_| random.below(2))
+        .collect();
+    let mut decode_all = || {
+        symbols
+            .chunks(code.length())
+            .for_each(|word| drop(black_box(decoder.decode(word))))
+    };
+    let [seconds] = in_turn([&mut decode_all]);
+    println!("{seconds}");
+    Ok(())
+}
+
 /// The word of the Golay [24,12,8] code whose ones have the least sum of values. All the codewords
 /// are tried in Gray-code order, in which each differs from the last by one row.
 fn gray_search(rows: &[u32; 12], values: &[f64]) -> u32 {

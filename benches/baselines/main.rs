@@ -1,6 +1,6 @@
 //! The library beside plain baselines, timed in turn within one process.
 //!
-//! With the argument `reed-solomon`, or `small FILE`, it prints bare figures for `compare.py`.
+//! With the argument `reed-solomon`, `golay-words` or `small FILE`, it prints bare figures for the scripts.
 //! With `twins` it times only the specialised twins of general algorithms.
 
 mod decoding;
@@ -31,6 +31,7 @@ fn main() -> Result {
     let mut random = Random::from_seed(0);
     match arguments.get(1).map(String::as_str) {
         Some("reed-solomon") => decoding::reed_solomon(&mut random),
+        Some("golay-words") => decoding::golay_words(&mut random),
         Some("twins") => twins::all(&mut random),
         Some("small") => engine::small_systems(arguments.get(2).ok_or("usage: small FILE")?),
         _ => run_all(&mut random),

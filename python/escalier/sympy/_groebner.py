@@ -1,0 +1,48 @@
+"""SymPy's `groebner`, on this engine."""
+
+from collections.abc import Iterable
+from typing import Any, cast
+
+from sympy.polys import orderings, polyoptions
+from sympy.polys.polyclasses import DMP
+from sympy.polys.polyerrors import ComputationFailed, PolificationFailed
+from sympy.polys.polytools import GroebnerBasis, Poly, parallel_poly_from_expr
+
+from .._options import Options
+from .._order import Order
+from ..errors import InputError
+from ._domains import bridge_for
+
+NAMED_ORDERS = [(orderings.lex, "lex"), (orderings.grlex, "grlex"), (orderings.grevlex, "grevlex")]
+
+
+def groebner(F: Iterable[Any], *gens: Any, **args: Any) -> Any:
+    """The reduced Gröbner basis of `F`, equal to that of `sympy.groebner` with these arguments.
+
+    It is SymPy's own `GroebnerBasis`. The `method` makes no difference. Escalier's `Options`, such
+    as `timeout`, may be given too. A domain that Escalier lacks raises `DomainError`.
+    """
+    options = cast(
+        Options, {name: args.pop(name) for name in Options.__annotations__ & args.keys()}
+    )
+    polyoptions.allowed_flags(args, ["polys", "method"])
+    system = list(F)
+    # SymPy itself finds the generators and the domain, so that they are just the ones it would use.
+    try:
+        polys, settings = parallel_poly_from_expr(system, *gens, **args)
+    except PolificationFailed as error:
+        raise ComputationFailed("groebner", len(system), error) from None
+    if settings.method not in (None, "buchberger", "f5b"):
+        raise InputError(f"{settings.method!r} is none of SymPy's methods, buchberger and f5b")
+
+    bridge = bridge_for(settings.domain, len(settings.gens), _order(settings.order))
+    ideal = bridge.ring.ideal(bridge.polynomial(poly.rep.to_dict()) for poly in polys)
+    basis = ideal.groebner_basis(**options | {"conditions": False})
+    level = len(settings.gens) - 1
+    elements = (DMP.from_dict(bridge.terms(g), level, settings.domain) for g in reversed(basis))
+    return GroebnerBasis._new([Poly.new(element, *settings.gens) for element in elements], settings)
+
+
+def _order(order: Any) -> Order:
+    """Each of SymPy's orders is a function to sort by, but those with a name are far quicker."""
+    return next((name for known, name in NAMED_ORDERS if order == known), order)
