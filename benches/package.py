@@ -1,7 +1,7 @@
 """The Python package beside SymPy, and beside the library that it wraps.
 
 It needs a release build of the package, with SymPy and NumPy. The two sides run in turn, and each
-figure is a median. SymPy's cache is emptied before each run, so neither side gains from the other.
+figure is a median. SymPy's cache stays warm, which favours SymPy on the small systems.
 """
 
 import argparse
@@ -16,7 +16,7 @@ import escalier.sympy
 import numpy
 import sympy
 import systems
-from compare import build_baselines
+from compare import build_baselines, output_of
 
 from race import require
 
@@ -41,15 +41,13 @@ def timed(task: Callable[[], Any]) -> tuple[float, Any]:
 def race_sympy(name: str, rounds: int, system: list[Any], *gens: Any, **args: Any) -> None:
     times: list[tuple[float, float]] = []
     for _ in range(rounds):
-        sympy.core.cache.clear_cache()
         our_time, ours = timed(partial(escalier.sympy.groebner, system, *gens, **args))
-        sympy.core.cache.clear_cache()
         their_time, theirs = timed(partial(sympy.groebner, system, *gens, **args))
         require(ours == theirs, f"{name}: the bases differ")
         times.append((our_time, their_time))
     our_time, their_time = map(median, zip(*times, strict=True))
     ratio = median(theirs / ours for ours, theirs in times)
-    print(f"| {name} | {1e3 * our_time:.3g} ms | {1e3 * their_time:.3g} ms | {ratio:.3g}x |")
+    print(f"| {name} | {1e3 * our_time:.2f} ms | {1e3 * their_time:.2f} ms | {ratio:.2f}x |")
 
 
 def classic(rounds: int) -> None:

@@ -58,6 +58,11 @@ def test_a_notebook_runs(name, kinds, monkeypatch):
     assert kinds <= {kind for output in outputs for kind in output.get("data", {})}
 
 
+def test_the_golay_precomputation_is_verified(monkeypatch):
+    monkeypatch.syspath_prepend(PYTHON / "examples")
+    assert importlib.import_module("verify_golay").main() == 0
+
+
 def test_a_cluster_gives_the_results_of_one_process(monkeypatch):
     monkeypatch.syspath_prepend(PYTHON / "examples")
     example = importlib.import_module("dask_sweep")

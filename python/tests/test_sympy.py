@@ -58,6 +58,14 @@ def test_seeded_systems_equal_sympys_in_three_orders(first):
     assert sum(size > 1 for size in sizes) > len(sizes) / 2
 
 
+@pytest.mark.parametrize("extra", [I, I / 2, a - b, b / 2, 1 / (a - 2 * b), 1 / (3 - a)], ids=str)
+def test_denominators_are_cleared_as_sympy_clears_them(extra):
+    rng = random.Random(0)
+    for _ in range(8):
+        c = [rng.choice([-6, -2, 1, 3]) + rng.choice([0, 0, -2, 1]) * extra for _ in range(4)]
+        assert_same([c[0] * x * y + c[1], c[2] * x + c[3] * y - extra], x, y)
+
+
 @pytest.mark.parametrize(
     ("system", "gens", "args"),
     [
@@ -70,6 +78,12 @@ def test_seeded_systems_equal_sympys_in_three_orders(first):
         ([sympy.Eq(x**2, y), (x + y) ** 3], (x, y), {}),
         ([sympy.sin(a) ** 2 - sympy.exp(b), sympy.sin(a) * sympy.exp(b) - 1], (), {}),
         ([0], (x,), {}),
+        ([sympy.Integer(0), x], (), {"polys": True}),
+        ([sympy.Symbol("x10") - sympy.Symbol("x2") ** 2, a * z - 1, b], (), {}),
+        ([sympy.Add(x, x, 1, evaluate=False), sympy.Mul(2, 3, y, y, evaluate=False)], (x, y), {}),
+        ([sympy.Mul(x, y, x, evaluate=False) - 1, y - 2], (x, y), {}),
+        ([1 / x - y, y**2 - 2], (), {}),
+        ([x - y, y**2 - 2], (x, y), {"domain": "QQ[a]"}),
         ([x, x - 1], (x, y), {}),
         ([2 * x**2 - I * y, (3 + I) * x * y - 1], (x, y), {}),
         ([x**2 - I * y / 3, x * y - 1], (x, y), {"gaussian": True}),

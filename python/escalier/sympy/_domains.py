@@ -6,13 +6,15 @@ each bridge here.
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache, reduce
 from typing import Any
 
 from sympy.polys import polyerrors
 from sympy.polys.domains import QQ
-from sympy.polys.rings import PolyRing
 
+from .. import _native
 from .._order import Order
 from .._polynomial import Polynomial
 from .._ring import PolynomialRing
@@ -20,6 +22,9 @@ from ..errors import FieldError, UnsupportedError
 
 # The coefficient of each tuple of exponents, as an element of one of SymPy's domains.
 Terms = dict[tuple[int, ...], Any]
+
+# A bridge takes longer to build than a small basis does, so this many are kept.
+MOST_BRIDGES = 32
 
 
 class DomainError(UnsupportedError, polyerrors.DomainError):  # type: ignore[misc]
@@ -32,20 +37,22 @@ class Bridge(ABC):
     def __init__(self, domain: Any, field: str, variables: int, order: Order) -> None:
         self.domain = domain
         self.ring = PolynomialRing(_numbered("x", variables), field, order)
+        # Here the field's symbols are variables too, so that every coefficient is a number.
+        self._flat = PolynomialRing([*self.ring.names, *self.ring._handle.symbols])
 
     @abstractmethod
     def polynomial(self, terms: Terms) -> Polynomial: ...
 
     @abstractmethod
-    def terms(self, f: Polynomial) -> Terms: ...
+    def coefficients(self, f: _native.Polynomial) -> list[Any]: ...
 
-    def _in_domain(self, terms: Terms) -> Terms:
-        """The `terms`, whose coefficients are fractions of the domain, without denominators."""
-        if self.domain.is_Field:
-            return terms
-        names = self.ring.names
-        over_fractions = PolyRing(names, self.domain.get_field()).from_dict(terms)
-        return dict(over_fractions.clear_denoms()[1].set_ring(PolyRing(names, self.domain)))
+    def terms(self, f: Polynomial) -> Terms:
+        return dict(zip(f._handle.exponents(), self.coefficients(f._handle), strict=True))
+
+    def _of_flat(self, terms: list[tuple[tuple[int, ...], int, int]]) -> Polynomial:
+        return Polynomial(
+            self.ring, self._flat._handle.polynomial(terms).to_ring(self.ring._handle)
+        )
 
 
 class NumberBridge(Bridge):
@@ -55,81 +62,102 @@ class NumberBridge(Bridge):
         ratios = [(m, *_ratio(c, self.domain)) for m, c in terms.items()]
         return Polynomial(self.ring, self.ring._handle.polynomial(ratios))
 
-    def terms(self, f: Polynomial) -> Terms:
-        ratios = f._handle.ratios() or []
+    def coefficients(self, f: _native.Polynomial) -> list[Any]:
+        ratios = f.ratios() or []
         if self.domain.is_QQ:
-            coefficients = [self.domain(*ratio) for ratio in ratios]
-        else:
-            common = math.lcm(*(denominator for _, denominator in ratios))
-            coefficients = [self.domain(above * (common // below)) for above, below in ratios]
-        return dict(zip(f._handle.exponents(), coefficients, strict=True))
+            return [self.domain(*ratio) for ratio in ratios]
+        common = math.lcm(*(below for _, below in ratios))
+        return [self.domain(above * (common // below)) for above, below in ratios]
 
 
 class AlgebraicBridge(Bridge):
     """The Gaussian integers and rationals, and algebraic fields. Their generator is called a."""
 
     def __init__(self, domain: Any, variables: int, order: Order) -> None:
-        self._line = PolynomialRing("a")
-        modulus = domain.mod.to_list() if domain.is_AlgebraicField else [1, 0, 1]
-        super().__init__(domain, f"QQ[a]/({self._in_generator(modulus)})", variables, order)
-
-    def _in_generator(self, coefficients: list[Any]) -> Polynomial:
-        """The polynomial with these `coefficients`, the highest first."""
-        powers = enumerate(reversed(coefficients))
-        return self._line({(power,): Fraction(*_ratio(c, QQ)) for power, c in powers})
+        coefficients = domain.mod.to_list()[::-1] if domain.is_AlgebraicField else [1, 0, 1]
+        terms = {(power,): Fraction(*_ratio(c, QQ)) for power, c in enumerate(coefficients)}
+        super().__init__(domain, f"QQ[a]/({PolynomialRing('a')(terms)})", variables, order)
 
     def polynomial(self, terms: Terms) -> Polynomial:
-        def constant(c: Any) -> Polynomial:
-            parts = c.to_list() if self.domain.is_AlgebraicField else [c.y, c.x]
-            return self.ring(self._in_generator(parts))
+        def lowest_first(c: Any) -> Any:
+            return c.to_list()[::-1] if self.domain.is_AlgebraicField else [c.x, c.y]
 
-        return self.ring({m: constant(c) for m, c in terms.items()})
+        return self._of_flat(
+            [
+                ((*m, power), *_ratio(number, QQ))
+                for m, c in terms.items()
+                for power, number in enumerate(lowest_first(c))
+            ]
+        )
 
-    def terms(self, f: Polynomial) -> Terms:
-        field = self.domain.get_field()
-
-        def element(handle: Any) -> Any:
-            parts = {m: QQ(*ratio) for (m,), ratio in zip(handle.exponents(), handle.ratios())}
-            if self.domain.is_AlgebraicField:
-                return field([parts.get(m, QQ.zero) for m in range(max(parts), -1, -1)])
-            return field(parts.get(0, QQ.zero), parts.get(1, QQ.zero))
-
-        elements = (element(above) for above, _ in f._handle.ratios_in_symbols())
-        return self._in_domain(dict(zip(f._handle.exponents(), elements, strict=True)))
+    def coefficients(self, f: _native.Polynomial) -> list[Any]:
+        elements = [
+            {power: QQ(*ratio) for (power,), ratio in _terms(above)}
+            for above, _ in f.ratios_in_symbols()
+        ]
+        if self.domain.is_AlgebraicField:
+            highest_first = ([c.get(i, QQ.zero) for i in range(max(c), -1, -1)] for c in elements)
+            return list(map(self.domain, highest_first))
+        denominators = (int(number.denominator) for c in elements for number in c.values())
+        common = 1 if self.domain.is_Field else math.lcm(*denominators)
+        return [self.domain(c.get(0, 0) * common, c.get(1, 0) * common) for c in elements]
 
 
 class ParameterBridge(Bridge):
     """Polynomials and fractions in parameters, over ZZ, QQ or GF(p)."""
 
     def __init__(self, domain: Any, constants: str, variables: int, order: Order) -> None:
-        parameters = _numbered("t", len(domain.gens))
-        self._parameters = PolynomialRing(parameters)
-        super().__init__(domain, f"{constants}({','.join(parameters)})", variables, order)
+        parameters = ",".join(_numbered("t", len(domain.gens)))
+        super().__init__(domain, f"{constants}({parameters})", variables, order)
+        self._polynomials = domain.field.ring if domain.is_FractionField else domain.ring
 
     def polynomial(self, terms: Terms) -> Polynomial:
-        def constant(c: Any) -> Polynomial:
-            if self.domain.is_FractionField:
-                return in_parameters(c.numer) / in_parameters(c.denom)
-            return in_parameters(c)
+        if not self.domain.is_FractionField:
+            return self._without_fractions(terms)
+        numerators: dict[Any, Terms] = {}
+        for m, c in terms.items():
+            numerators.setdefault(c.denom, {})[m] = c.numer
+        constant = (0,) * len(self.ring.names)
+        return self.ring.sum(
+            self._without_fractions(above)
+            if below.is_one
+            else self._without_fractions(above) / self._without_fractions({constant: below})
+            for below, above in numerators.items()
+        )
 
-        def in_parameters(c: Any) -> Polynomial:
-            ratios = {m: Fraction(*_ratio(number, self.domain.domain)) for m, number in c.items()}
-            return self.ring(self._parameters(ratios))
+    def _without_fractions(self, terms: Terms) -> Polynomial:
+        return self._of_flat(
+            [
+                (m + powers, *_ratio(number, self.domain.domain))
+                for m, c in terms.items()
+                for powers, number in c.items()
+            ]
+        )
 
-        return self.ring({m: constant(c) for m, c in terms.items()})
+    def coefficients(self, f: _native.Polynomial) -> list[Any]:
+        fractions = [self._fraction(*pair) for pair in f.ratios_in_symbols()]
+        if self.domain.is_FractionField:
+            return [self.domain.field.raw_new(above, below) for above, below in fractions]
+        denominators = {below for _, below in fractions if not below.is_one}
+        if not denominators:
+            return [above for above, _ in fractions]
+        common = reduce(self.domain.lcm, denominators)
+        if self.domain.domain.is_Field:
+            common = common.monic()
+        return [above * common.exquo(below) for above, below in fractions]
 
-    def terms(self, f: Polynomial) -> Terms:
-        fractions = self.domain.get_field().field
+    def _fraction(self, *parts: _native.Polynomial) -> tuple[Any, Any]:
+        """A fraction in lowest terms, with the unit that SymPy gives its denominator."""
+        above, below = (
+            self._polynomials.from_dict({m: number for m, (number, _) in _terms(part)})
+            for part in parts
+        )
+        if self.domain.domain.is_FiniteField:
+            return above.quo_ground(below.LC), below.monic()
+        return (-above, -below) if below.LC < 0 else (above, below)
 
-        def part(handle: Any) -> Any:
-            integers = (numerator for numerator, _ in handle.ratios())
-            return fractions.ring.from_dict(dict(zip(handle.exponents(), integers, strict=True)))
 
-        pairs = f._handle.ratios_in_symbols()
-        elements = (fractions.new(part(above), part(below)) for above, below in pairs)
-        return self._in_domain(dict(zip(f._handle.exponents(), elements, strict=True)))
-
-
+@lru_cache(maxsize=MOST_BRIDGES)
 def bridge_for(domain: Any, variables: int, order: Order) -> Bridge:
     """The bridge to SymPy's `domain`, for so many `variables`."""
     try:
@@ -162,6 +190,11 @@ def _ratio(number: Any, domain: Any) -> tuple[int, int]:
     if domain.is_FiniteField:
         return int(domain.to_int(number)), 1
     return int(number.numerator), int(number.denominator)
+
+
+def _terms(f: _native.Polynomial) -> Iterator[tuple[tuple[int, ...], tuple[int, int]]]:
+    """The exponents, numerator and denominator of each term of a polynomial over Q."""
+    return zip(f.exponents(), f.ratios() or [], strict=True)
 
 
 def _numbered(prefix: str, count: int) -> list[str]:

@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from typing import Any, cast
 
-from sympy.polys import orderings, polyoptions
+from sympy.polys import orderings
 from sympy.polys.polyclasses import DMP
-from sympy.polys.polyerrors import ComputationFailed, PolificationFailed
-from sympy.polys.polytools import GroebnerBasis, Poly, parallel_poly_from_expr
+from sympy.polys.polytools import GroebnerBasis, Poly
 
 from .._options import Options
 from .._order import Order
 from ..errors import InputError
+from . import _systems
 from ._domains import bridge_for
 
 NAMED_ORDERS = [(orderings.lex, "lex"), (orderings.grlex, "grlex"), (orderings.grevlex, "grevlex")]
@@ -25,18 +25,12 @@ def groebner(F: Iterable[Any], *gens: Any, **args: Any) -> Any:
     options = cast(
         Options, {name: args.pop(name) for name in Options.__annotations__ & args.keys()}
     )
-    polyoptions.allowed_flags(args, ["polys", "method"])
-    system = list(F)
-    # SymPy itself finds the generators and the domain, so that they are just the ones it would use.
-    try:
-        polys, settings = parallel_poly_from_expr(system, *gens, **args)
-    except PolificationFailed as error:
-        raise ComputationFailed("groebner", len(system), error) from None
+    polynomials, settings = _systems.read(list(F), gens, args)
     if settings.method not in (None, "buchberger", "f5b"):
         raise InputError(f"{settings.method!r} is none of SymPy's methods, buchberger and f5b")
 
     bridge = bridge_for(settings.domain, len(settings.gens), _order(settings.order))
-    ideal = bridge.ring.ideal(bridge.polynomial(poly.rep.to_dict()) for poly in polys)
+    ideal = bridge.ring.ideal(map(bridge.polynomial, polynomials))
     basis = ideal.groebner_basis(**options | {"conditions": False})
     level = len(settings.gens) - 1
     elements = (DMP.from_dict(bridge.terms(g), level, settings.domain) for g in reversed(basis))

@@ -206,11 +206,8 @@ impl<'a> Batch<'a> {
         for (value, &symbol) in result.iter_mut().zip(&answer) {
             *value = T::from_symbol(symbol);
         }
-        let mut changes = word
-            .iter()
-            .zip(&answer)
-            .filter(|(before, after)| before != after)
-            .count();
+        let differs = |(before, after): (&T, &T)| usize::from(before != after);
+        let mut changes: usize = given.iter().zip(&*result).map(differs).sum();
         if !self.erased.is_empty() {
             // An erasure that was filled counts as corrected, even if its stand-in was right.
             changes += self
