@@ -11,14 +11,14 @@ from functools import partial
 from statistics import median
 from typing import Any
 
-import escalier
-import escalier.sympy
 import numpy
 import sympy
 import systems
 from compare import build_baselines, output_of
-
 from race import require
+
+import escalier
+import escalier.sympy
 
 TWO_LINES = {
     "a circle and a line": "x**2 + y**2 - 1, x - y",

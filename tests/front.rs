@@ -5,10 +5,10 @@ use std::path::Path;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use escalier::coding::simulation::Counts;
+use escalier::coding::{Code, Method};
 use escalier::dynamic::{AnyIdeal, AnyRing, NamedOrder};
 use escalier::front::{Error, Place};
-use escalier::rates::{Run, Shard, Shards};
+use escalier::rates::{Noise, Shard, Shards, Simulation};
 use escalier::read::{self, Header, Project, Source, System};
 use escalier::write::{self, BasisFormat};
 use escalier::{Grevlex, Lex, Options, PolynomialRing, Rationals, picture};
@@ -132,21 +132,20 @@ fn orders_that_give_one_basis_share_its_number() -> Result<(), Error> {
 
 #[test]
 fn shards_are_written_read_and_added() -> Result<(), Error> {
-    let run = Run::new("golay23", "auto", "bsc", 0, 10);
-    let mut counts = Counts::default();
-    counts.words = 5;
-    counts.word_errors = 2;
+    let code: Code = "golay23".parse()?;
+    let simulation = Simulation::new(&code, "golay23", Method::Auto, Noise::Symmetric, 10);
     let mut shards = Shards::default();
     for number in [1, 2] {
         assert!(number == 1 || shards.clone().into_whole().is_err());
-        let record = run.record(Shard::new(number, 2)?, 0.1, counts);
+        // With every bit flipped, a word becomes another codeword.
+        let records = simulation.run(&[1.0], Shard::new(number, 2)?, &Options::new())?;
         let mut written = Vec::new();
-        write::rates_as_csv(&[record], &mut written)?;
+        write::rates_as_csv(&records, &mut written)?;
         shards.read(text(&String::from_utf8(written).unwrap()))?;
     }
     let whole = shards.into_whole()?;
     assert_eq!(whole[0].words, 10);
-    assert_eq!(whole[0].wer, 0.4);
+    assert_eq!((whole[0].word_errors, whole[0].wer), (10, 1.0));
     assert!(picture::rates(&whole)?.to_string().contains("golay23"));
     assert!(Shard::new(0, 2).is_err());
     Ok(())

@@ -60,12 +60,11 @@ pub use factor::{FactorCoefficients, Factorization};
 pub use fan::{BestOrder, GroebnerFan, Measure, OrderProfile, OrderSearch};
 pub use field::{
     BinaryField, ByteField, Embedding, ExtensionField, GaloisField, LargePrimeField, PrimeField,
-    Rationals, Residue, TraceSplitter,
+    Rationals, Residue,
 };
 pub use function_field::{RationalFunction, RationalFunctions};
 pub use groebner::{
-    CriticalPair, Formula, GroebnerBasis, NormalStrategy, PairSelection, Statistics, SugarStrategy,
-    Trace,
+    CriticalPair, GroebnerBasis, NormalStrategy, PairSelection, Statistics, SugarStrategy, Trace,
 };
 pub use ideal::{Confirmation, PolynomialIdeal};
 pub use kernel::Kernel;
@@ -97,5 +96,10 @@ pub use solve::{
 };
 pub use strong::StrongBasis;
 pub use text::{AnyField, SystemFile};
+// What is hidden serves this project's other crates, and may change or go in any release.
 #[doc(hidden)]
-pub use wide::{WideElement, WideField};
+pub use {
+    field::TraceSplitter,
+    groebner::Formula,
+    wide::{WideElement, WideField},
+};

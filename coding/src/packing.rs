@@ -63,6 +63,7 @@ impl Packing {
     }
 
     /// How many hexadecimal digits of those bytes are needed. Reversed bits need whole bytes.
+    #[doc(hidden)]
     pub fn digit_count(&self, symbols: usize) -> usize {
         let unit = if self.is_reversed {
             BYTE_BITS
@@ -73,6 +74,7 @@ impl Packing {
     }
 
     /// How many whole symbols fit in this many `bytes`.
+    #[doc(hidden)]
     pub fn symbol_count(&self, bytes: usize) -> usize {
         bytes * BYTE_BITS / self.symbol_bits
     }
@@ -134,6 +136,7 @@ impl Packing {
     }
 
     /// The same for `bytes` that hold just the word, so that any bits after it must be zero.
+    #[doc(hidden)]
     pub fn unpack_whole(&self, bytes: &[u8], length: usize) -> Result<Vec<u64>> {
         let word = self.unpack(bytes, length)?;
         if self.pack(&word)? != bytes {
@@ -145,6 +148,7 @@ impl Packing {
     }
 
     /// The value of the bits in the place of each symbol, which may be too large for one.
+    #[doc(hidden)]
     pub fn values(&self, bytes: &[u8]) -> impl Iterator<Item = u64> {
         let mut bytes = bytes.iter();
         let mut pending = 0u128;

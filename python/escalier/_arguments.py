@@ -2,7 +2,7 @@
 
 import numbers
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, SupportsIndex, TypeVar
 
 from .errors import InputError
@@ -17,7 +17,7 @@ LARGEST_COUNT = 2**32 - 1
 def integer(name: str, value: SupportsIndex, least: int | None = 0, most: int | None = None) -> int:
     """The `value` as an `int`, which must lie within the bounds that are given."""
     try:
-        number = operator.index(value)
+        number = value if type(value) is int else operator.index(listed(value))
     except TypeError:
         raise TypeError(f"{name} must be an integer, not {type(value).__name__}") from None
     if least is not None and number < least:
@@ -48,14 +48,21 @@ def text(name: str, value: object) -> str:
 
 
 def several(name: str, values: Iterable[T]) -> list[T]:
-    """The `values` as a list. A string is refused, since its characters are never what is meant."""
-    if isinstance(values, str | bytes) or not hasattr(values, "__iter__"):
+    """The `values` as a list. Strings, sets and dictionaries are refused, lest they be misread."""
+    if isinstance(values, str | bytes | set | frozenset | Mapping) or not hasattr(
+        values, "__iter__"
+    ):
         raise TypeError(f"{name} must be a sequence, not {type(values).__name__}")
     return list(values)
 
 
+def in_any_order(name: str, values: Iterable[T]) -> list[T]:
+    """The same where the order makes no difference, so that a set serves too."""
+    return list(values) if isinstance(values, set | frozenset) else several(name, values)
+
+
 def listed(values: Any) -> Any:
-    """An array of NumPy or a matrix of SymPy as nested lists, and anything else as it is."""
+    """An array or a number of NumPy, or a matrix of SymPy as nested lists, and anything else as it is."""
     return values.tolist() if hasattr(values, "tolist") else values
 
 

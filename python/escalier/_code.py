@@ -72,7 +72,7 @@ class Decoded(Stored, Generic[W]):
     """What `Code.try_decode` made of some `words`.
 
     `corrections` counts the symbols that changed in each word or block. It is -1 for one beyond
-    the decoder's reach, which is left as it was.
+    the decoder's reach, which is left as it was, with its erasures. Its message means nothing.
     """
 
     words: W
@@ -95,7 +95,8 @@ class Code(Stored):
     The other arguments are the program's flags. Where the name would end in a file, a `table` may
     hold that file's rows: `Code("generator", table=matrix)` or `Code("grs:3", 7, table=[points])`.
 
-    A symbol is an integer below the size of the field. Words come in one of three ways, and results
+    A symbol is an integer below the size of the field, and `PolynomialRing.element` gives the
+    element that it stands for. Words come in one of three ways, and results
     go back in the same way:
 
     - a NumPy array, with the symbols of each word along its last axis. Masked ones are erased.
@@ -214,13 +215,13 @@ class Code(Stored):
         return self._codec("auto", False, start({})).sizes
 
     @overload
-    def encode(
+    def encode(  # type: ignore[overload-overlap]
         self, messages: Buffer, *, reverse_bits: bool = False, **options: Unpack[Options]
     ) -> bytes: ...
     @overload
     def encode(self, messages: Array, **options: Unpack[Options]) -> Array: ...
     @overload
-    def encode(self, messages: Sequence[int], **options: Unpack[Options]) -> Sequence[int]: ...
+    def encode(self, messages: Sequence[int], **options: Unpack[Options]) -> list[int]: ...
     @overload
     def encode(
         self, messages: Sequence[Sequence[int]], **options: Unpack[Options]
@@ -264,7 +265,7 @@ class Code(Stored):
         messages: bool = False,
         soft: bool = False,
         **options: Unpack[Options],
-    ) -> Sequence[Any]: ...
+    ) -> list[Any]: ...
     def decode(
         self,
         words: Any,
@@ -288,9 +289,7 @@ class Code(Stored):
             named = ", ".join(map(str, rows[:MOST_ROWS_NAMED])) + ", …" * (
                 len(rows) > MOST_ROWS_NAMED
             )
-            message = (
-                f"too many errors in {len(rows)} of the words ({named}); try_decode marks them"
-            )
+            message = f"{len(rows)} of the words are beyond repair ({named}); try_decode marks them"
             raise DecodingError(message, rows)
         return decoded.words
 
@@ -319,9 +318,12 @@ class Code(Stored):
             given = self._words(words, self.length)
             symbols, counts = decoder.decode(given.symbols, given.count, given.erased, call)
         if messages:
-            symbols = self._handle.messages(symbols, given.count, call)
-        length = self.dimension if messages else self.length
-        return Decoded(given.arranged(symbols, length), given.arranged_counts(counts))
+            results = given.arranged(
+                self._handle.messages(symbols, given.count, call), self.dimension
+            )
+        else:
+            results = given.arranged_with_erasures(symbols, self.length, counts)
+        return Decoded(results, given.arranged_counts(counts))
 
     def list_decode(
         self,
@@ -462,6 +464,8 @@ def _recipe(method: Method) -> tuple[str, bool]:
 
 
 def _are_bytes(words: object, reverse_bits: bool) -> bool:
+    if isinstance(words, memoryview) and words.format not in ("B", "c"):
+        raise TypeError(f"a memoryview must hold bytes, not items of the format {words.format!r}")
     are_bytes = isinstance(words, Buffer)
     if reverse_bits and not are_bytes:
         raise InputError("reverse_bits applies only to bytes")

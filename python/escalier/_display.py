@@ -3,7 +3,7 @@
 import html
 import os
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar, overload
@@ -66,7 +66,7 @@ def abridged_list(items: Sequence[object]) -> str:
         if length > LONGEST_REPR:
             shown.append(f"… {len(items) - len(shown)} more")
             break
-        shown.append(repr(item))
+        shown.append(_printed(repr, item))
         length += len(shown[-1]) + len(", ")
     return f"[{', '.join(shown)}]"
 
@@ -106,4 +106,12 @@ class Table:
 def _cell(value: object) -> str:
     if value is None:
         return ""
-    return f"{value:.4g}" if type(value) is float else str(value)
+    return f"{value:.4g}" if type(value) is float else _printed(str, value)
+
+
+def _printed(show: Callable[[object], str], value: object) -> str:
+    try:
+        return show(value)
+    except ValueError:
+        # Python refuses to print an integer of thousands of digits.
+        return "<too many digits to show>"

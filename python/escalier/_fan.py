@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from . import _native
@@ -40,7 +40,7 @@ class GroebnerFan(Stored, Listing[Cone]):
 
     cones: tuple[Cone, ...]
     universal_basis: tuple[Polynomial, ...]
-    _pictures: dict[str | None, str]
+    _pictures: dict[str | None, str] = field(hash=False)
 
     def picture(self, colour: Measure | None = None) -> Picture:
         """The fan in two or three variables, with each cone coloured by a figure of its basis."""

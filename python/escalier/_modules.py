@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import html
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self, TypeAlias, Unpack
 
 from . import _arguments, _display, _native
 from ._basis import Algorithm, Format, Statistics
 from ._display import Listing
-from ._options import Options, start
+from ._options import Options, start, with_defaults
 from ._polynomial import Operand, Polynomial, PolynomialLike
 from ._stored import State, Stored
 from .errors import InputError
@@ -24,10 +24,13 @@ VectorLike: TypeAlias = "str | Iterable[PolynomialLike]"
 
 @dataclass(frozen=True, repr=False)
 class Vector(Stored, Listing[Polynomial]):
-    """A sequence of polynomials, with `+`, `-`, and `*` by a polynomial or a number."""
+    """A sequence of polynomials, with `+`, `-`, and `*` and `/` by a polynomial or a number."""
 
-    ring: PolynomialRing
+    ring: PolynomialRing = field(compare=False)
     entries: tuple[Polynomial, ...]
+
+    # NumPy's numbers then leave a product to the vector, and do not make an array of it.
+    __array_ufunc__ = None
 
     @property
     def is_zero(self) -> bool:
@@ -57,6 +60,9 @@ class Vector(Stored, Listing[Polynomial]):
 
     __rmul__ = __mul__
 
+    def __truediv__(self, divisor: Operand) -> Vector:
+        return Vector(self.ring, tuple(f / divisor for f in self))
+
     def __str__(self) -> str:
         return f"[{', '.join(map(str, self))}]"
 
@@ -82,7 +88,7 @@ class BettiTable(Stored):
     and no `projective_dimension`. `text` lays the table out as Macaulay2 does.
     """
 
-    entries: dict[tuple[int, int], int]
+    entries: dict[tuple[int, int], int] = field(hash=False)
     ranks: tuple[int, ...]
     regularity: int | None
     projective_dimension: int | None
@@ -120,7 +126,8 @@ class Resolution(Stored):
 class Submodule(Stored):
     """A submodule of a free module, which comes from `PolynomialRing.submodule`.
 
-    `vector in submodule` tests membership, and `==` and `<=` compare submodules as sets.
+    `vector in submodule` tests membership, `==` and `<=` compare submodules as sets, and `+` is
+    their sum.
     """
 
     def __init__(self, ring: PolynomialRing, handle: _native.Submodule) -> None:
@@ -160,9 +167,8 @@ class Submodule(Stored):
 
     def contains(self, vector: VectorLike, **options: Unpack[Options]) -> bool:
         """Whether the `vector` is a member."""
-        is_known = self._basis is not None and not options.get("certify")
-        basis = self._basis if is_known else None
-        if basis is None:
+        basis = self._basis
+        if basis is None or with_defaults(options).get("certify"):
             basis = self.groebner_basis(**options)
         return basis.reduce(vector, **options).is_zero
 
@@ -188,6 +194,14 @@ class Submodule(Stored):
     def __contains__(self, vector: VectorLike) -> bool:
         return self.contains(vector)
 
+    def __add__(self, other: Submodule) -> Submodule:
+        if not isinstance(other, Submodule):
+            return NotImplemented
+        return self._ring.submodule(self.generators + other.generators, self.order, self.rank)
+
+    def __lt__(self, other: Submodule) -> bool:
+        return self <= other and not other <= self
+
     def __le__(self, other: Submodule) -> bool:
         if not isinstance(other, Submodule):
             return NotImplemented
@@ -196,10 +210,10 @@ class Submodule(Stored):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Submodule):
             return NotImplemented
-        return (self._ring, self.rank) == (other._ring, other.rank) and self <= other <= self
+        return self._fits(other) and other._fits(self) and self <= other <= self
 
     def __hash__(self) -> int:
-        return hash((self._ring, self.rank))
+        return hash((self._ring.field, self.rank))
 
     def __str__(self) -> str:
         return f"Submodule([{', '.join(map(str, self.generators))}])"
@@ -210,6 +224,10 @@ class Submodule(Stored):
     def _repr_latex_(self) -> str:
         formula = _formula(self._ring, self.generators)
         return _display.math(f"\\left\\langle {formula} \\right\\rangle")
+
+    def _fits(self, other: Submodule) -> bool:
+        entries = (f for vector in self.generators for f in vector)
+        return self.rank == other.rank and other._ring._has_all(self._ring, entries)
 
     def _state(self) -> State:
         return {

@@ -1,13 +1,14 @@
 """The ways to give a monomial order."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, TypeAlias
+import inspect
+from collections.abc import Callable, Iterable
+from typing import Any, SupportsIndex, TypeAlias
 
 from . import _arguments, _native
 
 KeyFunction: TypeAlias = Callable[[tuple[int, ...]], object]
 
-Order: TypeAlias = str | Sequence[int] | Sequence[Sequence[int]] | KeyFunction
+Order: TypeAlias = str | Iterable[SupportsIndex] | Iterable[Iterable[SupportsIndex]] | KeyFunction
 """A name such as `lex`, a list of weights, a matrix, or a function of the exponents to sort by."""
 
 
@@ -30,4 +31,7 @@ def native(order: Order) -> _native.Order:
     plain = normalized(order)
     if isinstance(plain, str):
         return _native.Order.named(plain)
-    return _native.Order.by_key(plain, label(plain))
+    # A bound method is a new object each time that it is named, but its two parts are not.
+    parts = (plain.__self__, plain.__func__) if inspect.ismethod(plain) else (plain,)
+    addresses = "/".join(f"{id(part):#x}" for part in parts)
+    return _native.Order.by_key(plain, f"{label(plain)} at {addresses}")

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import numbers
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
-from typing import TYPE_CHECKING, Any, Self, TypeAlias, Unpack
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias, Unpack
 
 from . import _arguments, _display, _native
 from ._options import Options, start
@@ -19,10 +20,13 @@ if TYPE_CHECKING:
 
 LARGEST_EXPONENT = 2**31 - 1
 
-Operand: TypeAlias = "Polynomial | int | Fraction"
-PolynomialLike: TypeAlias = "Polynomial | int | Fraction | str"
+# The parser takes any number that fits in a text of this length.
+LONGEST_SURE_TEXT = 100_000
 
-Coefficient: TypeAlias = "Fraction | int | Polynomial"
+Operand: TypeAlias = "Polynomial | SupportsIndex | Fraction"
+PolynomialLike: TypeAlias = "Operand | str | Mapping[Any, Any]"
+
+Coefficient: TypeAlias = Any
 """A `Fraction` over Q, an `int` over GF(p), Z and Z/N, and otherwise a constant polynomial."""
 
 
@@ -30,7 +34,8 @@ class Polynomial(Stored):
     """A polynomial, which never changes. It comes from a `PolynomialRing`.
 
     The operators are `+`, `-`, `*`, `**`, and `/` where that leaves no remainder. `//`, `%` and
-    `divmod` are the division algorithm. The other operand may be an `int` or a `Fraction`.
+    `divmod` are the division algorithm over a field. The other operand may be an `int` or a
+    `Fraction`. Polynomials over one field are equal if they have the same terms in the same names.
     """
 
     __slots__ = ("_handle", "_ring")
@@ -84,7 +89,7 @@ class Polynomial(Stored):
 
     def substitute(
         self,
-        images: Mapping[Polynomial, PolynomialLike] | Mapping[str, PolynomialLike],
+        images: Mapping[Any, PolynomialLike],
         **options: Unpack[Options],
     ) -> Polynomial:
         """The result of replacing some variables, all at once, by their `images` in the ring."""
@@ -97,7 +102,21 @@ class Polynomial(Stored):
         handles = [image._handle for image in all_images.values()]
         return self._wrap(self._handle.substitute(handles, start(options)))
 
-    def __call__(self, *point: PolynomialLike | Coefficient) -> Coefficient:
+    def specialize(self, values: Mapping[Any, PolynomialLike]) -> Polynomial:
+        """The result of giving `values` to some of the field's parameters, in the same ring."""
+        ring = self._ring
+        if not ring._handle.has_parameters:
+            raise InputError(f"{ring.field} has no parameters")
+        parameters = type(ring)(ring._handle.symbols, order="lex")
+        images = {str(name): parameters(value) for name, value in values.items()}
+
+        def value_of(part: _native.Polynomial) -> Polynomial:
+            return ring(Polynomial(parameters, part).substitute(images))
+
+        terms = zip(self._handle.exponents(), self._handle.ratios_in_symbols(), strict=True)
+        return ring({m: value_of(above) / value_of(below) for m, (above, below) in terms})
+
+    def __call__(self, *point: PolynomialLike) -> Coefficient:
         """The value at a point. It is a polynomial if the point's coordinates leave one."""
         names = self._ring.names
         if len(point) != len(names):
@@ -152,7 +171,7 @@ class Polynomial(Stored):
 
     __rmul__ = __mul__
 
-    def __pow__(self, exponent: int) -> Polynomial:
+    def __pow__(self, exponent: SupportsIndex) -> Polynomial:
         exponent = _arguments.integer("the exponent", exponent, None)
         if exponent < 0:
             return 1 / self**-exponent
@@ -195,7 +214,9 @@ class Polynomial(Stored):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Polynomial):
-            return self._handle == other._handle
+            if other._ring is self._ring or other._ring == self._ring:
+                return self._handle == other._handle
+            return self._ring.field == other._ring.field and self._named() == other._named()
         if not isinstance(other, numbers.Rational):
             return NotImplemented
         try:
@@ -204,9 +225,14 @@ class Polynomial(Stored):
             return False
 
     def __hash__(self) -> int:
-        if self.degree <= 0 and not self._ring.symbols:
+        if self.degree > 0:
+            return hash(self._named())
+        if not self._ring.symbols:
             return hash(self._as_coefficient())
-        return hash(str(self))
+        # A constant that is a number must hash as that number does.
+        text = str(self)
+        is_number = re.fullmatch(r"-?\d{1,4000}(/\d{1,4000})?", text)
+        return hash(Fraction(text) if is_number else text)
 
     def __str__(self) -> str:
         return self._handle.text()
@@ -220,16 +246,15 @@ class Polynomial(Stored):
     def _repr_latex_(self) -> str:
         return _display.math(self._handle.formula())
 
-    def _sympy_(self) -> Any:
-        from .sympy import to_sympy
-
-        return to_sympy(self)
-
     def _state(self) -> State:
         # Numbers are stored as they are, since the parser limits their digits.
         ratios = self._handle.ratios()
         if ratios is None:
-            return {"ring": self._ring, "text": str(self)}
+            text = str(self)
+            if len(text) > LONGEST_SURE_TEXT:
+                # What the parser would refuse must fail now, while the value still exists.
+                self._ring(text)
+            return {"ring": self._ring, "text": text}
         return {"ring": self._ring, "exponents": self._handle.exponents(), "ratios": ratios}
 
     @classmethod
@@ -257,6 +282,17 @@ class Polynomial(Stored):
         if isinstance(other, numbers.Number):
             raise inexact(other)
         return None
+
+    def _named(self) -> frozenset[object]:
+        """The terms, in a form that does not depend on the ring's other variables or its order."""
+        names = self._ring.names
+        monomials = (
+            frozenset(pair for pair in zip(names, exponents, strict=True) if pair[1])
+            for exponents in self._handle.exponents()
+        )
+        texts = (c.text() for c in self._handle.coefficients()) if self._ring.symbols else ()
+        coefficients: Iterable[object] = self._handle.ratios() or texts
+        return frozenset(zip(monomials, coefficients, strict=True))
 
     def _coefficients(self) -> list[Coefficient]:
         ratios = self._handle.ratios()

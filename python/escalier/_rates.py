@@ -61,7 +61,7 @@ class ErrorRates(Stored, Listing[ErrorRate]):
     @classmethod
     def merge(cls, shards: Iterable[ErrorRates]) -> Self:
         """The rates of a whole run, from those of all its `shards`. They are exactly the same."""
-        parts = _arguments.several("the shards", shards)
+        parts = _arguments.in_any_order("the shards", shards)
         if not parts:
             raise InputError("there are no shards")
         if not all(isinstance(part, ErrorRates) for part in parts):

@@ -63,7 +63,7 @@ def recurrences(
 
     No row may be longer than the one above. If it is `periodic`, it is one period of an infinite
     array. With `trace`, the result has the state before each value. Over GF(p^m), an integer is
-    the number of an element, as in a word of a code.
+    the number of an element, as `PolynomialRing.element` takes it.
     """
     field = _arguments.field_name(field)
     values = cells("the array", array)

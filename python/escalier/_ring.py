@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from functools import cached_property
 from typing import Any, Unpack
 
@@ -25,7 +26,7 @@ class PolynomialRing(Stored):
     The `field` is spelled as on the command line: `QQ`, a prime, `GF(2^8)`, `QQ(a,b)`,
     `QQ[a]/(a^2-2)`, `ZZ` or `ZZ/12`. So is the `order`, such as `lex` or `block:grevlex/2,lex/3`.
     It may also be a list of weights, a matrix, or a function that gives each tuple of exponents a
-    number or a tuple to sort by.
+    key of its own to sort by, which is a number or a tuple. The keys are remembered.
 
     Calling the ring makes a polynomial, as in `ring("x^2 - 1/2")`.
     """
@@ -77,7 +78,7 @@ class PolynomialRing(Stored):
         """The same field and variables under another order."""
         return self._wrap(self._handle.with_order(_order.native(order)), order)
 
-    def __call__(self, value: PolynomialLike | Mapping[tuple[int, ...], Any]) -> Polynomial:
+    def __call__(self, value: PolynomialLike) -> Polynomial:
         """The polynomial of a text, a number, a SymPy expression or a dictionary of terms.
 
         A polynomial of another ring is read as it is printed, so its names must be known here.
@@ -97,7 +98,23 @@ class PolynomialRing(Stored):
             return from_sympy(value, self)
         if isinstance(value, numbers.Number):
             raise inexact(value)
-        raise TypeError(f"a polynomial cannot be made of a {type(value).__name__}")
+        raise TypeError(
+            f"a polynomial cannot be made of a {type(value).__qualname__} of {type(value).__module__}"
+        )
+
+    def element(self, number: int) -> Polynomial:
+        """Over a finite field, the constant that a symbol of a code stands for.
+
+        Over GF(2^8), `element(3)` is a + 1, whereas the integer 3 in a polynomial is 1 + 1 + 1.
+        """
+        return Polynomial(self, self._handle.element(_arguments.integer("the number", number)))
+
+    def number_of(self, element: PolynomialLike) -> int:
+        """The number of a constant of a finite field, which undoes `element`."""
+        number = self._member(element)._handle.element_number()
+        if number is None:
+            raise InputError(f"{element} is no constant of a finite field")
+        return number
 
     def monomial(self, exponents: Iterable[int]) -> Polynomial:
         """The product of the variables to these `exponents`."""
@@ -105,7 +122,9 @@ class PolynomialRing(Stored):
 
     def sum(self, polynomials: Iterable[PolynomialLike]) -> Polynomial:
         """The sum. For many summands this is far quicker than Python's `sum`."""
-        sums = self._members("the summands", polynomials) or [self(0)]
+        sums = list(map(self._member, _arguments.in_any_order("the summands", polynomials))) or [
+            self(0)
+        ]
         while len(sums) > 1:
             odd_one = sums[-1:] if len(sums) % 2 else []
             sums = [f + g for f, g in zip(sums[::2], sums[1::2], strict=False)] + odd_one
@@ -115,7 +134,7 @@ class PolynomialRing(Stored):
         """The ideal of these `generators`. In one string, commas or line ends part them."""
         if isinstance(generators, str):
             return Ideal(self, self._handle.parse_ideal(generators, start({})))
-        members = self._members("the generators", generators)
+        members = map(self._member, _arguments.in_any_order("the generators", generators))
         return Ideal(self, self._handle.ideal([f._handle for f in members]))
 
     def ideal_of_points(
@@ -123,9 +142,10 @@ class PolynomialRing(Stored):
     ) -> Ideal:
         """The ideal of the polynomials that vanish at the `points`.
 
-        Over GF(p^m), an integer is the number of an element, as in a word of a code.
+        Over GF(p^m), an integer is the number of an `element`, as in a file of points.
         """
-        basis = self._handle.ideal_of_points(cells("the points", points), start(options))
+        rows = cells("the points", _arguments.in_any_order("the points", _arguments.listed(points)))
+        basis = self._handle.ideal_of_points(rows, start(options))
         return GroebnerBasis(self, basis).ideal
 
     def ideal_of_equations(
@@ -229,6 +249,12 @@ class PolynomialRing(Stored):
     def _members(self, name: str, values: Iterable[PolynomialLike]) -> list[Polynomial]:
         return [self._member(value) for value in _arguments.several(name, values)]
 
+    def _has_all(self, ring: PolynomialRing, polynomials: Iterable[Polynomial]) -> bool:
+        """Whether the `polynomials` of another `ring` need only this one's field and variables."""
+        missing = [place for place, name in enumerate(ring.names) if name not in self.names]
+        monomials = (m for f in polynomials for m in f._handle.exponents()) if missing else ()
+        return ring.field == self.field and not any(m[i] for m in monomials for i in missing)
+
     def _name_of(self, variable: Polynomial | str) -> str:
         name = str(variable)
         if name not in self.names:
@@ -239,7 +265,7 @@ class PolynomialRing(Stored):
         self, equations: str | Iterable[PolynomialLike], call: _native.Call
     ) -> _native.Equations:
         if not isinstance(equations, str):
-            given = _arguments.several("the equations", equations)
+            given = _arguments.in_any_order("the equations", equations)
             texts = (f if isinstance(f, str) else str(self._member(f)) for f in given)
             equations = " ,\n".join(texts) or "0"
         return self._handle.parse_equations(equations, call)
@@ -256,9 +282,11 @@ def cells(name: str, rows: Iterable[Iterable[object]]) -> list[list[str]]:
     """The values of a table, as they would be written in a file."""
 
     def cell(value: object) -> str:
-        if isinstance(value, bool):
-            return str(int(value))
-        if isinstance(value, numbers.Number) and not isinstance(value, numbers.Rational):
+        if isinstance(value, numbers.Rational):
+            # Unlike an int, a Decimal prints at any length.
+            above, below = (Decimal(int(part)) for part in (value.numerator, value.denominator))
+            return f"{above}/{below}".removesuffix("/1")
+        if isinstance(value, numbers.Number):
             raise inexact(value)
         return str(value)
 

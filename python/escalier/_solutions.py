@@ -34,7 +34,10 @@ class _Algebraic(Stored):
 
 
 class RealNumber(_Algebraic, float):
-    """An irrational coordinate. It is a `float` in arithmetic, and lies within its `bounds`."""
+    """An irrational coordinate, as the nearest `float`, which arithmetic and formats use.
+
+    `str` gives all the digits that were asked for, and the true value lies within the `bounds`.
+    """
 
     bounds: Interval
 
@@ -64,8 +67,8 @@ class ComplexNumber(_Algebraic, complex):
         return number
 
 
-Coordinate: TypeAlias = Fraction | RealNumber | ComplexNumber | int | Polynomial
-"""Over Q a rational coordinate is a `Fraction`. Over a finite field it is like a coefficient."""
+Coordinate: TypeAlias = Any
+"""Over Q a `Fraction`, `RealNumber` or `ComplexNumber`, and otherwise like a coefficient."""
 
 
 @dataclass(frozen=True)

@@ -48,6 +48,20 @@ class Words:
             return symbols
         return [symbols[row * length : (row + 1) * length] for row in range(self.count)]
 
+    def arranged_with_erasures(self, symbols: Any, length: int, counts: Any) -> Any:
+        """The same for decoded words. One with a negative count gets its erasures back."""
+        if not self.erased or min(counts) >= 0:
+            return self.arranged(symbols, length)
+        if self.dtype is None:
+            is_lost = (mark and counts[i // length] < 0 for i, mark in enumerate(self.erased))
+            pairs = zip(symbols, is_lost, strict=True)
+            return self.arranged([None if lost else symbol for symbol, lost in pairs], length)
+        import numpy
+
+        mask = numpy.frombuffer(self.erased, bool).reshape(-1, length) & (counts < 0)[:, None]
+        words = self.arranged(symbols, length)
+        return numpy.ma.array(words, mask=mask.reshape(words.shape))
+
     def arranged_list(self, symbols: list[int], count: int, length: int) -> Any:
         """So many results for one word, as the rows of the same kind of container."""
         rows = Words(symbols, (count,)).arranged(symbols, length)

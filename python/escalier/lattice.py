@@ -51,7 +51,8 @@ class Lattice(Stored):
     def __init__(
         self, generators: Iterable[_Row], dimension: int | None = None, **options: Unpack[Options]
     ) -> None:
-        self._build(generators, dimension, False, None, options)
+        rows = _arguments.in_any_order("the generators", _arguments.listed(generators))
+        self._build(rows, dimension, False, None, options)
 
     @classmethod
     def kernel(

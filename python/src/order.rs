@@ -7,7 +7,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use escalier::{BigRational, MonomialOrder};
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyList, PyTuple};
+use pyo3::types::{PyFloat, PyInt, PyList, PyTuple};
 
 use crate::failure::exceptions::OrderError;
 use crate::failure::{Result, escape, guard};
@@ -33,11 +33,11 @@ impl Order {
         guard(|| name.parse().map(Self))
     }
 
-    /// The `label` is for messages. Two such orders are equal if they have the same `function`.
+    /// Two such orders are equal if they have the same `name`.
     #[staticmethod]
-    fn by_key(function: Py<PyAny>, label: &str) -> Self {
+    fn by_key(function: Py<PyAny>, name: String) -> Self {
         let order = KeyOrder {
-            name: format!("{label} at {:p}", function.as_ptr()),
+            name,
             function,
             keys: RwLock::default(),
         };
@@ -59,6 +59,10 @@ impl Key {
         {
             let parts = value.try_iter()?.map(|part| Self::of(&part?, depth + 1));
             return parts.collect::<PyResult<_>>().map(Self::Tuple);
+        }
+        if depth < DEEPEST_KEY && !value.is_instance_of::<PyInt>() && value.hasattr("tolist")? {
+            // This is one of NumPy's arrays or numbers.
+            return Self::of(&value.call_method0("tolist")?, depth + 1);
         }
         let number = match value.cast::<PyFloat>() {
             Ok(float) => BigRational::from_float(float.value()),
@@ -108,7 +112,15 @@ impl KeyOrder {
 
 impl MonomialOrder for KeyOrder {
     fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        self.key(a).cmp(&self.key(b))
+        let ordering = self.key(a).cmp(&self.key(b));
+        // The engine would take two monomials that tie for the same one, and add their terms.
+        if ordering.is_eq() && a != b {
+            escape(OrderError::new_err(format!(
+                "not a monomial order: {} gives the exponents {a:?} and {b:?} equal keys; break ties, as in (weight, exponents)",
+                self.name
+            )));
+        }
+        ordering
     }
 }
 

@@ -1,7 +1,7 @@
 //! A polynomial and its arithmetic.
 
 use escalier::dynamic::AnyPolynomial;
-use escalier::{BigInt, Options, write};
+use escalier::{BigInt, BigRational, BigUint, Options, write};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -9,11 +9,8 @@ use crate::call::Call;
 use crate::failure::{Failure, Result, guard};
 use crate::ring::Ring;
 
-/// A product of up to this many pairs of terms is over before another thread could start on it.
-const MOST_QUICK_PRODUCTS: usize = 4096;
-
-/// So is a power of one term, up to this exponent.
-const LARGEST_QUICK_EXPONENT: u32 = 4096;
+/// A product is over before another thread could start on it, if the sizes of its factors multiply to no more than this.
+const LARGEST_QUICK_PRODUCT: usize = 4096;
 
 #[pyclass(frozen, eq)]
 #[derive(PartialEq)]
@@ -25,6 +22,19 @@ pub fn wrap_all(polynomials: impl IntoIterator<Item = AnyPolynomial>) -> Vec<Pol
 
 pub fn unwrap_all(polynomials: &[PyRef<Polynomial>]) -> Vec<AnyPolynomial> {
     polynomials.iter().map(|f| f.0.clone()).collect()
+}
+
+impl Polynomial {
+    /// The size of all the coefficients: in words if they are numbers, and otherwise in characters.
+    fn size(&self) -> usize {
+        let words = |c: &BigRational| {
+            (c.numer().bits() + c.denom().bits()).div_ceil(u64::BITS.into()) as usize
+        };
+        match self.0.rational_coefficients() {
+            Some(numbers) => numbers.iter().map(words).sum(),
+            None => self.0.terms().map(|(_, text)| text.len()).sum(),
+        }
+    }
 }
 
 #[pymethods]
@@ -104,16 +114,23 @@ impl Polynomial {
 
     /// The product, if it is too small to need a call.
     fn quick_product(&self, other: &Self) -> Result<Option<Self>> {
-        let is_quick = self.term_count().saturating_mul(other.term_count()) <= MOST_QUICK_PRODUCTS;
+        let is_small = |a: usize, b: usize| a.saturating_mul(b) <= LARGEST_QUICK_PRODUCT;
+        let is_quick =
+            is_small(self.term_count(), other.term_count()) && is_small(self.size(), other.size());
         let product = || guard(|| self.0.mul_with(&other.0, &Options::new()).map(Self));
         is_quick.then(product).transpose()
     }
 
-    /// The power, if it is too small to need a call.
+    /// The power of a monomial, which needs no call.
     fn quick_power(&self, exponent: u32) -> Result<Option<Self>> {
-        let is_quick = self.term_count() <= 1 && exponent <= LARGEST_QUICK_EXPONENT;
+        let is_quick =
+            self.term_count() == 1 && self.size() == 1 && self.0.terms().all(|(_, c)| c == "1");
         let power = || guard(|| self.0.pow_with(exponent, &Options::new()).map(Self));
         is_quick.then(power).transpose()
+    }
+
+    fn element_number(&self) -> Option<BigUint> {
+        self.0.element_number()
     }
 
     fn product(&self, py: Python, other: &Self, call: &Call) -> Result<Self> {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use escalier::dynamic::{AnyPolynomial, AnyRing, AnyVector};
 use escalier::read::{self, Source};
-use escalier::{AnyField, BigInt, BigRational, Monomial, front, write};
+use escalier::{AnyField, BigInt, BigRational, BigUint, Monomial, front, write};
 use itertools::Itertools;
 use pyo3::prelude::*;
 
@@ -62,10 +62,19 @@ impl Ring {
             .collect()
     }
 
-    /// Whether the coefficients include every rational number.
+    /// Whether the field is Q itself.
     #[getter]
     fn is_over_rationals(&self) -> bool {
         matches!(self.0.field(), AnyField::Rationals(_))
+    }
+
+    #[getter]
+    fn has_parameters(&self) -> bool {
+        matches!(self.0.field(), AnyField::Functions(_))
+    }
+
+    fn element(&self, number: BigUint) -> Result<Polynomial> {
+        guard(|| self.0.element(&number).map(Polynomial))
     }
 
     #[getter]

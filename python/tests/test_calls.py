@@ -29,6 +29,8 @@ def test_default_options_reach_operators(endless):
         with pytest.raises(escalier.TimeLimitError):
             sum(x) ** 1000
         with pytest.raises(escalier.TimeLimitError):
+            PolynomialRing("x")(3**20000) ** 400
+        with pytest.raises(escalier.TimeLimitError):
             rsa.PublicKey((2**521 - 1) * (2**607 - 1), 65537).break_by_factoring()
     with escalier.options(timeout=0):
         assert endless.ring.ideal(x).groebner_basis(timeout=None)

@@ -189,3 +189,20 @@ def test_simulated_rates_are_near_the_exact_rate(root, tmp_path):
 def test_bad_input_names_its_cause(attempt, error, message):
     with pytest.raises(error, match=message):
         attempt()
+
+
+def test_a_word_that_fails_keeps_its_erasures():
+    code = Code("rs:7,3")
+    words = [[None] * 5 + [0, 7], [None] + [0] * 6]
+    expected = [words[0], [0] * 7]
+    assert code.try_decode(words).words == expected
+    masked = np.ma.masked_equal([[9 if s is None else s for s in word] for word in words], 9)
+    assert code.try_decode(masked).words.tolist() == expected
+
+
+def test_a_codeword_is_a_multiple_of_the_generator():
+    code = Code("rs:15,11")
+    generator = code.generator_polynomial()
+    ring = generator.ring
+    symbols = enumerate(reversed(code.encode(list(range(11)))))
+    assert ring({(power,): ring.element(symbol) for power, symbol in symbols}) % generator == 0

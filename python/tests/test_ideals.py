@@ -198,3 +198,17 @@ def test_sakatas_example():
             if i + j + f.degree <= 4:
                 assert sum(array[i + b][j + a] for a, b in f.terms()) % 2 == 0
     assert [f.degree for f in found.minimal_set] == [3, 2, 2]
+
+
+def test_ideals_and_submodules_compare_by_names():
+    ideal = RING.ideal([x * y - 1, x - y])
+    assert ideal.eliminate("x") == RING.ideal({y**2 - 1}) != ideal != ideal.eliminate("x")
+    assert ideal**2 == ideal * ideal and x * ideal == ideal * x and sum([ideal, ideal]) == ideal
+    first = RING.submodule("[x, 1]")
+    other = RING.with_order("grevlex").submodule("[x, 1], [y, 0]")
+    assert first < other == first + RING.submodule([RING.vector([2 * y, 0]) / 2])
+
+
+def test_points_may_have_huge_coordinates():
+    solutions = RING.ideal_of_points([(10**5000, 1)]).solve()
+    assert solutions[0] == (10**5000, 1) and repr(solutions) and solutions._repr_html_()

@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 
 import escalier
@@ -92,3 +93,21 @@ def test_an_order_is_detected_just_if_there_is_one():
     order = ring.ideal("x^2 - y, x^3 - 1").detect_order()
     assert ring.with_order(order).ideal("x^2 - y, x^3 - 1").check_basis("x^2 - y, x^3 - 1")
     assert ring.ideal("x*y - 1, x*y - 2").detect_order() is None
+
+
+def test_a_tie_that_the_samples_miss_is_refused():
+    u, v = PolynomialRing("x,y", order=lambda e: e[0] + 10 * e[1]).variables
+    with pytest.raises(escalier.OrderError, match="equal keys"):
+        u**10 - v
+
+
+def test_a_method_whose_weights_change_is_asked_again():
+    class Weights:
+        def key(self, exponents):
+            return self.row @ np.array(exponents), np.array(exponents)
+
+    weights = Weights()
+    ideal = PolynomialRing("x,y").ideal("x - y")
+    for weights.row, lead in [([2, 1], "x"), ([1, 2], "y")]:
+        assert str(ideal.groebner_basis(weights.key).leading_monomials[0]) == lead
+    assert ideal.ring.with_order(weights.key) == ideal.ring.with_order(weights.key)

@@ -121,3 +121,46 @@ def test_a_parse_error_has_its_position():
     with pytest.raises(escalier.ParseError) as caught:
         QQ.ideal("x,\ny + * 2")
     assert (caught.value.line, caught.value.column) == (2, 5)
+
+
+def test_equality_goes_by_names_whatever_the_order():
+    other = PolynomialRing("z,y,x")
+    assert other("x + y^2") == x + y**2 != other("x + z^2")
+    assert len({other("x + y^2"), x + y**2}) == 1
+    assert len({PolynomialRing("x", "QQ(a)")("1/2"), Fraction(1, 2)}) == 1
+
+
+def test_division_over_the_integers_is_exact_or_refused():
+    ring = PolynomialRing("x", "ZZ")
+    assert ring("2x^2 - 2") / ring("2x + 2") == ring("x - 1")
+    with pytest.raises(escalier.NotInvertibleError):
+        ring("2x + 1") / 2
+
+
+@pytest.mark.parametrize(("field", "p"), [("GF(2^8)", 2), ("GF(27)", 3), ("GF(32003^5)", 32003)])
+def test_elements_have_the_numbers_of_symbols(field, p):
+    ring = PolynomialRing("x", field)
+    (a,) = ring.symbols
+    assert ring.element(p * p + 1) == a**2 + 1 and ring.number_of(a**2 + 1) == p * p + 1
+    assert ring.number_of(0) == 0
+    for attempt in [lambda: ring.element(p**9), lambda: ring.number_of("x"), lambda: QQ.element(1)]:
+        with pytest.raises(escalier.InputError):
+            attempt()
+
+
+def test_parameters_take_values_and_have_a_limit():
+    ring = PolynomialRing("x", "QQ(a,b)")
+    a, b = ring.symbols
+    assert ring("x/(a - 1) + a*b").specialize({a: 3}) == ring("x/2 + 3b")
+    with pytest.raises(ZeroDivisionError):
+        ring("x/(a - 1)").specialize({"a": 1})
+    for attempt in [lambda: a**32768, lambda: a**65536, lambda: a**-20000 + (a**20000 + b)]:
+        with pytest.raises(escalier.SizeLimitError, match="32767"):
+            attempt()
+
+
+@pytest.mark.parametrize("unordered", [{2, 1}, {2: 0, 1: 0}])
+def test_sets_and_dictionaries_are_refused_where_position_matters(unordered):
+    for attempt in [QQ.monomial, QQ.with_order, QQ.vector, escalier.Code("rs:7,2").encode]:
+        with pytest.raises(TypeError, match="must be a sequence"):
+            attempt(unordered)

@@ -128,6 +128,7 @@ def test_the_result_works_as_sympys_does():
         ([x - sqrt(2)], {}, "EX"),
         ([x - 1], {"modulus": 4}, r"GF\(4\)"),
         ([x - I * a], {}, r"ZZ_I\[a\]"),
+        ([x - a], {"domain": QQ.old_frac_field(a)}, r"QQ\(a\)"),
     ],
 )
 def test_another_domain_is_named(system, args, name):
@@ -161,7 +162,7 @@ def test_expressions_convert_both_ways(field, expression, symbols):
 def test_symbols_are_matched_by_name_and_never_evaluated():
     ring = escalier.PolynomialRing("E,N,lambda")
     e, n, lam = sympy.symbols("E N lambda")
-    assert sympy.sympify(ring("E*N - lambda")) == e * n - lam
+    assert to_sympy(ring("E*N - lambda")) == e * n - lam
     assert ring(e * n - lam) == ring("E*N - lambda") and from_sympy(y - x).ring.names == ("x", "y")
     positive = sympy.Symbol("N", positive=True)
     assert to_sympy(ring(positive), [positive]) == positive
@@ -170,3 +171,12 @@ def test_symbols_are_matched_by_name_and_never_evaluated():
             ring(bad)
     with pytest.raises(TypeError):
         from_sympy("__import__('os')")
+
+
+def test_mixing_with_sympy_keeps_the_field():
+    ring = escalier.PolynomialRing("x", 7)
+    assert Rational(1, 2) * ring("x") == ring("4x") == ring(Poly(4 * x, modulus=7))
+    with pytest.raises(escalier.RingMismatchError):
+        escalier.PolynomialRing("x").ideal([Poly(6 * x + 1, modulus=7)])
+    with pytest.raises(escalier.SizeLimitError, match="32767"):
+        groebner([x - a**40000], x)

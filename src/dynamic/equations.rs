@@ -57,7 +57,7 @@ impl AnyEquations {
         let Some(equations) = any.downcast_ref::<Equations<Rationals>>() else {
             let field = self.ring.field().name();
             return Err(Error::Unsupported(format!(
-                "complex and exact solutions are found over QQ, and the field is {field}"
+                "complex solutions, exact forms and multiplicities are found over QQ, and the field is {field}"
             )));
         };
         Ok(equations.complex_solutions(request, options)?)

@@ -42,6 +42,16 @@ pub(crate) fn erase(field: &AnyField) -> Result<Box<dyn ErasedField>> {
     })
 }
 
+/// The number of elements, if the `field` is a finite one.
+pub(super) fn field_size(field: &AnyField) -> Option<BigUint> {
+    match field {
+        AnyField::Galois(field) => Some(field.size()),
+        AnyField::Extension(field) => Some(field.size()),
+        AnyField::LargePrime(field) => Some(field.size()),
+        _ => None,
+    }
+}
+
 /// A ring that [`AnyField`] can hold, with what is made in another way if it is no field.
 pub(super) trait Scalars: Units {
     fn to_any(&self) -> AnyField;
@@ -87,6 +97,9 @@ pub(super) trait Scalars: Units {
     /// The standard spelling of an element, which has no space in it. It is the element's number in a finite
     /// field, and otherwise as the ring writes it.
     fn spell(&self, element: &Self::Element) -> String;
+
+    /// The element that has this standard `spelling`.
+    fn unspell(&self, spelling: &str) -> Option<Self::Element>;
 }
 
 /// A field that [`AnyField`] can hold, with the operations that need more than [`Field`].
@@ -199,6 +212,10 @@ impl<F: Coefficients> Scalars for F {
 
     fn spell(&self, element: &F::Element) -> String {
         self.spelling(element)
+    }
+
+    fn unspell(&self, spelling: &str) -> Option<F::Element> {
+        self.element_spelt(spelling)
     }
 }
 

@@ -118,6 +118,10 @@ impl Scalars for IntegersMod {
     fn spell(&self, element: &BigInt) -> String {
         self.format(element)
     }
+
+    fn unspell(&self, spelling: &str) -> Option<BigInt> {
+        Some(self.from_integer(&spelling.parse().ok()?))
+    }
 }
 
 struct Generators {

@@ -5,13 +5,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use escalier_algebra::{
-    AnyField, BigRational, Lex, Monomial, Options, Polynomial, PolynomialRing, Rationals, Ring,
-    WideElement,
+    AnyField, BigInt, BigRational, BigUint, Lex, Monomial, Options, Polynomial, PolynomialRing,
+    Rationals, Ring, WideElement,
 };
 use itertools::Itertools;
 
 use super::factors::AnyFactorization;
-use super::field::Scalars;
+use super::field::{Scalars, field_size};
 use super::ring::AnyRing;
 use crate::front::Result;
 
@@ -62,6 +62,16 @@ impl AnyPolynomial {
         self.0.rational_coefficients()
     }
 
+    /// Over a finite field, the [number](AnyRing::element) of a constant.
+    pub fn element_number(&self) -> Option<BigUint> {
+        field_size(&self.ring().field())?;
+        match self.leading_monomial() {
+            None => Some(BigUint::ZERO),
+            Some(monomial) if monomial.is_one() => self.0.coefficient_spelling(0).parse().ok(),
+            Some(_) => None,
+        }
+    }
+
     /// The coefficient of each term as a numerator and a denominator. These are polynomials over Q whose variables
     /// are the [symbols](escalier_algebra::AnyField::symbols) of the field.
     pub fn coefficients_in_symbols(&self) -> Result<Vec<[Self; 2]>> {
@@ -80,10 +90,16 @@ impl AnyPolynomial {
     /// The polynomial that is written the same in another `ring`. So variables and symbols are matched by name,
     /// and numbers are taken into the other field.
     pub fn to_ring(&self, ring: &AnyRing) -> Result<Self> {
-        if self.ring().field() == ring.field() {
-            self.0.to_ring(ring)
-        } else {
-            ring.parse(&self.to_string())
+        let own_ring = self.ring();
+        if own_ring.field() == ring.field() {
+            return self.0.to_ring(ring);
+        }
+        // Numbers need not pass through the parser, which limits their digits.
+        match self.rational_coefficients() {
+            Some(numbers) if own_ring.names() == ring.names() => {
+                ring.polynomial(self.monomials().cloned().zip(numbers).collect())
+            }
+            _ => ring.parse(&self.to_string()),
         }
     }
 
@@ -107,7 +123,7 @@ impl AnyPolynomial {
         self.0.power(exponent, options)
     }
 
-    /// The quotient by a `divisor` that leaves no remainder. Over Z and Z/N, that must be an invertible constant.
+    /// The quotient by a `divisor` that leaves no remainder. Over Z/N, that must be an invertible constant.
     pub fn exact_quotient(&self, divisor: &Self, options: &Options) -> Result<Self> {
         if let Some(inverse) = divisor.0.inverse() {
             return self.mul_with(&inverse, options);
@@ -115,6 +131,22 @@ impl AnyPolynomial {
         let refusal = |why: &str| Err(escalier_algebra::Error::NotInvertible(why.into()).into());
         if divisor.is_zero() {
             return refusal("division by zero");
+        }
+        let ring = self.ring();
+        if matches!(ring.field(), AnyField::Integers(integers) if *integers.modulus() == BigInt::ZERO)
+        {
+            // A quotient over Z is the one over Q, if that has no denominators.
+            let over_q = AnyRing::new(
+                &AnyField::Rationals(Rationals),
+                &ring.names(),
+                ring.order().clone(),
+            )?;
+            let quotient = self
+                .to_ring(&over_q)?
+                .exact_quotient(&divisor.to_ring(&over_q)?, options)?;
+            return quotient
+                .to_ring(&ring)
+                .or_else(|_| refusal("the division leaves a remainder"));
         }
         match self.divide(std::slice::from_ref(divisor), options)? {
             (mut quotients, remainder) if remainder.is_zero() => Ok(quotients.remove(0)),
@@ -193,6 +225,21 @@ pub(super) fn typed_all<F: Scalars>(
         .try_collect()
 }
 
+/// The `sum`, unless a coefficient has overflowed, which only one with parameters can.
+fn within_limits<F: Scalars>(sum: Polynomial<F>) -> escalier_algebra::Result<Polynomial<F>> {
+    if sum
+        .terms()
+        .iter()
+        .all(|(_, c)| sum.ring().base().is_element(c))
+    {
+        return Ok(sum);
+    }
+    let most = escalier_algebra::RationalFunctions::LARGEST_DEGREE;
+    Err(escalier_algebra::Error::TooLarge(format!(
+        "the exponent of a parameter exceeds the limit of {most}"
+    )))
+}
+
 pub(crate) enum Operator<'a> {
     Add,
     Subtract,
@@ -209,6 +256,7 @@ pub(crate) trait ErasedPolynomial: Any + fmt::Display + Send + Sync {
     fn equals(&self, other: &dyn Any) -> bool;
     fn combine(&self, operator: Operator, other: &AnyPolynomial) -> Result<AnyPolynomial>;
     fn coefficient_as_constant(&self, term: usize) -> AnyPolynomial;
+    fn coefficient_spelling(&self, term: usize) -> String;
     fn coefficient_as_fraction(&self, term: usize) -> [String; 2];
     fn rational_coefficients(&self) -> Option<Vec<BigRational>>;
     fn to_ring(&self, ring: &AnyRing) -> Result<AnyPolynomial>;
@@ -252,8 +300,8 @@ impl<F: Scalars> ErasedPolynomial for Polynomial<F> {
     fn combine(&self, operator: Operator, other: &AnyPolynomial) -> Result<AnyPolynomial> {
         let other = other.typed(self.ring())?;
         let result = match operator {
-            Operator::Add => self.checked_add(other),
-            Operator::Subtract => self.checked_sub(other),
+            Operator::Add => self.checked_add(other).and_then(within_limits),
+            Operator::Subtract => self.checked_sub(other).and_then(within_limits),
             Operator::Multiply(options) => self.mul_with(other, options),
             Operator::Gcd(options) => Ok(F::gcd(self, other, options)?),
         };
@@ -263,6 +311,11 @@ impl<F: Scalars> ErasedPolynomial for Polynomial<F> {
     fn coefficient_as_constant(&self, term: usize) -> AnyPolynomial {
         let (_, coefficient) = &self.terms()[term];
         AnyPolynomial::wrap(self.ring().constant(coefficient.clone()))
+    }
+
+    fn coefficient_spelling(&self, term: usize) -> String {
+        let (_, coefficient) = &self.terms()[term];
+        self.ring().base().spell(coefficient)
     }
 
     fn coefficient_as_fraction(&self, term: usize) -> [String; 2] {

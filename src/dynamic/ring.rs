@@ -5,13 +5,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use escalier_algebra::{
-    AnyField, AnyModuleOrder, BigRational, Monomial, Options, Order, PolynomialRing, Ring,
+    AnyField, AnyModuleOrder, BigRational, BigUint, Monomial, Options, Order, PolynomialRing, Ring,
     SystemFile,
 };
 
 use super::basis::AnyBasis;
 use super::equations::AnyEquations;
-use super::field::{Scalars, erase};
+use super::field::{Scalars, erase, field_size};
 use super::ideal::AnyIdeal;
 use super::modules::{AnySubmodule, AnyVector};
 use super::polynomial::{AnyPolynomial, typed_all};
@@ -75,6 +75,22 @@ impl AnyRing {
     /// The sum of these `terms`. Each denominator must be invertible among the coefficients.
     pub fn polynomial(&self, terms: Vec<(Monomial, BigRational)>) -> Result<AnyPolynomial> {
         self.0.polynomial(terms)
+    }
+
+    /// Over a finite field, the constant that a symbol of a code stands for. The digits of its `number` in base p
+    /// are the coefficients of the generator's powers.
+    pub fn element(&self, number: &BigUint) -> Result<AnyPolynomial> {
+        let field = self.field();
+        let is_symbol = field_size(&field).is_some_and(|size| *number < size);
+        let element = is_symbol
+            .then(|| self.0.constant_spelt(&number.to_string()))
+            .flatten();
+        element.ok_or_else(|| {
+            Error::Malformed(format!(
+                "no element of {} has the number {number}",
+                field.name()
+            ))
+        })
     }
 
     /// Reads one polynomial.
@@ -199,6 +215,7 @@ trait ErasedRing: Any + Send + Sync {
     ) -> Result<AnySubmodule>;
     fn parse(&self, text: &str) -> escalier_algebra::Result<AnyPolynomial>;
     fn spell_constant(&self, expression: &str) -> Option<String>;
+    fn constant_spelt(&self, spelling: &str) -> Option<AnyPolynomial>;
     fn ideal_of_points(&self, points: &Rows, options: &Options) -> Result<AnyBasis>;
 
     /// Reads the body of `file` if there is one, and otherwise the whole `text`.
@@ -281,6 +298,12 @@ impl<F: Scalars> ErasedRing for PolynomialRing<F> {
     fn spell_constant(&self, expression: &str) -> Option<String> {
         let value = self.parse(expression).ok()?.evaluate(&[]).ok()?;
         Some(self.base().spell(&value))
+    }
+
+    fn constant_spelt(&self, spelling: &str) -> Option<AnyPolynomial> {
+        Some(AnyPolynomial::wrap(
+            self.constant(self.base().unspell(spelling)?),
+        ))
     }
 
     fn ideal_of_points(&self, points: &Rows, options: &Options) -> Result<AnyBasis> {

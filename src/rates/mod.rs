@@ -25,6 +25,6 @@ mod record;
 mod shards;
 mod simulation;
 
-pub use record::{Record, Run, Shard};
+pub use record::{Record, Shard};
 pub use shards::Shards;
 pub use simulation::{Noise, Simulation};

@@ -40,12 +40,12 @@ impl Shard {
 
 /// What all the records of one simulation have in common.
 #[derive(Clone, Debug)]
-pub struct Run(Record);
+pub(super) struct Run(Record);
 
 impl Run {
     /// A run of this many `trials` at each point. The three names are only labels, but a picture
     /// takes the channel `bsc` to have a crossover probability, and any other to have an Eb/N0.
-    pub fn new(code: &str, method: &str, channel: &str, seed: u64, trials: u64) -> Self {
+    pub(super) fn new(code: &str, method: &str, channel: &str, seed: u64, trials: u64) -> Self {
         Self(Record {
             code: code.into(),
             method: method.into(),
@@ -58,12 +58,12 @@ impl Run {
     }
 
     /// The numbers of the trials that `shard` runs.
-    pub fn trials_of(&self, shard: Shard) -> Range<u64> {
+    pub(super) fn trials_of(&self, shard: Shard) -> Range<u64> {
         shard.share(self.0.trials)
     }
 
     /// The record of the `counts` that `shard` found at this value of the channel's `parameter`.
-    pub fn record(&self, shard: Shard, parameter: f64, counts: Counts) -> Record {
+    pub(super) fn record(&self, shard: Shard, parameter: f64, counts: Counts) -> Record {
         let mut record = self.0.clone();
         record.parameter = parameter;
         record.set_shard(shard);

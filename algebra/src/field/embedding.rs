@@ -116,6 +116,7 @@ impl Embedding {
 
     /// A matrix over the subfield that vanishes on just those of its vectors on which `matrix` does. Each row is
     /// replaced by its coordinates in a basis of the large field over the small one.
+    #[doc(hidden)]
     pub fn expand_rows(&self, matrix: &Matrix<GaloisField>) -> Result<Matrix<GaloisField>> {
         let p = self.small.characteristic();
         let width = self.basis.len();

@@ -90,6 +90,7 @@ impl<F: Field> PolynomialRing<F> {
 
     /// Fails if [`Self::ideal_of_points`] would pass the memory limit on this many distinct points.
     /// A caller that holds its points in a compact form can ask this before it expands them.
+    #[doc(hidden)]
     pub fn check_room_for_points(&self, count: usize, options: &Options) -> Result<()> {
         let side = count as f64;
         let bytes = MATRICES_HELD * side * side * size_of::<F::Element>() as f64;

@@ -8,7 +8,7 @@ use super::{Polynomial, PolynomialRing, Term};
 use crate::error::{Error, Result, check_length};
 use crate::monomial::Monomial;
 use crate::options::Options;
-use crate::ring::{Ring, check_elements, try_power};
+use crate::ring::{Internal, Ring, check_elements, try_power};
 
 /// The sum of two strictly descending lists of terms.
 pub(crate) fn merge<R: Ring>(
@@ -80,9 +80,13 @@ impl<R: Ring> Polynomial<R> {
         self.product(other, &|| Ok(()))
     }
 
-    /// The same within the limits of the `options`.
+    /// The same within the limits of the `options`, and those of the coefficients.
     pub fn mul_with(&self, other: &Self, options: &Options) -> Result<Self> {
-        self.product(other, &|| options.check())
+        let product = self.product(other, &|| options.check())?;
+        for (_, coefficient) in &product.terms {
+            self.ring.base().check_size(coefficient, Internal)?;
+        }
+        Ok(product)
     }
 
     /// `self^exponent` within the limits of the `options`.
@@ -93,6 +97,7 @@ impl<R: Ring> Polynomial<R> {
             return Err(Error::ExponentOverflow);
         }
         try_power(self, exponent, self.ring.one(), |a, b| {
+            options.check()?;
             a.mul_with(b, options)
         })
     }

@@ -111,6 +111,7 @@ impl Reconstruction {
     }
 
     /// About how many steps, of a nanosecond each, it may take over this `field`.
+    #[doc(hidden)]
     pub fn cost(&self, field: &GaloisField) -> f64 {
         let [n, k, m, l] = [
             self.point_count,

@@ -125,6 +125,7 @@ impl<F: Field> Array<F> {
 
     /// The order in which [`recurrences`](Self::recurrences) reads the points. It is grlex, except
     /// that a single row or column is a sequence, and is read to its end before any other point.
+    #[doc(hidden)]
     pub fn reading_order(&self) -> Order {
         let height = self.height() as i64;
         let width = self.width() as i64;
@@ -138,6 +139,7 @@ impl<F: Field> Array<F> {
 
     /// One step of [`recurrences`](Self::recurrences): gives `sakata` its next value. Returns false,
     /// and changes nothing, if the run is over.
+    #[doc(hidden)]
     pub fn read_next(&self, sakata: &mut Sakata<F>, options: &Options) -> Result<bool> {
         let (i, j) = sakata.next_point();
         // The staircase of a periodic array lies within one period, so its points have degree at

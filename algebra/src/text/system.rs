@@ -189,12 +189,14 @@ impl<'a> SystemFile<'a> {
     }
 
     /// The same, where a name must not be a [symbol](AnyField::symbols) of the `field`.
+    #[doc(hidden)]
     pub fn parse_variables_over<'t>(text: &'t str, field: &AnyField) -> Result<Vec<&'t str>> {
         check_distinct(text, 0..text.len(), field)?;
         Self::parse_variables(text)
     }
 
     /// Fails at the first variable of the header that is also a [symbol](AnyField::symbols) of its field.
+    #[doc(hidden)]
     pub fn check_variables(&self) -> Result<()> {
         check_distinct(self.text, self.declaration.clone(), &self.field)
     }

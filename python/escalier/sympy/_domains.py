@@ -11,14 +11,14 @@ from fractions import Fraction
 from functools import lru_cache, reduce
 from typing import Any
 
-from sympy.polys import polyerrors
+from sympy.polys import domains, polyerrors
 from sympy.polys.domains import QQ
 
 from .. import _native
 from .._order import Order
 from .._polynomial import Polynomial
 from .._ring import PolynomialRing
-from ..errors import FieldError, UnsupportedError
+from ..errors import FieldError, ParseError, SizeLimitError, UnsupportedError
 
 # The coefficient of each tuple of exponents, as an element of one of SymPy's domains.
 Terms = dict[tuple[int, ...], Any]
@@ -50,9 +50,13 @@ class Bridge(ABC):
         return dict(zip(f._handle.exponents(), self.coefficients(f._handle), strict=True))
 
     def _of_flat(self, terms: list[tuple[tuple[int, ...], int, int]]) -> Polynomial:
-        return Polynomial(
-            self.ring, self._flat._handle.polynomial(terms).to_ring(self.ring._handle)
-        )
+        try:
+            handle = self._flat._handle.polynomial(terms).to_ring(self.ring._handle)
+        except ParseError as error:
+            # The text was ours, so its position and its made-up names would say nothing.
+            cause = str(error).splitlines()[0].partition(": ")[2]
+            raise SizeLimitError(cause) from None
+        return Polynomial(self.ring, handle)
 
 
 class NumberBridge(Bridge):
@@ -75,7 +79,7 @@ class AlgebraicBridge(Bridge):
 
     def __init__(self, domain: Any, variables: int, order: Order) -> None:
         coefficients = domain.mod.to_list()[::-1] if domain.is_AlgebraicField else [1, 0, 1]
-        terms = {(power,): Fraction(*_ratio(c, QQ)) for power, c in enumerate(coefficients)}
+        terms: Terms = {(power,): Fraction(*_ratio(c, QQ)) for power, c in enumerate(coefficients)}
         super().__init__(domain, f"QQ[a]/({PolynomialRing('a')(terms)})", variables, order)
 
     def polynomial(self, terms: Terms) -> Polynomial:
@@ -165,7 +169,7 @@ def bridge_for(domain: Any, variables: int, order: Order) -> Bridge:
             return NumberBridge(domain, field, variables, order)
         if domain.is_AlgebraicField or domain.is_GaussianRing or domain.is_GaussianField:
             return AlgebraicBridge(domain, variables, order)
-        has_parameters = domain.is_PolynomialRing or domain.is_FractionField
+        has_parameters = isinstance(domain, domains.PolynomialRing | domains.FractionField)
         if has_parameters and (constants := _prime_field(domain.domain)):
             return ParameterBridge(domain, constants, variables, order)
     except FieldError as error:

@@ -10,7 +10,7 @@ import sympy
 from .. import _native
 from .._polynomial import Polynomial
 from .._ring import PolynomialRing
-from ..errors import InputError, NotInvertibleError
+from ..errors import InputError, NotInvertibleError, RingMismatchError
 
 Symbols = Mapping[str, Any] | Iterable[Any]
 
@@ -50,8 +50,11 @@ def from_sympy(
     says what some of the ring's names stand for, such as `{"a": sqrt(2)}`.
     """
     if isinstance(expression, sympy.Poly):
-        if ring is None and expression.domain.is_FiniteField:
-            ring = PolynomialRing(map(str, expression.gens), f"GF({expression.get_modulus()}^1)")
+        if expression.domain.is_FiniteField:
+            p = int(expression.get_modulus())
+            ring = ring or PolynomialRing(map(str, expression.gens), f"GF({p}^1)")
+            if ring(p):
+                raise RingMismatchError(f"the Poly lies over GF({p}), not {ring.field}")
         expression = expression.as_expr()
     if isinstance(expression, int | Fraction):
         expression = sympy.Rational(expression.numerator, expression.denominator)

@@ -8,7 +8,6 @@ from sympy.polys.polyclasses import DMP
 from sympy.polys.polytools import GroebnerBasis, Poly
 
 from .._options import Options
-from .._order import Order
 from ..errors import InputError
 from . import _systems
 from ._domains import bridge_for
@@ -37,6 +36,6 @@ def groebner(F: Iterable[Any], *gens: Any, **args: Any) -> Any:
     return GroebnerBasis._new([Poly.new(element, *settings.gens) for element in elements], settings)
 
 
-def _order(order: Any) -> Order:
+def _order(order: Any) -> Any:
     """Each of SymPy's orders is a function to sort by, but those with a name are far quicker."""
     return next((name for known, name in NAMED_ORDERS if order == known), order)

@@ -58,6 +58,7 @@ impl Trace {
     ///
     /// At these `values` of the parameters they must take the recorded course, and that must end in a single point.
     /// Otherwise the result is [`Error::TraceMismatch`], as it is if the formula would be too long.
+    #[doc(hidden)]
     pub fn formula(
         &self,
         generators: &[Polynomial<GaloisField>],

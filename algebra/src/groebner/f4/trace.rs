@@ -135,6 +135,7 @@ impl Trace {
     /// Members of the ideal of other `generators`, or [`Error::TraceMismatch`]. This is quicker than a
     /// [replay](Self::replay), since it skips whatever reduced to zero. So the members have the leading monomials of
     /// the recorded basis, but they may not be the whole basis.
+    #[doc(hidden)]
     pub fn consequences<F: Field>(
         &self,
         ring: &PolynomialRing<F>,
