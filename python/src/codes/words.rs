@@ -203,11 +203,11 @@ impl<'a> Batch<'a> {
             result.copy_from_slice(given);
             return Ok(UNDECODED);
         };
-        for (value, &symbol) in result.iter_mut().zip(&answer) {
+        let mut changes = 0;
+        for (place, (value, &symbol)) in result.iter_mut().zip(&answer).enumerate() {
             *value = T::from_symbol(symbol);
+            changes += usize::from(word.get(place) != Some(&symbol));
         }
-        let differs = |(before, after): (&T, &T)| usize::from(before != after);
-        let mut changes: usize = given.iter().zip(&*result).map(differs).sum();
         if !self.erased.is_empty() {
             // An erasure that was filled counts as corrected, even if its stand-in was right.
             changes += self
