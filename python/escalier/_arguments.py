@@ -62,7 +62,7 @@ def in_any_order(name: str, values: Iterable[T]) -> list[T]:
 
 
 def listed(values: Any) -> Any:
-    """An array or a number of NumPy, or a matrix of SymPy as nested lists, and anything else as it is."""
+    """A value of NumPy or a matrix of SymPy in Python's own types, and anything else as it is."""
     return values.tolist() if hasattr(values, "tolist") else values
 
 

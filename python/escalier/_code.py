@@ -196,12 +196,12 @@ class Code(Stored):
     def groebner_basis(
         self, order: Order = "grevlex", *, lawrence: bool = False, **options: Unpack[Options]
     ) -> GroebnerBasis:
-        """The reduced basis of the code ideal, or of its Lawrence lifting in twice the variables."""
+        """The reduced basis of the code ideal, or of its Lawrence lifting."""
         handle = self._handle.basis(_order.native(order), bool(lawrence), start(options))
         return GroebnerBasis(PolynomialRing._wrap(handle.ring, order), handle)
 
     def syndrome_ideal(self, errors: int, order: Order = "lex") -> Ideal:
-        """The ideal that ties a cyclic code's syndromes x to the locations z of so many `errors`."""
+        """The ideal that ties a cyclic code's syndromes x to the locations z of `errors`."""
         errors = _arguments.count("errors", errors)
         handle = self._handle.syndrome_ideal(errors, _order.native(order), start({}))
         return Ideal(PolynomialRing._wrap(handle.ring, order), handle)

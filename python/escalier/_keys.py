@@ -65,5 +65,5 @@ def optional(name: str, value: int | None) -> int | None:
 
 
 def seed_of(options: Options) -> int | None:
-    """The seed of a key. The default of a `with` block is not taken, lest keys repeat by accident."""
+    """A key's seed. That of a `with` block is not taken, lest keys repeat by accident."""
     return options.get("seed")

@@ -19,7 +19,7 @@ PROGRESS_DELAY = 0.3
 
 @dataclass(frozen=True)
 class Progress(Stored):
-    """How far a computation has come: `done` of the `stage`'s items, of `total` if that is known."""
+    """How far work has come: `done` of the `stage`'s items, out of `total` if that is known."""
 
     stage: str
     done: int

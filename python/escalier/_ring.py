@@ -98,9 +98,7 @@ class PolynomialRing(Stored):
             return from_sympy(value, self)
         if isinstance(value, numbers.Number):
             raise inexact(value)
-        raise TypeError(
-            f"a polynomial cannot be made of a {type(value).__qualname__} of {type(value).__module__}"
-        )
+        raise TypeError(f"a polynomial cannot be made of {type(value)}")
 
     def element(self, number: int) -> Polynomial:
         """Over a finite field, the constant that a symbol of a code stands for.
@@ -189,7 +187,7 @@ class PolynomialRing(Stored):
     ) -> Submodule:
         """The submodule of these `generators`, which are vectors of `rank` entries.
 
-        The `order` is `top` (term over position) or `pot`. The rank is needed if there is no vector.
+        The `order` is `top` (term over position) or `pot`. Without a vector, give the rank.
         """
         order = _arguments.text("the module order", order)
         if isinstance(generators, str):
@@ -238,7 +236,7 @@ class PolynomialRing(Stored):
         return self.sum(self._member(c) * self.monomial(m) for m, c in terms.items())
 
     def _member(self, value: PolynomialLike) -> Polynomial:
-        """The polynomial of an argument. It may come from other variables, but not another field."""
+        """The polynomial of an argument. It may come from another ring over this field."""
         if isinstance(value, Polynomial) and value._ring.field != self.field:
             raise RingMismatchError(
                 f"the polynomial lies over {value._ring.field}, not {self.field}; "

@@ -150,7 +150,7 @@ def _flat(array: Any, dtype: Any) -> Any:
 def _check_length(array: Any, length: int) -> None:
     if array.shape[-1:] != (length,):
         raise CodeError(
-            f"the last axis must hold the {length} symbols of a word, and the shape is {array.shape}"
+            f"the last axis must hold a word's {length} symbols, and the shape is {array.shape}"
         )
 
 

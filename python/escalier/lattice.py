@@ -62,7 +62,7 @@ class Lattice(Stored):
         dimension: int | None = None,
         **options: Unpack[Options],
     ) -> Self:
-        """The integer vectors u with `matrix` · u = 0, or with that congruent to 0 by a `modulus`."""
+        """The integer vectors u with `matrix` · u = 0, or ≡ 0 if there is a `modulus`."""
         lattice = cls.__new__(cls)
         lattice._build(matrix, dimension, True, _modulus(modulus), options)
         return lattice

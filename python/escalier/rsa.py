@@ -59,7 +59,7 @@ class PrivateKey(_Key, kind="rsa.PrivateKey"):
 
     @classmethod
     def generate(cls, bits: int, e: int | None = None, **options: Unpack[Options]) -> Self:
-        """A key with a modulus of this size, from the system's random source unless `seed` is given."""
+        """A key of this size, from the system's random source unless a `seed` is given."""
         bits = _arguments.count("bits", bits)
         call = start(options)
         return cls._wrap(_native.RsaKey.generate(bits, optional("e", e), seed_of(options), call))

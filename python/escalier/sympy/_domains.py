@@ -32,7 +32,7 @@ class DomainError(UnsupportedError, polyerrors.DomainError):  # type: ignore[mis
 
 
 class Bridge(ABC):
-    """A `ring` for the polynomials over a `domain`. Its names are made up, so any generator serves."""
+    """A `ring` for polynomials over a `domain`. Its names are made up, so any generator serves."""
 
     def __init__(self, domain: Any, field: str, variables: int, order: Order) -> None:
         self.domain = domain
@@ -186,7 +186,7 @@ def bridge_for(domain: Any, variables: int, order: Order) -> Bridge:
 def _prime_field(domain: Any) -> str | None:
     if domain.is_ZZ or domain.is_QQ:
         return "QQ"
-    # With the exponent written, SymPy's GF(4), which is Z/4, is not taken for the field of 4 elements.
+    # With the exponent written, SymPy's GF(4), which is Z/4, is not taken for a field.
     return f"GF({domain.characteristic()}^1)" if domain.is_FiniteField else None
 
 
