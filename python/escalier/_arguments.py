@@ -88,3 +88,7 @@ def integer_rows(
 def field_name(field: str | int) -> str:
     """The name of a field, which may be given as a prime or a size."""
     return field if isinstance(field, str) else str(integer("a field that is no string", field))
+
+
+def optional_field_name(field: str | int | None) -> str | None:
+    return None if field is None else field_name(field)

@@ -83,8 +83,7 @@ class GroebnerBasis(Stored, Listing[Polynomial]):
 
         They are `None` if they are not known. A field without parameters has none.
         """
-        texts = self._handle.conditions()
-        return None if texts is None else tuple(self._ring._parse_all(texts))
+        return self._ring._parse_conditions(self._handle.conditions())
 
     def reduce(self, f: PolynomialLike, **options: Unpack[Options]) -> Polynomial:
         """The normal form of `f`, which is zero exactly if `f` lies in the ideal."""
@@ -117,13 +116,13 @@ class GroebnerBasis(Stored, Listing[Polynomial]):
         return hash(self._polynomials)
 
     def __str__(self) -> str:
-        return f"[{', '.join(map(str, self))}]"
+        return _display.whole_list(self)
 
     def __repr__(self) -> str:
         return f"GroebnerBasis({_display.abridged_list(self)})"
 
     def _repr_latex_(self) -> str:
-        return _display.math(self._ring._handle.formula([[f._handle] for f in self], False))
+        return _display.math(self._ring._formula(self))
 
     @cached_property
     def _polynomials(self) -> tuple[Polynomial, ...]:

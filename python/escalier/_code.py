@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Generic, Literal, Self, TypeAlias, TypeVar, Unpack, overload
+from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias, Unpack, overload
 
 from . import _arguments, _native, _order, _words
 from ._basis import GroebnerBasis
@@ -27,7 +27,6 @@ Buffer: TypeAlias = bytes | bytearray | memoryview
 Word: TypeAlias = Sequence[float | None]
 Method: TypeAlias = "str | Precomputation"
 
-W = TypeVar("W")
 
 # The count of corrections of a word that could not be decoded.
 UNDECODED = -1
@@ -68,14 +67,14 @@ class Precomputation(Stored):
 
 
 @dataclass(frozen=True, eq=False)
-class Decoded(Stored, Generic[W]):
+class Decoded(Stored):
     """What `Code.try_decode` made of some `words`.
 
     `corrections` counts the symbols that changed in each word or block. It is -1 for one beyond
     the decoder's reach, which is left as it was, with its erasures. Its message means nothing.
     """
 
-    words: W
+    words: Any
     corrections: Any
 
     @property
@@ -116,17 +115,14 @@ class Code(Stored):
         table: Iterable[Iterable[int]] | None = None,
         **options: Unpack[Options],
     ) -> None:
-        def name_of(field: str | int | None) -> str | None:
-            return None if field is None else _arguments.field_name(field)
-
         name = _arguments.text("the name", name)
         if table is not None:
             table = _arguments.integer_rows("the table", table, 0, _arguments.LARGEST_WORD)
             name += ",table" if ":" in name else ":table"
         description = {
             "name": name,
-            "field": name_of(field),
-            "splitting_field": name_of(splitting_field),
+            "field": _arguments.optional_field_name(field),
+            "splitting_field": _arguments.optional_field_name(splitting_field),
             "first_root": _arguments.integer("first_root", first_root, 0, _arguments.LARGEST_WORD),
             "primitive": None if primitive is None else str(primitive),
             "length": None if length is None else _arguments.count("the length", length),
@@ -286,9 +282,9 @@ class Code(Stored):
             words, method, messages=messages, soft=soft, reverse_bits=reverse_bits, **options
         )
         if rows := decoded.failures:
-            named = ", ".join(map(str, rows[:MOST_ROWS_NAMED])) + ", …" * (
-                len(rows) > MOST_ROWS_NAMED
-            )
+            named = ", ".join(map(str, rows[:MOST_ROWS_NAMED]))
+            if len(rows) > MOST_ROWS_NAMED:
+                named += ", …"
             message = f"{len(rows)} of the words are beyond repair ({named}); try_decode marks them"
             raise DecodingError(message, rows)
         return decoded.words
@@ -302,7 +298,7 @@ class Code(Stored):
         soft: bool = False,
         reverse_bits: bool = False,
         **options: Unpack[Options],
-    ) -> Decoded[Any]:
+    ) -> Decoded:
         """What `decode` gives, with the number of corrections in each word, or -1 for a failure."""
         call = start(options)
         if _are_bytes(words, reverse_bits):

@@ -3,7 +3,7 @@
 import html
 import os
 from abc import abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar, overload
@@ -58,6 +58,11 @@ class Listing(Sequence[T]):
         return self._items()[index]
 
 
+def whole_list(items: Iterable[object]) -> str:
+    """The `str` of each of the `items`, in brackets."""
+    return f"[{', '.join(map(str, items))}]"
+
+
 def abridged_list(items: Sequence[object]) -> str:
     """The `repr` of the first of the `items`, in brackets."""
     shown: list[str] = []
@@ -73,6 +78,10 @@ def abridged_list(items: Sequence[object]) -> str:
 
 def math(formula: str) -> str:
     return f"$\\displaystyle {formula}$"
+
+
+def generated_by(formula: str) -> str:
+    return math(f"\\left\\langle {formula} \\right\\rangle")
 
 
 @dataclass(frozen=True)

@@ -59,5 +59,5 @@ def _system(
     def listed(names: str | Iterable[str] | None) -> str | None:
         return None if names is None else ",".join(names_in(names))
 
-    field = None if field is None else _arguments.field_name(field)
+    field = _arguments.optional_field_name(field)
     return _native.System(path, listed(variables), field, listed(parameters), call)

@@ -318,14 +318,13 @@ class Ideal(Stored):
         return hash(self._ring.field)
 
     def __str__(self) -> str:
-        return f"Ideal([{', '.join(map(str, self.generators))}])"
+        return f"Ideal({_display.whole_list(self.generators)})"
 
     def __repr__(self) -> str:
         return f"Ideal({_display.abridged_list(self.generators)})"
 
     def _repr_latex_(self) -> str:
-        formula = self._ring._handle.formula([[f._handle] for f in self.generators], False)
-        return _display.math(f"\\left\\langle {formula} \\right\\rangle")
+        return _display.generated_by(self._ring._formula(self.generators))
 
     def _state(self) -> State:
         basis = self._bases.get(self._ring)

@@ -40,7 +40,7 @@ def identify_code(
     given: list[Any] = _arguments.several("the words", words)
     if not given:
         raise CodeError("there are no words to go by")
-    field = None if field is None else _arguments.field_name(field)
+    field = _arguments.optional_field_name(field)
     if all(isinstance(word, Buffer) for word in given):
         fits = _native.identify_blocks([bytes(word) for word in given], field, start(options))
     else:

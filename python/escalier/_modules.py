@@ -64,7 +64,7 @@ class Vector(Stored, Listing[Polynomial]):
         return Vector(self.ring, tuple(f / divisor for f in self))
 
     def __str__(self) -> str:
-        return f"[{', '.join(map(str, self))}]"
+        return _display.whole_list(self)
 
     def __repr__(self) -> str:
         return _display.abridged_list(self.entries)
@@ -216,14 +216,13 @@ class Submodule(Stored):
         return hash((self._ring.field, self.rank))
 
     def __str__(self) -> str:
-        return f"Submodule([{', '.join(map(str, self.generators))}])"
+        return f"Submodule({_display.whole_list(self.generators)})"
 
     def __repr__(self) -> str:
         return f"Submodule({_display.abridged_list(self.generators)})"
 
     def _repr_latex_(self) -> str:
-        formula = _formula(self._ring, self.generators)
-        return _display.math(f"\\left\\langle {formula} \\right\\rangle")
+        return _display.generated_by(_formula(self._ring, self.generators))
 
     def _fits(self, other: Submodule) -> bool:
         entries = (f for vector in self.generators for f in vector)
@@ -276,7 +275,7 @@ class ModuleBasis(Stored, Listing[Vector]):
         return hash(self.vectors)
 
     def __str__(self) -> str:
-        return f"[{', '.join(map(str, self))}]"
+        return _display.whole_list(self)
 
     def __repr__(self) -> str:
         return f"ModuleBasis({_display.abridged_list(self.vectors)})"
@@ -293,8 +292,7 @@ class ModuleBasis(Stored, Listing[Vector]):
     @classmethod
     def _of(cls, submodule: Submodule, handle: _native.ModuleBasis, call: _native.Call) -> Self:
         ring = submodule.ring
-        texts = handle.conditions()
-        conditions = None if texts is None else tuple(ring._parse_all(texts))
+        conditions = ring._parse_conditions(handle.conditions())
         vectors = _vectors(ring, handle.vectors(call))
         basis = cls(submodule, vectors, Statistics._of(handle.statistics()), conditions)
         vars(basis)["_handle"] = handle

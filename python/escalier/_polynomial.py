@@ -290,7 +290,7 @@ class Polynomial(Stored):
             frozenset(pair for pair in zip(names, exponents, strict=True) if pair[1])
             for exponents in self._handle.exponents()
         )
-        texts = (c.text() for c in self._handle.coefficients()) if self._ring.symbols else ()
+        texts = (c.text() for c in self._handle.coefficients())
         coefficients: Iterable[object] = self._handle.ratios() or texts
         return frozenset(zip(monomials, coefficients, strict=True))
 

@@ -45,7 +45,7 @@ class Recurrences(Stored, Listing[Polynomial]):
         return f"Recurrences({_display.abridged_list(self.polynomials)})"
 
     def _repr_latex_(self) -> str:
-        return _display.math(self.ring._handle.formula([[f._handle] for f in self], False))
+        return _display.math(self.ring._formula(self))
 
     def _items(self) -> tuple[Polynomial, ...]:
         return self.polynomials

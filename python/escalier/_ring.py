@@ -120,13 +120,11 @@ class PolynomialRing(Stored):
 
     def sum(self, polynomials: Iterable[PolynomialLike]) -> Polynomial:
         """The sum. For many summands this is far quicker than Python's `sum`."""
-        sums = list(map(self._member, _arguments.in_any_order("the summands", polynomials))) or [
-            self(0)
-        ]
+        sums = [self._member(f) for f in _arguments.in_any_order("the summands", polynomials)]
         while len(sums) > 1:
             odd_one = sums[-1:] if len(sums) % 2 else []
             sums = [f + g for f, g in zip(sums[::2], sums[1::2], strict=False)] + odd_one
-        return sums[0]
+        return sums[0] if sums else self(0)
 
     def ideal(self, generators: str | Iterable[PolynomialLike]) -> Ideal:
         """The ideal of these `generators`. In one string, commas or line ends part them."""
@@ -222,6 +220,12 @@ class PolynomialRing(Stored):
 
     def _parse_all(self, texts: list[str]) -> list[Polynomial]:
         return self._wrap_all(self._handle.parse(texts, start({}))) if texts else []
+
+    def _parse_conditions(self, texts: list[str] | None) -> tuple[Polynomial, ...] | None:
+        return None if texts is None else tuple(self._parse_all(texts))
+
+    def _formula(self, polynomials: Iterable[Polynomial]) -> str:
+        return self._handle.formula([[f._handle] for f in polynomials], False)
 
     def _constant(self, number: Any) -> _native.Polynomial:
         ratio = int(number.numerator), int(number.denominator)

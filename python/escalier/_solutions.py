@@ -32,6 +32,13 @@ class _Algebraic(Stored):
 
     __str__ = __repr__
 
+    @classmethod
+    def _restore(cls, state: State) -> Self:
+        # Each subclass is also a `float` or a `complex`, whose constructor takes the value.
+        number = cls(state.pop("value"))  # type: ignore[call-arg]
+        vars(number).update(state)
+        return number
+
 
 class RealNumber(_Algebraic, float):
     """An irrational coordinate, as the nearest `float`, which arithmetic and formats use.
@@ -44,12 +51,6 @@ class RealNumber(_Algebraic, float):
     def _state(self) -> State:
         return vars(self) | {"value": float(self)}
 
-    @classmethod
-    def _restore(cls, state: State) -> Self:
-        number = cls(state.pop("value"))
-        vars(number).update(state)
-        return number
-
 
 class ComplexNumber(_Algebraic, complex):
     """A coordinate that is not real. It is a `complex` in arithmetic, and each part has bounds."""
@@ -59,12 +60,6 @@ class ComplexNumber(_Algebraic, complex):
 
     def _state(self) -> State:
         return vars(self) | {"value": complex(self)}
-
-    @classmethod
-    def _restore(cls, state: State) -> Self:
-        number = cls(state.pop("value"))
-        vars(number).update(state)
-        return number
 
 
 Coordinate: TypeAlias = Any

@@ -50,7 +50,7 @@ class Words:
 
     def arranged_with_erasures(self, symbols: Any, length: int, counts: Any) -> Any:
         """The same for decoded words. One with a negative count gets its erasures back."""
-        if not self.erased or min(counts) >= 0:
+        if not self.erased or (min(counts) if self.dtype is None else counts.min()) >= 0:
             return self.arranged(symbols, length)
         if self.dtype is None:
             is_lost = (mark and counts[i // length] < 0 for i, mark in enumerate(self.erased))

@@ -12,6 +12,10 @@ class EscalierError(Exception):
 class InputError(EscalierError, ValueError):
     """An argument or a file was refused, for the cause that the message names."""
 
+    def __str__(self) -> str:
+        # Any further arguments are details, which are kept there so that they are pickled.
+        return str(self.args[0]) if self.args else ""
+
 
 class ParseError(InputError):
     """Text could not be read. `line` and `column` count from 1."""
@@ -20,9 +24,6 @@ class ParseError(InputError):
         super().__init__(message, line, column)
         self.line = line
         self.column = column
-
-    def __str__(self) -> str:
-        return str(self.args[0])
 
 
 class FieldError(InputError):
@@ -48,9 +49,6 @@ class NotZeroDimensionalError(InputError):
         super().__init__(message, dimension)
         self.dimension = dimension
 
-    def __str__(self) -> str:
-        return str(self.args[0])
-
 
 class NotABasisError(InputError):
     """Polynomials are not the Gröbner basis that they were taken for."""
@@ -74,9 +72,6 @@ class DecodingError(CodeError):
     def __init__(self, message: str, rows: list[int]) -> None:
         super().__init__(message, rows)
         self.rows = rows
-
-    def __str__(self) -> str:
-        return str(self.args[0])
 
 
 class InvalidKeyError(InputError):

@@ -8,7 +8,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import lru_cache, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any
 
 from sympy.polys import domains, polyerrors
@@ -37,8 +37,6 @@ class Bridge(ABC):
     def __init__(self, domain: Any, field: str, variables: int, order: Order) -> None:
         self.domain = domain
         self.ring = PolynomialRing(_numbered("x", variables), field, order)
-        # Here the field's symbols are variables too, so that every coefficient is a number.
-        self._flat = PolynomialRing([*self.ring.names, *self.ring._handle.symbols])
 
     @abstractmethod
     def polynomial(self, terms: Terms) -> Polynomial: ...
@@ -48,6 +46,11 @@ class Bridge(ABC):
 
     def terms(self, f: Polynomial) -> Terms:
         return dict(zip(f._handle.exponents(), self.coefficients(f._handle), strict=True))
+
+    @cached_property
+    def _flat(self) -> PolynomialRing:
+        """Here the field's symbols are variables too, so that every coefficient is a number."""
+        return PolynomialRing([*self.ring.names, *self.ring._handle.symbols])
 
     def _of_flat(self, terms: list[tuple[tuple[int, ...], int, int]]) -> Polynomial:
         try:
