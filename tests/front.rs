@@ -6,12 +6,12 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use escalier::coding::{Code, Method};
-use escalier::dynamic::{AnyIdeal, AnyRing, NamedOrder};
+use escalier::dynamic::{AnyBasis, AnyIdeal, AnyRing, NamedOrder};
 use escalier::front::{Error, Place};
 use escalier::rates::{Noise, Shard, Shards, Simulation};
 use escalier::read::{self, Header, Project, Source, System};
 use escalier::write::{self, BasisFormat};
-use escalier::{Grevlex, Lex, Options, PolynomialRing, Rationals, picture};
+use escalier::{Grevlex, Lex, Options, PolynomialRing, PrimeField, Rationals, picture};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -82,7 +82,7 @@ fn a_typed_basis_is_written_and_read_back() -> Result<(), Error> {
 #[test]
 fn a_4ti2_project_is_read_and_answered() -> Result<(), Error> {
     // The ideal of the twisted cubic has three minimal generators.
-    let project = Project::open(&Path::new(ROOT).join("examples/data/cubic"))?;
+    let project = Project::open(Path::new(ROOT).join("examples/data/cubic"))?;
     let moves = project.markov_basis(&Options::new())?;
     let mut written = Vec::new();
     write::integer_matrix(4, &moves, &mut written)?;
@@ -137,15 +137,18 @@ fn shards_are_written_read_and_added() -> Result<(), Error> {
     let mut shards = Shards::default();
     for number in [1, 2] {
         assert!(number == 1 || shards.clone().into_whole().is_err());
-        // With every bit flipped, a word becomes another codeword.
-        let records = simulation.run(&[1.0], Shard::new(number, 2)?, &Options::new())?;
+        let records = simulation.run(&[0.15], Shard::new(number, 2)?, &Options::new())?;
         let mut written = Vec::new();
         write::rates_as_csv(&records, &mut written)?;
         shards.read(text(&String::from_utf8(written).unwrap()))?;
     }
     let whole = shards.into_whole()?;
     assert_eq!(whole[0].words, 10);
-    assert_eq!((whole[0].word_errors, whole[0].wer), (10, 1.0));
+    // At this rate about half of the words have more than three errors.
+    assert!((1..10).contains(&whole[0].word_errors));
+    assert_eq!(whole[0].wer, whole[0].word_errors as f64 / 10.0);
+    let unsplit = simulation.run(&[0.15], Shard::WHOLE, &Options::new())?;
+    assert_eq!(whole[0].counts(), unsplit[0].counts());
     assert!(picture::rates(&whole)?.to_string().contains("golay23"));
     assert!(Shard::new(0, 2).is_err());
     Ok(())
@@ -202,5 +205,35 @@ fn a_listener_is_told_what_is_guessed() -> Result<(), Error> {
         *notes.lock().unwrap(),
         ["input: line 1 is taken as a heading"]
     );
+    Ok(())
+}
+
+#[test]
+fn a_basis_over_a_prime_field_passes_to_the_front() -> Result<(), Error> {
+    let text = "x - y^2, y^3 - 1";
+    let ring = PolynomialRing::new(PrimeField::new(7)?, ["x", "y"], Lex)?;
+    let typed = ring.parse_ideal(text)?.groebner_basis()?;
+    let elements: Vec<String> = (&typed).into_iter().map(ToString::to_string).collect();
+    assert_eq!(elements, ["y^3+6", "x+6*y^2"]);
+    assert_eq!(typed[1], ring.parse("x - y^2")?);
+
+    let ideal = AnyRing::new(&"7".parse()?, &["x", "y"], Lex.into())?.parse_ideal(text)?;
+    assert_eq!(ideal.to_string(), "<x+6*y^2, y^3+6>");
+    assert_eq!(
+        AnyBasis::from(typed),
+        ideal.groebner_basis(&Options::new())?
+    );
+    Ok(())
+}
+
+#[test]
+fn a_quotient_over_the_integers_is_exact_and_within_one_ring() -> Result<(), Error> {
+    let ring = |name| AnyRing::new(&"ZZ".parse()?, &[name], Lex.into());
+    let dividend = ring("x")?.parse("2*x^2 - 2")?;
+    let by = |name, text| dividend.exact_quotient(&ring(name)?.parse(text)?, &Options::new());
+    assert_eq!(by("x", "2*x + 2")?.to_string(), "x-1");
+    assert!(by("x", "4*x + 4").is_err());
+    assert!(by("x", "x + 2").is_err());
+    assert!(by("y", "y + 1").is_err());
     Ok(())
 }

@@ -24,6 +24,8 @@ mod fan;
 mod field;
 mod function_field;
 mod groebner;
+// Users reach this through `crypto`, whose groups can also be read and stored.
+#[doc(hidden)]
 pub mod group;
 mod ideal;
 mod kernel;

@@ -46,6 +46,16 @@ pub struct Progress {
     pub total: Option<u64>,
 }
 
+/// What is finished, as in "3 pairs".
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.done {
+            1 => write!(f, "one of the {}", self.stage),
+            done => write!(f, "{done} {}", self.stage),
+        }
+    }
+}
+
 /// One step towards a basis: a matrix of F4, or a pair of Buchberger's algorithm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -33,7 +33,7 @@ use crate::word::check_symbols;
 #[derive(Clone, Debug)]
 pub struct AlternantCode {
     pub(crate) checks: Checks,
-    linear: LinearCode,
+    linear: Box<LinearCode>,
 }
 
 impl AlternantCode {
@@ -53,7 +53,7 @@ impl AlternantCode {
             multipliers: multipliers.to_vec(),
             count: check_count.min(points.len()),
         };
-        let linear = solutions_of(&checks)?;
+        let linear = Box::new(solutions_of(&checks)?);
         Ok(Self { checks, linear })
     }
 

@@ -193,7 +193,7 @@ impl Code {
             Self::Hermitian(code) => code.designed_distance(),
             Self::Grs(_) => self.redundancy() + 1,
             Self::Alternant(code) => code.designed_distance(),
-            Self::Linear(_) => 1,
+            Self::Linear(code) => code.known_distance.unwrap_or(1),
         }
     }
 
@@ -219,7 +219,8 @@ impl Code {
     pub fn distance(&self, options: &Options) -> Result<Distance> {
         let bound = Distance {
             at_least: self.designed_distance(),
-            is_exact: self.is_mds(),
+            is_exact: self.is_mds()
+                || matches!(self, Self::Linear(code) if code.known_distance.is_some()),
         };
         if bound.is_exact {
             return Ok(bound);

@@ -8,8 +8,7 @@
 
 use escalier_algebra::lattice::Lattice;
 use escalier_algebra::{
-    FiniteField, GaloisField, Grevlex, GroebnerBasis, Matrix, Monomial, Options, Order,
-    PolynomialRing, Ring,
+    FiniteField, GaloisField, GroebnerBasis, Matrix, Monomial, Options, Order, PolynomialRing, Ring,
 };
 use itertools::Itertools;
 
@@ -183,7 +182,6 @@ impl LinearCode {
     /// The largest distance from any word to the code: the largest degree of a standard monomial.
     pub fn covering_radius(&self, options: &Options) -> Result<usize> {
         let ideal = CodeIdeal::new(self, "the covering radius", "")?;
-        let leaders = ideal.lattice()?.coset_leaders(Grevlex, options)?;
-        Ok(leaders.last().map_or(0, |leader| leader.degree() as usize))
+        Ok(ideal.lattice()?.largest_leader_degree(options)?)
     }
 }

@@ -28,6 +28,8 @@ pub struct LinearCode {
     to_message: OnceLock<Option<Matrix<GaloisField>>>,
     /// The weight distribution, once it is known.
     pub(crate) weights: OnceLock<Vec<BigUint>>,
+    /// The minimum distance, if the code's construction gives it.
+    pub(crate) known_distance: Option<usize>,
 }
 
 /// Equal codes have the same codewords and encode alike.
@@ -104,6 +106,7 @@ impl LinearCode {
             generator,
             to_message: OnceLock::new(),
             weights: OnceLock::new(),
+            known_distance: None,
         })
     }
 
@@ -123,6 +126,7 @@ impl LinearCode {
             information_set,
             to_message: OnceLock::new(),
             weights: OnceLock::new(),
+            known_distance: None,
         })
     }
 
@@ -165,7 +169,10 @@ impl LinearCode {
         monomials.sort_by_key(|&monomial| (monomial.count_ones(), Reverse(monomial)));
         let value = |i: usize, point: usize| u64::from(monomials[i] & !point == 0);
         let field = GaloisField::new(2, 1)?;
-        Self::from_generator(Matrix::from_fn(field, monomials.len(), length, value))
+        Ok(Self {
+            known_distance: Some(length >> degree),
+            ..Self::from_generator(Matrix::from_fn(field, monomials.len(), length, value))?
+        })
     }
 
     /// The code with one more position, which makes every word sum to zero.
@@ -193,6 +200,7 @@ impl LinearCode {
             information_set: pivot_columns(&self.parity_check),
             to_message: OnceLock::new(),
             weights: OnceLock::new(),
+            known_distance: None,
         }
     }
 

@@ -13,7 +13,8 @@ use crate::linear::LinearCode;
 use crate::word::is_binary;
 
 const FORMS: &str = "golay23, golay24, golay11, repetition:N, hamming:M, rm:R,M, bch:N,K, bch:m=M,t=T, \
-                     qr:N, rs:N,K, hermitian:Q,K, cyclic:N,POLY, zeros:N,I,J,…";
+                     qr:N, rs:N,K, hermitian:Q,K, cyclic:N,POLY, zeros:N,I,J,…, and in the program \
+                     generator:FILE, parity:FILE, grs:K,FILE, alternant:R,FILE, goppa:POLY,FILE";
 
 /// The generator of the binary Golay code, of length 23.
 const BINARY_GOLAY: &str = "x^11+x^9+x^7+x^6+x^5+x+1";
@@ -27,7 +28,8 @@ const MOST_CYCLIC_HAMMING_CHECKS: usize = 32;
 impl Code {
     /// The code with this `name`: `golay23`, `golay24`, `golay11`, `repetition:N`, `hamming:M`,
     /// `rm:R,M`, `bch:N,K`, `bch:m=M,t=T`, `qr:N`, `rs:N,K`, `hermitian:Q,K`, `cyclic:N,POLY` with a
-    /// generator in x, or `zeros:N,I,J,…` with a defining set.
+    /// generator in x, or `zeros:N,I,J,…` with a defining set. The generator is read as
+    /// [`UnivariateRing::parse`] reads it, so its integers are taken modulo the characteristic.
     ///
     /// The `field` is GF(2) unless given or implied; for `rs` it is the least GF(2^m) that fits.
     /// `roots` apply to `bch` and `rs`. [`CodeName`] can also give a splitting field.
@@ -139,6 +141,12 @@ impl CodeName {
             }
             ("repetition", &[n]) => Code::Linear(LinearCode::repetition(field()?, n)?),
             ("hamming", &[checks]) => self.hamming(checks)?,
+            ("hamming", &[n, k]) if n > k => {
+                return Err(Error::InvalidCode(format!(
+                    "a Hamming code is named by its number of checks, as in hamming:{}",
+                    n - k
+                )));
+            }
             ("rm", &[degree, variables]) => {
                 self.field_of_size(2)?;
                 Code::Linear(LinearCode::reed_muller(degree as u32, variables as u32)?)
@@ -274,6 +282,14 @@ fn parse_degree_and_radius(text: &str) -> Result<(usize, usize)> {
 
 /// The cyclic code whose `generator` is written as a polynomial in x.
 fn cyclic(field: GaloisField, length: usize, generator: &str) -> Result<CyclicCode> {
+    // Tables give a generator as the digits of its coefficients, which would be read as a constant.
+    let text = generator.trim();
+    let has_only_digits = text.bytes().all(|byte| byte.is_ascii_digit());
+    if text.starts_with("0x") || text.len() > 1 && has_only_digits {
+        return Err(Error::InvalidCode(
+            "the generator must be a polynomial in x, such as x^3+x+1, and not a number".into(),
+        ));
+    }
     let generator = UnivariateRing::new(field.clone(), "x").parse(generator)?;
     CyclicCode::new(field, length, &generator)
 }

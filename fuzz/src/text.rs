@@ -2,10 +2,9 @@
 
 use std::sync::LazyLock;
 
-use escalier::coding::{Code, Roots};
 use escalier::dynamic::{AnyPolynomial, AnyRing, AnyVector};
-use escalier::read::{Header, System};
-use escalier::{AnyField, AnyModuleOrder, GaloisField, Grevlex, Order};
+use escalier::read::{CodeDescription, Header, System};
+use escalier::{AnyField, AnyModuleOrder, GaloisField, Grevlex, Options, Order};
 use itertools::Itertools;
 
 use crate::{choose, source};
@@ -153,7 +152,14 @@ pub fn code(bytes: &[u8]) {
     if is_slow_to_build(&name) {
         return;
     }
-    let Ok(code) = Code::named(&name, field.clone(), Roots::new()) else {
+    let mut description = CodeDescription::new(&name);
+    description.field = field.clone();
+    // A name that ends in a file gets this table in its place, so no file is opened.
+    if matches!(description.file(), Ok(Some(_))) {
+        description.table = Some(vec![vec![1, 2, 3]]);
+        description.splitting_field = field.clone();
+    }
+    let Ok(code) = description.build(&|_| {}, &Options::new()) else {
         return;
     };
     if code.length() < LENGTH_BOUND {

@@ -150,7 +150,7 @@ pub fn compare_orders(
             ));
         }
         let courses = ideal.follow_orders(&orders, timeout, options)?;
-        let is_drawn = (1..=picture::MOST_COURSES).contains(&courses.len());
+        let is_drawn = (1..=picture::MAX_COURSES).contains(&courses.len());
         let svg = is_drawn.then(|| picture::courses(&courses)).transpose()?;
         let rows = orders
             .iter()

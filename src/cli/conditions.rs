@@ -43,6 +43,7 @@ impl Basis for AnyModuleBasis {
 
 /// Notes the conditions of the `basis` that an answer rests on.
 pub fn note(basis: &dyn Basis) {
+    note_imaginary_name(basis.ring());
     match basis.conditions().as_deref() {
         _ if !has_parameters(basis.ring()) => {}
         None => progress::note(GENERIC),
@@ -51,6 +52,15 @@ pub fn note(basis: &dyn Basis) {
             "note: this holds wherever none of these vanishes: {}",
             abridged(conditions)
         )),
+    }
+}
+
+/// In a book, Q(i) is no field of parameters.
+fn note_imaginary_name(ring: &AnyRing) {
+    if let "QQ(i)" | "QQ(I)" = ring.field().name().as_str() {
+        progress::note(
+            "note: this field has a free parameter; the Gaussian rationals are QQ[i]/(i^2+1)",
+        );
     }
 }
 
@@ -73,6 +83,7 @@ fn abridged(conditions: &[String]) -> String {
 
 /// Notes that an answer in `ring` has conditions that were not computed.
 pub fn note_generic(ring: &AnyRing) {
+    note_imaginary_name(ring);
     if has_parameters(ring) {
         progress::note(GENERIC);
     }

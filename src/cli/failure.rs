@@ -98,7 +98,8 @@ impl From<front::Error> for Failure {
             front::Error::At(Place::Length, cause) => Self::from(*cause).at("--length"),
             front::Error::At(place, cause) => Self::from(*cause).at(place),
             front::Error::NoHeader(cause) => Self::Input(format!(
-                "{cause}\nfor a file without a header, pass --vars and --field"
+                "{cause}\na system file starts with a line of variables, and then a line such as 0 or 32003 for the field; \
+                 for a file without a header, pass --vars and --field"
             )),
             front::Error::OtherField(message) => Self::Input(message + "; see --field"),
             _ if error.is_limit() => Self::Limit(error.to_string()),

@@ -54,15 +54,15 @@ pub fn so_far() -> String {
     let latest = (0..LOCK_ATTEMPTS)
         .find_map(|_| LATEST.try_lock().ok())
         .and_then(|latest| *latest);
-    let Some(Progress { done, stage, .. }) = latest else {
+    let Some(progress) = latest else {
         return String::new();
     };
-    let hint = if stage.ends_with("for the conditions") {
+    let hint = if progress.stage.ends_with("for the conditions") {
         ", which --no-conditions skips"
     } else {
         ""
     };
-    format!(" after {done} {stage}{hint}")
+    format!(" after {progress}{hint}")
 }
 
 pub fn clear() {

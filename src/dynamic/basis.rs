@@ -74,7 +74,8 @@ impl AnyBasis {
         self.basis.statistics()
     }
 
-    /// The engine's own basis, if the field is an `F`.
+    /// The engine's own basis, if the field is an `F`. A finite field of up to 2^64 elements is always a
+    /// [`GaloisField`](escalier_algebra::GaloisField) here.
     pub fn downcast_ref<F: Field>(&self) -> Option<&GroebnerBasis<F>> {
         let any: &dyn Any = &*self.basis;
         any.downcast_ref().or_else(|| {
@@ -92,6 +93,7 @@ impl AnyBasis {
     }
 
     /// The same basis, under whose conditions the `polynomials` are defined too.
+    #[doc(hidden)]
     pub fn where_defined(&self, polynomials: &[AnyPolynomial], options: &Options) -> Result<Self> {
         self.basis.where_defined(polynomials, options)
     }
@@ -117,6 +119,12 @@ impl AnyBasis {
 
     pub(crate) fn write_system(&self, out: &mut dyn io::Write) -> io::Result<()> {
         self.basis.write_system(out)
+    }
+}
+
+impl PartialEq for AnyBasis {
+    fn eq(&self, other: &Self) -> bool {
+        self.ring == other.ring && self.polynomials().eq(other.polynomials())
     }
 }
 

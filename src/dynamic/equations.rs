@@ -9,7 +9,7 @@ use escalier_algebra::{ComplexRequest, ComplexSolutions, Equations, Options, Rat
 use super::field::Coefficients;
 use super::ideal::AnyIdeal;
 use super::ring::AnyRing;
-use super::solutions::Solutions;
+use super::solutions::AnySolutions;
 use crate::front::{Error, Result};
 
 /// [`Equations`] whose field is chosen at run time. Cloning them is cheap.
@@ -43,7 +43,7 @@ impl AnyEquations {
     }
 
     /// What [`AnyIdeal::solve`] gives, without the points where a denominator is zero. There must be no roots.
-    pub fn solve(&self, digits: u32, options: &Options) -> Result<Solutions> {
+    pub fn solve(&self, digits: u32, options: &Options) -> Result<AnySolutions> {
         self.equations.solve(digits, options)
     }
 
@@ -73,7 +73,7 @@ impl fmt::Debug for AnyEquations {
 trait ErasedEquations: Any + fmt::Debug + Send + Sync {
     fn root_count(&self) -> usize;
     fn ideal(&self, options: &Options) -> Result<AnyIdeal>;
-    fn solve(&self, digits: u32, options: &Options) -> Result<Solutions>;
+    fn solve(&self, digits: u32, options: &Options) -> Result<AnySolutions>;
 }
 
 impl<F: Coefficients> ErasedEquations for Equations<F> {
@@ -85,7 +85,7 @@ impl<F: Coefficients> ErasedEquations for Equations<F> {
         Ok(AnyIdeal::wrap(self.ideal(options)?))
     }
 
-    fn solve(&self, digits: u32, options: &Options) -> Result<Solutions> {
+    fn solve(&self, digits: u32, options: &Options) -> Result<AnySolutions> {
         F::solve(self, digits, options)
     }
 }

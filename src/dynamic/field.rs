@@ -20,7 +20,7 @@ use super::ideal::AnyIdeal;
 use super::modules::{AnySubmodule, AnyVector};
 use super::ring::AnyRing;
 use super::rows::Rows;
-use super::solutions::Solutions;
+use super::solutions::AnySolutions;
 use crate::front::{Error, Result};
 
 /// What `field` holds, as the source of every other value over it.
@@ -81,6 +81,12 @@ pub(super) trait Scalars: Units {
         divisors: &[Polynomial<Self>],
         options: &Options,
     ) -> Result<(Vec<Polynomial<Self>>, Polynomial<Self>)>;
+    /// The quotient by a `divisor` that is not zero, if that leaves no remainder.
+    fn exact_quotient(
+        f: &Polynomial<Self>,
+        divisor: &Polynomial<Self>,
+        options: &Options,
+    ) -> Result<Option<Polynomial<Self>>>;
     fn gcd(
         f: &Polynomial<Self>,
         g: &Polynomial<Self>,
@@ -114,7 +120,7 @@ pub(super) trait Coefficients: Field + FactorCoefficients {
     /// The element that has this standard `spelling`.
     fn element_spelt(&self, spelling: &str) -> Option<Self::Element>;
 
-    fn solve(equations: &Equations<Self>, digits: u32, options: &Options) -> Result<Solutions>;
+    fn solve(equations: &Equations<Self>, digits: u32, options: &Options) -> Result<AnySolutions>;
 }
 
 impl<F: Coefficients> Scalars for F {
@@ -173,15 +179,17 @@ impl<F: Coefficients> Scalars for F {
         Ok(f.divide(divisors, options)?)
     }
 
+    fn exact_quotient(
+        f: &Polynomial<F>,
+        divisor: &Polynomial<F>,
+        options: &Options,
+    ) -> Result<Option<Polynomial<F>>> {
+        let (mut quotients, remainder) = f.divide(std::slice::from_ref(divisor), options)?;
+        Ok(quotients.pop().filter(|_| remainder.is_zero()))
+    }
+
     fn gcd(f: &Polynomial<F>, g: &Polynomial<F>, options: &Options) -> Result<Polynomial<F>> {
-        if let field @ (AnyField::Functions(_) | AnyField::Numbers(_)) =
-            f.ring().base().to_any_field()
-        {
-            let name = field.name();
-            return Err(Error::Unsupported(format!(
-                "gcds are found over QQ and finite fields, and the field is {name}"
-            )));
-        }
+        check_field(f.ring(), "gcds")?;
         Ok(f.gcd(g, options)?)
     }
 
@@ -228,8 +236,8 @@ impl Coefficients for Rationals {
         spelling.parse().ok()
     }
 
-    fn solve(equations: &Equations<Self>, digits: u32, options: &Options) -> Result<Solutions> {
-        Solutions::over_rationals(equations, digits, options)
+    fn solve(equations: &Equations<Self>, digits: u32, options: &Options) -> Result<AnySolutions> {
+        AnySolutions::over_rationals(equations, digits, options)
     }
 }
 
@@ -246,8 +254,8 @@ impl Coefficients for GaloisField {
         spelling.parse().ok()
     }
 
-    fn solve(equations: &Equations<Self>, _: u32, options: &Options) -> Result<Solutions> {
-        Solutions::over_finite_field(equations, options)
+    fn solve(equations: &Equations<Self>, _: u32, options: &Options) -> Result<AnySolutions> {
+        AnySolutions::over_finite_field(equations, options)
     }
 }
 
@@ -277,10 +285,10 @@ impl Coefficients for WideField {
         constants.parse(spelling).ok()?.evaluate(&[]).ok()
     }
 
-    fn solve(equations: &Equations<Self>, _: u32, options: &Options) -> Result<Solutions> {
+    fn solve(equations: &Equations<Self>, _: u32, options: &Options) -> Result<AnySolutions> {
         let field = equations.ring().base();
         if field.is_finite() {
-            return Solutions::over_finite_field(equations, options);
+            return AnySolutions::over_finite_field(equations, options);
         }
         let reason = match field {
             Self::Functions(_) => "the solutions depend on the values of the parameters",
@@ -304,6 +312,12 @@ impl From<GroebnerBasis<Rationals>> for AnyBasis {
 impl From<GroebnerBasis<GaloisField>> for AnyBasis {
     fn from(basis: GroebnerBasis<GaloisField>) -> Self {
         Self::wrap(basis)
+    }
+}
+
+impl From<GroebnerBasis<PrimeField>> for AnyBasis {
+    fn from(basis: GroebnerBasis<PrimeField>) -> Self {
+        Self::wrap(basis.transferred(GaloisField::from(*basis.ring().base())))
     }
 }
 

@@ -8,6 +8,7 @@ use escalier_algebra::{
     BestOrder, Field, GroebnerBasis, Options, Order, OrderSearch, PolynomialIdeal, Ring, Submodule,
     WideField,
 };
+use itertools::Itertools;
 
 use super::basis::{AnyBasis, Unwrapped};
 use super::equations::AnyEquations;
@@ -18,7 +19,7 @@ use super::modules::AnySubmodule;
 use super::orders::Profile;
 use super::polynomial::{AnyPolynomial, typed_all, wrap_all};
 use super::ring::AnyRing;
-use super::solutions::Solutions;
+use super::solutions::AnySolutions;
 use crate::front::Result;
 
 /// A [`PolynomialIdeal`] whose field is chosen at run time. Cloning it is cheap.
@@ -65,7 +66,8 @@ impl AnyIdeal {
         self.ideal.generators()
     }
 
-    /// The engine's own ideal, if the field is an `F`.
+    /// The engine's own ideal, if the field is an `F`. A finite field of up to 2^64 elements is always a
+    /// [`GaloisField`](escalier_algebra::GaloisField) here.
     pub fn downcast_ref<F: Field>(&self) -> Option<&PolynomialIdeal<F>> {
         let any: &dyn Any = &*self.ideal;
         any.downcast_ref().or_else(|| {
@@ -186,7 +188,7 @@ impl AnyIdeal {
 
     /// Over a finite field, the solutions in that field. Over Q, the real solutions to this many
     /// `digits`; the complex ones must then be finitely many.
-    pub fn solve(&self, digits: u32, options: &Options) -> Result<Solutions> {
+    pub fn solve(&self, digits: u32, options: &Options) -> Result<AnySolutions> {
         self.to_equations()?.solve(digits, options)
     }
 
@@ -203,6 +205,12 @@ impl AnyIdeal {
         let any: &dyn Any = &*self.ideal;
         any.downcast_ref()
             .ok_or_else(|| self.ring.mismatch(expected.name()))
+    }
+}
+
+impl fmt::Display for AnyIdeal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "<{}>", self.generators().iter().format(", "))
     }
 }
 

@@ -4,8 +4,8 @@ use std::io;
 
 use escalier_algebra::{
     AnyField, AnyModuleOrder, BestOrder, BigInt, HilbertSeries, Integers, IntegersMod, Monomial,
-    Options, Order, OrderSearch, Polynomial, PolynomialRing, Ring, Statistics, StrongBasis,
-    SystemFile,
+    Options, Order, OrderSearch, Polynomial, PolynomialRing, Rationals, Ring, Statistics,
+    StrongBasis, SystemFile,
 };
 
 use super::array::AnyArray;
@@ -20,7 +20,6 @@ use super::orders::Profile;
 use super::polynomial::{AnyPolynomial, ErasedPolynomial, wrap_all};
 use super::ring::AnyRing;
 use super::rows::Rows;
-
 use crate::front::Result;
 
 /// The refusal of a `task` that needs a field.
@@ -87,6 +86,35 @@ impl Scalars for IntegersMod {
         _: &Options,
     ) -> Result<(Vec<Polynomial<Self>>, Polynomial<Self>)> {
         Err(needs_field("division", f.ring().base()).into())
+    }
+
+    fn exact_quotient(
+        f: &Polynomial<Self>,
+        divisor: &Polynomial<Self>,
+        options: &Options,
+    ) -> Result<Option<Polynomial<Self>>> {
+        let ring = f.ring();
+        if divisor.ring() != ring {
+            return Err(AnyRing::wrap(divisor.ring().clone()).mismatch(ring.name()));
+        }
+        if *ring.base().modulus() != BigInt::ZERO {
+            return Err(needs_field("division", ring.base()).into());
+        }
+        // A quotient over Z is the one over Q, if that has no denominators.
+        let rational = PolynomialRing::new(Rationals, ring.names(), ring.order().clone())?;
+        let over_q = |g: &Polynomial<Self>| {
+            rational.polynomial(g.terms().iter().map(|(m, c)| (m.clone(), c.clone().into())))
+        };
+        let quotient = Rationals::exact_quotient(&over_q(f)?, &over_q(divisor)?, options)?;
+        let Some(quotient) = quotient.filter(|q| q.terms().iter().all(|(_, c)| c.is_integer()))
+        else {
+            return Ok(None);
+        };
+        let terms = quotient
+            .terms()
+            .iter()
+            .map(|(m, c)| (m.clone(), c.to_integer()));
+        Ok(Some(ring.polynomial(terms)?))
     }
 
     fn gcd(f: &Polynomial<Self>, _: &Polynomial<Self>, _: &Options) -> Result<Polynomial<Self>> {

@@ -47,4 +47,4 @@ pub use orders::{NamedOrder, OrderCost};
 pub use points::AnyPoints;
 pub use polynomial::AnyPolynomial;
 pub use ring::AnyRing;
-pub use solutions::Solutions;
+pub use solutions::AnySolutions;

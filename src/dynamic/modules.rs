@@ -24,6 +24,7 @@ impl AnyVector {
     }
 
     /// The difference.
+    #[doc(hidden)]
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         if self.0.len() != other.0.len() {
             return Err(Error::Inconsistent(
@@ -187,6 +188,16 @@ impl AnyModuleBasis {
         &self.module
     }
 
+    /// The number of elements.
+    pub fn len(&self) -> usize {
+        self.vectors().len()
+    }
+
+    /// Whether this is the basis of the zero module.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
     /// The elements, by increasing leading term. Each is copied when it is reached.
     pub fn vectors(&self) -> impl ExactSizeIterator<Item = AnyVector> {
         self.basis.vectors()
@@ -203,6 +214,7 @@ impl AnyModuleBasis {
     }
 
     /// The same basis, under whose conditions the `polynomials` are defined too.
+    #[doc(hidden)]
     pub fn where_defined(&self, polynomials: &[AnyPolynomial], options: &Options) -> Result<Self> {
         self.basis.where_defined(polynomials, options)
     }
@@ -210,6 +222,12 @@ impl AnyModuleBasis {
     /// The remainder of `vector`, which is zero exactly if it lies in the submodule.
     pub fn normal_form(&self, vector: &AnyVector, options: &Options) -> Result<AnyVector> {
         self.basis.normal_form(vector, options)
+    }
+}
+
+impl fmt::Display for AnyModuleBasis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.vectors().format(",\n").fmt(f)
     }
 }
 

@@ -34,17 +34,17 @@ impl From<Order> for NamedOrder {
 
 impl NamedOrder {
     /// The most variables that are permuted. Seven already have 5,040 permutations.
-    pub const MOST_PERMUTED_VARIABLES: usize = 7;
+    pub const MAX_PERMUTED_VARIABLES: usize = 7;
 
     /// The `order` with the variables of these `names` in every sequence, the given one first. An
     /// order that has no matrix cannot be permuted, and is listed alone.
     pub fn permutations(order: &Order, names: &[&str]) -> Result<Vec<Self>> {
         let count = names.len();
         order.validate(count)?;
-        if count > Self::MOST_PERMUTED_VARIABLES {
+        if count > Self::MAX_PERMUTED_VARIABLES {
             return Err(Error::TooLarge(format!(
                 "at most {} variables are permuted, not {count}",
-                Self::MOST_PERMUTED_VARIABLES
+                Self::MAX_PERMUTED_VARIABLES
             )));
         }
         let mut orders = vec![order.clone().into()];

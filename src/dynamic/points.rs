@@ -46,6 +46,7 @@ impl AnyPoints {
     }
 
     /// The same in a `ring` over the field of the points, with a variable for each coordinate.
+    #[doc(hidden)]
     pub fn ideal_in(&self, ring: &AnyRing, options: &Options) -> Result<AnyBasis> {
         if ring.field() != self.field {
             return Err(ring.mismatch(self.field.name()));

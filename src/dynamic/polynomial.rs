@@ -5,8 +5,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use escalier_algebra::{
-    AnyField, BigInt, BigRational, BigUint, Lex, Monomial, Options, Polynomial, PolynomialRing,
-    Rationals, Ring, WideElement,
+    AnyField, BigRational, BigUint, Lex, Monomial, Options, Polynomial, PolynomialRing, Rationals,
+    Ring, WideElement,
 };
 use itertools::Itertools;
 
@@ -74,6 +74,7 @@ impl AnyPolynomial {
 
     /// The coefficient of each term as a numerator and a denominator. These are polynomials over Q whose variables
     /// are the [symbols](escalier_algebra::AnyField::symbols) of the field.
+    #[doc(hidden)]
     pub fn coefficients_in_symbols(&self) -> Result<Vec<[Self; 2]>> {
         let field = self.ring().field();
         let ring = AnyRing::new(
@@ -128,30 +129,12 @@ impl AnyPolynomial {
         if let Some(inverse) = divisor.0.inverse() {
             return self.mul_with(&inverse, options);
         }
-        let refusal = |why: &str| Err(escalier_algebra::Error::NotInvertible(why.into()).into());
+        let refusal = |why: &str| escalier_algebra::Error::NotInvertible(why.into()).into();
         if divisor.is_zero() {
-            return refusal("division by zero");
+            return Err(refusal("division by zero"));
         }
-        let ring = self.ring();
-        if matches!(ring.field(), AnyField::Integers(integers) if *integers.modulus() == BigInt::ZERO)
-        {
-            // A quotient over Z is the one over Q, if that has no denominators.
-            let over_q = AnyRing::new(
-                &AnyField::Rationals(Rationals),
-                &ring.names(),
-                ring.order().clone(),
-            )?;
-            let quotient = self
-                .to_ring(&over_q)?
-                .exact_quotient(&divisor.to_ring(&over_q)?, options)?;
-            return quotient
-                .to_ring(&ring)
-                .or_else(|_| refusal("the division leaves a remainder"));
-        }
-        match self.divide(std::slice::from_ref(divisor), options)? {
-            (mut quotients, remainder) if remainder.is_zero() => Ok(quotients.remove(0)),
-            _ => refusal("the division leaves a remainder"),
-        }
+        let quotient = self.0.exact_quotient(divisor, options)?;
+        quotient.ok_or_else(|| refusal("the division leaves a remainder"))
     }
 
     /// A quotient for each of the `divisors`, and the remainder, by the division algorithm.
@@ -225,21 +208,6 @@ pub(super) fn typed_all<F: Scalars>(
         .try_collect()
 }
 
-/// The `sum`, unless a coefficient has overflowed, which only one with parameters can.
-fn within_limits<F: Scalars>(sum: Polynomial<F>) -> escalier_algebra::Result<Polynomial<F>> {
-    if sum
-        .terms()
-        .iter()
-        .all(|(_, c)| sum.ring().base().is_element(c))
-    {
-        return Ok(sum);
-    }
-    let most = escalier_algebra::RationalFunctions::LARGEST_DEGREE;
-    Err(escalier_algebra::Error::TooLarge(format!(
-        "the exponent of a parameter exceeds the limit of {most}"
-    )))
-}
-
 pub(crate) enum Operator<'a> {
     Add,
     Subtract,
@@ -267,6 +235,11 @@ pub(crate) trait ErasedPolynomial: Any + fmt::Display + Send + Sync {
         divisors: &[AnyPolynomial],
         options: &Options,
     ) -> Result<(Vec<AnyPolynomial>, AnyPolynomial)>;
+    fn exact_quotient(
+        &self,
+        divisor: &AnyPolynomial,
+        options: &Options,
+    ) -> Result<Option<AnyPolynomial>>;
     fn derivative(&self, name: &str) -> Result<AnyPolynomial>;
     fn substitute(&self, images: &[AnyPolynomial], options: &Options) -> Result<AnyPolynomial>;
     fn power(&self, exponent: u32, options: &Options) -> Result<AnyPolynomial>;
@@ -300,8 +273,8 @@ impl<F: Scalars> ErasedPolynomial for Polynomial<F> {
     fn combine(&self, operator: Operator, other: &AnyPolynomial) -> Result<AnyPolynomial> {
         let other = other.typed(self.ring())?;
         let result = match operator {
-            Operator::Add => self.checked_add(other).and_then(within_limits),
-            Operator::Subtract => self.checked_sub(other).and_then(within_limits),
+            Operator::Add => self.checked_add(other),
+            Operator::Subtract => self.checked_sub(other),
             Operator::Multiply(options) => self.mul_with(other, options),
             Operator::Gcd(options) => Ok(F::gcd(self, other, options)?),
         };
@@ -366,6 +339,15 @@ impl<F: Scalars> ErasedPolynomial for Polynomial<F> {
     ) -> Result<(Vec<AnyPolynomial>, AnyPolynomial)> {
         let (quotients, remainder) = F::divide(self, &typed_all(divisors, self.ring())?, options)?;
         Ok((wrap_all(&quotients), AnyPolynomial::wrap(remainder)))
+    }
+
+    fn exact_quotient(
+        &self,
+        divisor: &AnyPolynomial,
+        options: &Options,
+    ) -> Result<Option<AnyPolynomial>> {
+        let quotient = F::exact_quotient(self, divisor.typed(self.ring())?, options)?;
+        Ok(quotient.map(AnyPolynomial::wrap))
     }
 
     fn derivative(&self, name: &str) -> Result<AnyPolynomial> {

@@ -10,7 +10,7 @@ use crate::front::{Error, Result};
 
 /// What [`AnyIdeal::solve`](super::AnyIdeal::solve) found.
 #[derive(Clone)]
-pub struct Solutions(Points);
+pub struct AnySolutions(Points);
 
 #[derive(Clone)]
 enum Points {
@@ -18,7 +18,7 @@ enum Points {
     InField(Arc<dyn ErasedPoints>),
 }
 
-impl Solutions {
+impl AnySolutions {
     pub(super) fn over_rationals(
         equations: &Equations<Rationals>,
         digits: u32,
@@ -81,7 +81,7 @@ impl Solutions {
     }
 }
 
-impl fmt::Debug for Solutions {
+impl fmt::Debug for AnySolutions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.points()).finish()
     }

@@ -11,7 +11,7 @@ use crate::dynamic::Course;
 use crate::front::{Error, Result};
 
 /// The most orders that [`courses`] draws.
-pub const MOST_COURSES: usize = 30;
+pub const MAX_COURSES: usize = 30;
 
 /// More orders than this go into further bands, below the first.
 const COURSES_PER_BAND: usize = 6;
@@ -91,9 +91,9 @@ impl Curve {
 
 /// Draws the degree, the pairs, the matrix and the size of the basis at each step of the `courses`.
 pub fn courses(courses: &[Course]) -> Result<Picture> {
-    if !(1..=MOST_COURSES).contains(&courses.len()) {
+    if !(1..=MAX_COURSES).contains(&courses.len()) {
         let count = courses.len();
-        let message = format!("a picture holds from 1 to {MOST_COURSES} orders, not {count}");
+        let message = format!("a picture holds from 1 to {MAX_COURSES} orders, not {count}");
         return Err(Error::Unsupported(message));
     }
     let mut steps = courses.iter().flat_map(|course| &course.steps);

@@ -21,7 +21,7 @@ mod shades;
 mod staircase;
 
 pub use canvas::Picture;
-pub use courses::{MOST_COURSES, courses};
+pub use courses::{MAX_COURSES, courses};
 pub use fan::{fan, shaded_fan};
 pub use rates::rates;
 pub use staircase::{TextStaircase, staircase, staircase_in_text};
@@ -30,6 +30,7 @@ use crate::front::{Error, Result};
 
 /// Fails unless a fan or a staircase in this many `variables` can be drawn. Call this before a long
 /// computation whose result is to be drawn.
+#[doc(hidden)]
 pub fn check_drawable(variables: usize) -> Result<()> {
     if matches!(variables, 2 | 3) {
         return Ok(());

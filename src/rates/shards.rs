@@ -81,7 +81,10 @@ impl Sum {
         let mut record = self.first;
         let count = record.shards;
         if let Some(missing) = (1..=count).find(|number| !self.seen.contains(number)) {
-            let message = format!("shard {missing}/{count} is missing at {}", record.parameter);
+            let message = format!(
+                "shard {missing}/{count} is missing at the parameter {}",
+                record.parameter
+            );
             return Err(Error::Inconsistent(message));
         }
         record.set_shard(Shard::WHOLE);

@@ -21,6 +21,7 @@ pub enum Noise {
 
 impl Noise {
     /// Values of the parameter that span the useful range of a short code.
+    #[doc(hidden)]
     pub fn usual_parameters(self) -> &'static [f64] {
         match self {
             Self::Symmetric => &[0.01, 0.02, 0.05, 0.1],

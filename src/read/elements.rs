@@ -48,6 +48,7 @@ pub fn periodic_array(source: Source, field: &AnyField) -> Result<AnyArray> {
 }
 
 /// The points whose coordinates are written in these `cells`, as they would be in a file.
+#[doc(hidden)]
 pub fn points_from_cells(cells: &[Vec<String>], field: &AnyField) -> Result<AnyPoints> {
     let mut points = DistinctRows::default();
     spell_cells(cells, field, Layout::Rectangle, &mut |row| {
@@ -61,6 +62,7 @@ pub fn points_from_cells(cells: &[Vec<String>], field: &AnyField) -> Result<AnyP
 }
 
 /// The array whose values are written in these `cells`, which are one period if it `is_periodic`.
+#[doc(hidden)]
 pub fn array_from_cells(
     cells: &[Vec<String>],
     field: &AnyField,

@@ -136,6 +136,7 @@ pub(super) fn next_received(
 }
 
 /// Reads lines of hexadecimal digits, all of one length, as bytes. An odd digit at the end is followed by a zero.
+#[doc(hidden)]
 pub fn hexadecimal_blocks(mut source: Source) -> Result<Vec<Vec<u8>>> {
     let mut blocks = Vec::new();
     let mut count = None;

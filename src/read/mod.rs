@@ -8,7 +8,7 @@
 //! | points and arrays | [`points`], [`array()`], [`periodic_array`] |
 //! | a matrix over a finite field, by rows or as an alist | [`matrix()`] |
 //! | a code by its name, with any file that this ends in | [`CodeDescription`] |
-//! | messages and received words | [`Words`], [`hexadecimal_blocks`] |
+//! | messages and received words | [`Words`] |
 //! | 4ti2's files | [`IntegerMatrix`], [`Project`] |
 //! | the error rates of a simulation | [`rates()`] |
 

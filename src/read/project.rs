@@ -31,16 +31,16 @@ pub struct Project {
 impl Project {
     /// The project whose files are named by `path` and an extension. The path of the `.mat` or
     /// `.lat` file serves as well.
-    pub fn open(path: &Path) -> Result<Self> {
-        Self::from_files(Files::new(path, None))
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Self::from_files(Files::new(path.as_ref(), None))
     }
 
     /// The same, with a listener for each file as in [`Source::with_notes`].
     pub fn open_with_notes(
-        path: &Path,
+        path: impl AsRef<Path>,
         listener: impl Fn(&str) + Send + Sync + 'static,
     ) -> Result<Self> {
-        Self::from_files(Files::new(path, Some(Arc::new(listener))))
+        Self::from_files(Files::new(path.as_ref(), Some(Arc::new(listener))))
     }
 
     fn from_files(files: Files) -> Result<Self> {

@@ -46,7 +46,8 @@ pub struct Source {
 
 impl Source {
     /// The file at `path`.
-    pub fn open(path: &Path) -> Result<Self> {
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
         let name = path.display().to_string();
         Self::new(&name, Box::new(File::open(path).in_file(&name)?))
     }

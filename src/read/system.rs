@@ -5,6 +5,7 @@ use escalier_algebra::{
 };
 use itertools::Itertools;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use super::json;
 use super::source::Source;
@@ -15,6 +16,7 @@ use crate::front::{Error, InFile, Place, Result};
 const LARGEST_RANK: usize = 1 << 24;
 
 /// The names in a list of variables such as `x,y,z`.
+#[doc(hidden)]
 pub fn variables(list: &str) -> Result<Vec<&str>> {
     SystemFile::parse_variables(list).map_err(|error| Error::in_text(error, list))
 }
@@ -63,8 +65,7 @@ impl<'a> Header<'a> {
         if self.field.is_none() || self.parse_file(text).is_err() {
             return false;
         }
-        let has_content = |line: &&str| !line.trim().is_empty() && !line.trim().starts_with('#');
-        let Some(second_line) = text.lines().filter(has_content).nth(1) else {
+        let Some(second_line) = text.lines().filter(|line| has_content(line)).nth(1) else {
             return true;
         };
         let names: Vec<&str> = variables.iter().map(String::as_str).collect();
@@ -106,6 +107,7 @@ impl System {
 
     /// A list of polynomials in these `variables`, over Q unless a `field` is given. Errors call
     /// the list by this `name`.
+    #[doc(hidden)]
     pub fn from_list(
         name: &str,
         list: String,
@@ -164,6 +166,7 @@ impl System {
     }
 
     /// Reads a second operand, which must lie in the ring of this system. It needs no header.
+    #[doc(hidden)]
     pub fn read_companion(&self, source: Source, header: Header) -> Result<Self> {
         let mut other = Self::read_like(source, header, Some(self))?;
         if let Some(list) = header.parameters {
@@ -315,7 +318,36 @@ fn read_text(source: &mut Source) -> Result<String> {
     if text.trim().is_empty() {
         return Err(Error::Malformed("the file is empty".into()).in_file(source.name()));
     }
+    if repeats_header(&text) {
+        return Err(several_systems().in_file(source.name()));
+    }
     Ok(text)
+}
+
+/// Whether the header of `text` stands again after an empty line, as it does between components.
+fn repeats_header(text: &str) -> bool {
+    fn first_two_lines(text: &str) -> Vec<&str> {
+        text.lines()
+            .map(str::trim)
+            .filter(|line| has_content(line))
+            .take(2)
+            .collect()
+    }
+    let header = first_two_lines(text);
+    let mut headers = text
+        .split("\n\n")
+        .filter(|part| first_two_lines(part) == header);
+    headers.nth(1).is_some() && SystemFile::has_header(text)
+}
+
+fn has_content(line: &str) -> bool {
+    !line.trim().is_empty() && !line.trim().starts_with('#')
+}
+
+fn several_systems() -> Error {
+    Error::Malformed(
+        "this is a list of systems, such as the components of an ideal; give one of them".into(),
+    )
 }
 
 fn stored_as_text(json: &str) -> Result<String> {
@@ -325,6 +357,7 @@ fn stored_as_text(json: &str) -> Result<String> {
         field: String,
         /// Only vectors have one.
         rank: Option<usize>,
+        components: Option<IgnoredAny>,
     }
 
     #[derive(Deserialize)]
@@ -337,7 +370,11 @@ fn stored_as_text(json: &str) -> Result<String> {
         variables,
         field,
         rank,
+        components,
     } = json::read(json)?;
+    if components.is_some() {
+        return Err(several_systems());
+    }
     let body = match rank {
         None => json::read::<Stored<String>>(json)?.basis.join(",\n"),
         Some(rank) => {

@@ -73,6 +73,7 @@ impl Words {
     }
 
     /// Whether the next word may have to be waited for. A filter should then flush its output.
+    #[doc(hidden)]
     pub fn is_drained(&self) -> bool {
         match self.packing {
             Some(_) => self.table.source().is_drained(),

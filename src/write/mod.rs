@@ -30,6 +30,7 @@ use crate::front::Result;
 use crate::rates::Record;
 
 /// The version of every JSON result, and of a simulation's CSV.
+#[doc(hidden)]
 pub const VERSION: u64 = 1;
 
 /// A way to write a basis.

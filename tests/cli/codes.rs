@@ -266,3 +266,30 @@ fn a_primitive_element_that_is_a_number_is_a_symbol() {
         assert_eq!(run.ok(), "1 2 3 5 7 0 4\n");
     }
 }
+
+#[test]
+fn the_coefficients_of_a_generator_are_symbols() {
+    let desk = Desk::new();
+    // With a^3 = a + 1, this is (x − a)(x − a^2)(x − a^3)(x − a^4).
+    let by_generator = "code encode cyclic:7,x^4+3x^3+x^2+2x+3 --field GF(8)";
+    assert_eq!(
+        desk.pipe("2 7 5", by_generator).ok(),
+        desk.pipe("2 7 5", "code encode rs:7,3").ok()
+    );
+    for number in ["1011", "13", "0xb"] {
+        desk.run(&format!("code info cyclic:7,{number}"))
+            .fails(2, "not a number");
+    }
+}
+
+#[test]
+fn a_reed_muller_code_knows_its_distance() {
+    let desk = Desk::new();
+    // RM(r, m) has distance 2^(m − r). The first is small enough for its weights to confirm that.
+    let small = desk.run("code info rm:2,5 --format json").json();
+    assert_eq!(small["minimum_distance"], 8);
+    let weights = small["weight_distribution"].as_object().unwrap();
+    assert_eq!(weights.keys().nth(1).unwrap(), "8");
+    let large = desk.run("code info rm:3,8 --format json").json();
+    assert_eq!(large["minimum_distance"], 32);
+}

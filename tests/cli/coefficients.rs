@@ -286,3 +286,15 @@ fn other_programs_get_the_coefficients_in_their_own_terms() {
     desk.pipe("x\nZZ/12\nx", "gb - --format macaulay2")
         .fails(2, "unless N is prime");
 }
+
+#[test]
+fn a_number_field_in_the_notation_of_books_is_not_silently_a_field_of_parameters() {
+    let desk = Desk::new();
+    desk.run("gb --vars x --field QQ(sqrt(2)) -e x^2-2")
+        .fails(2, "QQ[a]/(a^2-2)");
+    let run = desk.run("gb --vars x --field QQ(i) -e x-i");
+    assert!(
+        run.status == 0 && run.err.contains("QQ[i]/(i^2+1)"),
+        "{run:?}"
+    );
+}

@@ -287,3 +287,47 @@ fn the_statistics_name_the_route() {
         assert!(run.err.contains(&format!("route: {route}\n")), "{run:?}");
     }
 }
+
+#[test]
+fn a_number_in_another_base_is_not_taken_for_a_product_with_zero() {
+    let desk = Desk::new();
+    desk.run("solve --vars x --field GF(2^8) -e x=0x53")
+        .fails(2, "`0x53` can be a hexadecimal number");
+    desk.run("gb --vars a,b -e a-0b101")
+        .fails(2, "can be a binary number");
+    // Here the zeros can only be coefficients.
+    assert_eq!(desk.run("gb --vars x1,x2 -e 0x1+x2").ok(), "x1,x2\n0\nx2\n");
+    assert_eq!(desk.run("gb --vars x,y -e 0x+0xy+y").ok(), "x,y\n0\ny\n");
+}
+
+#[test]
+fn a_file_of_components_is_not_read_as_one_system() {
+    let desk = Desk::new();
+    // In one variable, each line of the second header would pass for a polynomial.
+    for system in ["--vars x -e x^2-1", "--vars x,y,z -e x*z y*z"] {
+        for format in ["text", "json"] {
+            let components = desk
+                .run(&format!("decompose --format {format} {system}"))
+                .ok();
+            desk.pipe(components, "gb -").fails(2, "give one of them");
+        }
+    }
+    let one = desk.run("decompose --vars x -e x^2+1").ok();
+    assert_eq!(desk.pipe(one, "gb -").ok(), "x\n0\nx^2+1\n");
+}
+
+#[test]
+fn common_slips_are_told_their_remedy() {
+    let desk = Desk::new();
+    desk.run("solve --vars x -e x^2+1")
+        .fails(1, "--complex lists");
+    desk.run("solve --vars x -e x^2=i").fails(2, "is written I");
+    desk.run("solve --vars x -e x --digits 0")
+        .fails(2, "from 1 to 100000");
+    desk.run("eliminate --vars t -e x=t")
+        .fails(2, "those to eliminate");
+    desk.run("gb --vars x --order weight:1,2 -e x")
+        .fails(2, "2 weights for 1 variable\n");
+    desk.run("code info hamming:7,4")
+        .fails(2, "as in hamming:3");
+}

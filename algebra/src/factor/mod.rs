@@ -35,7 +35,8 @@ use crate::ring::{Internal, Ring};
 use crate::sort;
 use crate::univariate::squarefree::{Derivations, separable_parts};
 
-/// The coefficients over which [`Polynomial::factor`] works. They are those of [`GcdCoefficients`].
+/// The coefficients over which [`Polynomial::factor`] works. They are those of [`GcdCoefficients`], and
+/// another crate cannot add to them.
 pub trait FactorCoefficients: GcdCoefficients {
     /// The irreducible factors of an `f` of which each has the `main` variable, and none is a variable.
     /// Unless `f` is known to be separable in that variable, this gives `None` when it seems not to be.

@@ -11,7 +11,10 @@ use super::GaloisField;
 use crate::ring::{Field, FiniteField, Ring};
 
 /// A tape takes no more instructions than this, which fill about 130 MB.
-const MOST_INSTRUCTIONS: usize = 1 << 23;
+const MOST_INSTRUCTIONS: u64 = 1 << 23;
+
+/// A tape leaves all but this part of the memory limit to its own growth and to the work that it records.
+const PARTS_OF_MEMORY: u64 = 8;
 
 /// The place of the instruction that gives an operand.
 type Place = u32;
@@ -49,6 +52,7 @@ pub(crate) struct Taped {
 pub(crate) struct Tape {
     field: GaloisField,
     instructions: Arc<Mutex<Vec<Instruction>>>,
+    capacity: usize,
 }
 
 impl PartialEq for Tape {
@@ -58,10 +62,12 @@ impl PartialEq for Tape {
 }
 
 impl Tape {
-    pub(crate) fn new(field: GaloisField) -> Self {
+    pub(crate) fn new(field: GaloisField, memory_limit: u64) -> Self {
+        let affordable = memory_limit / PARTS_OF_MEMORY / size_of::<Instruction>() as u64;
         Self {
             field,
             instructions: Arc::default(),
+            capacity: affordable.min(MOST_INSTRUCTIONS) as usize,
         }
     }
 
@@ -91,7 +97,7 @@ impl Tape {
         let is_constant =
             !operands.is_empty() && operands.iter().all(|operand| operand.place.is_none());
         let mut instructions = self.instructions();
-        if value == 0 || is_constant || instructions.len() >= MOST_INSTRUCTIONS {
+        if value == 0 || is_constant || instructions.len() >= self.capacity {
             return Self::constant(value);
         }
         let mut places = [0; 2];
@@ -108,7 +114,7 @@ impl Tape {
     /// The instructions that the `outputs` depend on, unless the tape ran out.
     pub(crate) fn program_for(&self, outputs: &[Taped]) -> Option<Program> {
         let mut all = std::mem::take(&mut *self.instructions());
-        if all.len() >= MOST_INSTRUCTIONS {
+        if all.len() >= self.capacity {
             return None;
         }
         let outputs: Vec<Place> = outputs

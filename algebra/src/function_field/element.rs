@@ -17,7 +17,7 @@ pub struct RationalFunction(Arc<[Poly; 2]>);
 impl RationalFunction {
     /// The parts must be coprime, and the denominator normalised.
     pub(super) fn new(numerator: Poly, denominator: Poly) -> Self {
-        let is_too_high = |m: &Monomial| m.iter().any(|&e| e > RationalFunctions::LARGEST_DEGREE);
+        let is_too_high = |m: &Monomial| m.iter().any(|&e| e > RationalFunctions::MAX_DEGREE);
         if numerator
             .monomials()
             .chain(denominator.monomials())

@@ -53,11 +53,11 @@ pub struct RationalFunctions {
 
 impl RationalFunctions {
     /// The most parameters that a field can have.
-    pub const MOST_PARAMETERS: usize = 256;
+    pub const MAX_PARAMETERS: usize = 256;
 
     /// The largest exponent of a parameter. Arithmetic that passes it gives a value that is no
     /// [element](Ring::is_element), and an algorithm that meets such a value fails.
-    pub const LARGEST_DEGREE: u32 = (1 << 15) - 1;
+    pub const MAX_DEGREE: u32 = (1 << 15) - 1;
 
     /// The rational functions over Q in the parameters so named.
     pub fn new(names: impl IntoIterator<Item = impl Into<String>>) -> Result<Self> {
@@ -66,7 +66,7 @@ impl RationalFunctions {
             names
                 .into_iter()
                 .map(Into::into)
-                .take(Self::MOST_PARAMETERS + 1)
+                .take(Self::MAX_PARAMETERS + 1)
                 .collect(),
         )
     }
@@ -81,16 +81,16 @@ impl RationalFunctions {
             names
                 .into_iter()
                 .map(Into::into)
-                .take(Self::MOST_PARAMETERS + 1)
+                .take(Self::MAX_PARAMETERS + 1)
                 .collect(),
         )
     }
 
     pub(crate) fn over(constants: Option<PrimeField>, names: Vec<String>) -> Result<Self> {
-        if names.len() > Self::MOST_PARAMETERS {
+        if names.len() > Self::MAX_PARAMETERS {
             return Err(Error::TooLarge(format!(
                 "more than {} parameters",
-                Self::MOST_PARAMETERS
+                Self::MAX_PARAMETERS
             )));
         }
         if names.is_empty() {
@@ -101,6 +101,12 @@ impl RationalFunctions {
         if let Some(name) = names.iter().find(|name| !notation::is_name(name)) {
             return Err(Error::InvalidVariable(format!(
                 "the parameter `{name}` is not a name"
+            )));
+        }
+        // This is a name of the same form as `x(2)`, but nobody means it as one.
+        if let Some(name) = names.iter().find(|name| name.starts_with("sqrt(")) {
+            return Err(Error::InvalidField(format!(
+                "`{name}` would be a free parameter; a number field is written as in QQ[a]/(a^2-2)"
             )));
         }
         if let Some(name) = names.iter().duplicates().next() {
@@ -322,7 +328,7 @@ impl Ring for RationalFunctions {
         if a.is_overflow() {
             return Err(Error::TooLarge(format!(
                 "the exponent of a parameter exceeds the limit of {}",
-                Self::LARGEST_DEGREE
+                Self::MAX_DEGREE
             )));
         }
         Ok(())

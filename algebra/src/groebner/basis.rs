@@ -248,6 +248,23 @@ impl<F: Field> Ideal for GroebnerBasis<F> {
     }
 }
 
+impl<'a, F: Field> IntoIterator for &'a GroebnerBasis<F> {
+    type Item = &'a Polynomial<F>;
+    type IntoIter = std::slice::Iter<'a, Polynomial<F>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.polynomials().iter()
+    }
+}
+
+impl<F: Field> std::ops::Index<usize> for GroebnerBasis<F> {
+    type Output = Polynomial<F>;
+
+    fn index(&self, index: usize) -> &Polynomial<F> {
+        &self.polynomials()[index]
+    }
+}
+
 impl<F: Field> PartialEq for GroebnerBasis<F> {
     fn eq(&self, other: &Self) -> bool {
         self.ring == other.ring

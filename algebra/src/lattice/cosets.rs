@@ -152,15 +152,17 @@ impl Lattice {
 
     /// The index, if it is finite and a traversal of this many classes fits in memory.
     fn traversable_index(&self, options: &Options) -> Result<usize> {
+        let bytes_each = BYTES_PER_CLASS + size_of::<u32>() * self.dimension;
+        self.index_for_tables(bytes_each as f64, options)
+    }
+
+    /// The same for any tables that take `bytes_each` for a class.
+    pub(super) fn index_for_tables(&self, bytes_each: f64, options: &Options) -> Result<usize> {
         let Some(index) = self.hermite.index() else {
             return Err(Error::NotZeroDimensional(self.dimension - self.rank()));
         };
         let what = format!("walking {index} classes");
-        let bytes_each = BYTES_PER_CLASS + size_of::<u32>() * self.dimension;
-        options.check_memory(
-            &what,
-            index.to_f64().unwrap_or(f64::INFINITY) * bytes_each as f64,
-        )?;
+        options.check_memory(&what, index.to_f64().unwrap_or(f64::INFINITY) * bytes_each)?;
         match index.to_i32() {
             Some(index) => Ok(index as usize),
             None => Err(Error::TooLarge(format!("{what} is past the limit of 2^31"))),

@@ -26,6 +26,7 @@ mod classes;
 mod completion;
 mod corner;
 mod cosets;
+mod diameter;
 mod fibres;
 mod graver;
 mod hilbert;

@@ -40,10 +40,10 @@ pub struct NumberField {
 
 impl NumberField {
     /// The largest degree of a modulus.
-    pub const LARGEST_DEGREE: usize = 128;
+    pub const MAX_DEGREE: usize = 128;
 
     /// The most bits in a coefficient of a modulus, once its denominators are cleared.
-    pub const MOST_BITS: u64 = 1024;
+    pub const MAX_BITS: u64 = 1024;
 
     /// Q with a root of `modulus` adjoined and called `generator`. If the modulus is reducible, the error
     /// shows a factor.
@@ -63,11 +63,11 @@ impl NumberField {
         if integral
             .terms()
             .iter()
-            .any(|(_, c)| c.bits() > Self::MOST_BITS)
+            .any(|(_, c)| c.bits() > Self::MAX_BITS)
         {
             return Err(Error::TooLarge(format!(
                 "a coefficient of the modulus has more than {} bits",
-                Self::MOST_BITS
+                Self::MAX_BITS
             )));
         }
         let factorization = integral.factor(&Options::new())?;
@@ -89,10 +89,10 @@ impl NumberField {
             0 => Err(Error::InvalidField(
                 "the degree of the modulus must be positive".into(),
             )),
-            1..=Self::LARGEST_DEGREE => Ok(()),
+            1..=Self::MAX_DEGREE => Ok(()),
             _ => Err(Error::TooLarge(format!(
                 "the modulus has degree {degree}, and the limit is {}",
-                Self::LARGEST_DEGREE
+                Self::MAX_DEGREE
             ))),
         }
     }

@@ -9,15 +9,15 @@ use crate::error::{Error, Result};
 use crate::monomial::degree;
 
 /// The lexicographic order: the first exponent that differs decides.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Lex;
 
 /// The graded lexicographic order: total degree, then [`Lex`].
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Grlex;
 
 /// The graded reverse lexicographic order: total degree, then the smaller last differing exponent.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Grevlex;
 
 /// The row of weights with `entry` at `index` and zeros elsewhere.

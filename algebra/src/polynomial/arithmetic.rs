@@ -65,28 +65,23 @@ pub(crate) fn multiply_terms<R: Ring>(
 impl<R: Ring> Polynomial<R> {
     /// `self + other`.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
-        self.ring.check_same(&other.ring)?;
-        let terms = merge(&self.ring, self.terms.clone(), other.terms.clone());
-        Ok(self.ring.sorted(terms))
+        self.plus(other)?.with_checked_coefficients()
     }
 
     /// `self - other`.
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
-        self.checked_add(&-other)
+        self.minus(other)?.with_checked_coefficients()
     }
 
     /// `self * other`.
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        self.product(other, &|| Ok(()))
+        self.times(other)?.with_checked_coefficients()
     }
 
-    /// The same within the limits of the `options`, and those of the coefficients.
+    /// The same within the limits of the `options`.
     pub fn mul_with(&self, other: &Self, options: &Options) -> Result<Self> {
-        let product = self.product(other, &|| options.check())?;
-        for (_, coefficient) in &product.terms {
-            self.ring.base().check_size(coefficient, Internal)?;
-        }
-        Ok(product)
+        self.product(other, &|| options.check())?
+            .with_checked_coefficients()
     }
 
     /// `self^exponent` within the limits of the `options`.
@@ -100,6 +95,30 @@ impl<R: Ring> Polynomial<R> {
             options.check()?;
             a.mul_with(b, options)
         })
+    }
+
+    // The operators use the next three. A coefficient that passes its ring's limits is left for the
+    // algorithm that meets it to report, since an operator could only panic.
+
+    pub(super) fn plus(&self, other: &Self) -> Result<Self> {
+        self.ring.check_same(&other.ring)?;
+        let terms = merge(&self.ring, self.terms.clone(), other.terms.clone());
+        Ok(self.ring.sorted(terms))
+    }
+
+    pub(super) fn minus(&self, other: &Self) -> Result<Self> {
+        self.plus(&-other)
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Result<Self> {
+        self.product(other, &|| Ok(()))
+    }
+
+    fn with_checked_coefficients(self) -> Result<Self> {
+        for (_, coefficient) in &self.terms {
+            self.ring.base().check_size(coefficient, Internal)?;
+        }
+        Ok(self)
     }
 
     fn product(&self, other: &Self, check: &dyn Fn() -> Result<()>) -> Result<Self> {

@@ -5,12 +5,12 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use super::Polynomial;
 use crate::ring::Ring;
 
-/// Implements an operator and its assigning form by the `$checked` method. The rule marked `@`
+/// Implements an operator and its assigning form by the `$method` method. The rule marked `@`
 /// covers one type of left operand, with every type of right operand.
 macro_rules! operator {
-    ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:ident) => {
-        operator!(@ $Op $op $checked, Polynomial<R>);
-        operator!(@ $Op $op $checked, &Polynomial<R>);
+    ($Op:ident $op:ident, $Assign:ident $assign:ident, $method:ident) => {
+        operator!(@ $Op $op $method, Polynomial<R>);
+        operator!(@ $Op $op $method, &Polynomial<R>);
 
         impl<R: Ring, T> $Assign<T> for Polynomial<R>
         where
@@ -21,13 +21,13 @@ macro_rules! operator {
             }
         }
     };
-    (@ $Op:ident $op:ident $checked:ident, $Left:ty) => {
+    (@ $Op:ident $op:ident $method:ident, $Left:ty) => {
         impl<R: Ring> $Op<&Polynomial<R>> for $Left {
             type Output = Polynomial<R>;
 
             #[track_caller]
             fn $op(self, other: &Polynomial<R>) -> Polynomial<R> {
-                match self.$checked(other) {
+                match self.$method(other) {
                     Ok(result) => result,
                     Err(error) => panic!("{error}"),
                 }
@@ -62,9 +62,9 @@ macro_rules! operator {
     };
 }
 
-operator!(Add add, AddAssign add_assign, checked_add);
-operator!(Sub sub, SubAssign sub_assign, checked_sub);
-operator!(Mul mul, MulAssign mul_assign, checked_mul);
+operator!(Add add, AddAssign add_assign, plus);
+operator!(Sub sub, SubAssign sub_assign, minus);
+operator!(Mul mul, MulAssign mul_assign, times);
 
 impl<R: Ring> Neg for Polynomial<R> {
     type Output = Self;

@@ -55,6 +55,7 @@ impl<R: Ring> Polynomial<R> {
     /// As in [`evaluate_in`](Self::evaluate_in), the point lies in any `ring` that `embed` maps the
     /// coefficients into. Its coordinate for `variable` is not used. The result is dense, so its
     /// size is proportional to the degree in `variable`.
+    #[doc(hidden)]
     pub fn specialize_to_univariate<S: Ring>(
         &self,
         variable: usize,

@@ -21,14 +21,14 @@ const LARGEST_DEGREE: u32 = 512;
 pub(super) fn integer(text: &str, role: &str) -> Result<BigUint> {
     let text = text.trim();
     let too_large = || {
-        let bits = LargePrimeField::MOST_BITS;
+        let bits = LargePrimeField::MAX_BITS;
         Error::TooLarge(format!(
             "the {role} {} has more than {bits} bits",
             excerpt(text)
         ))
     };
     // Even in binary, no number within the limit is longer.
-    if text.len() as u64 > LargePrimeField::MOST_BITS {
+    if text.len() as u64 > LargePrimeField::MAX_BITS {
         return Err(too_large());
     }
     let is_arithmetic = |byte: u8| byte.is_ascii_digit() || b"+-*^() ".contains(&byte);
@@ -48,7 +48,7 @@ pub(super) fn integer(text: &str, role: &str) -> Result<BigUint> {
         None => None,
     };
     match value {
-        Some(value) if value.bits() > LargePrimeField::MOST_BITS => Err(too_large()),
+        Some(value) if value.bits() > LargePrimeField::MAX_BITS => Err(too_large()),
         Some(value) => Ok(value),
         None => Err(unknown_name(text)),
     }

@@ -242,3 +242,19 @@ fn integer_programs_may_be_unbounded_or_infeasible() {
         [Ok(vec![1, 1]), Err(Error::Infeasible)]
     );
 }
+
+#[test]
+fn the_search_of_the_classes_finds_the_degree_of_the_last_leader() -> Result<()> {
+    let options = Options::new();
+    let mut random = Random::from_seed(5);
+    for modulus in [1, 2, 3, 4, 6, 7] {
+        for _ in 0..10 {
+            let checks = rows(&mut random, 3, 6, 0..modulus as i64);
+            let lattice = Lattice::kernel_modulo(6, &checks, modulus)?;
+            let leaders = lattice.coset_leaders(Grevlex, &options)?;
+            let degree = lattice.largest_leader_degree(&options)?;
+            assert_eq!(degree as u64, leaders.last().unwrap().degree());
+        }
+    }
+    Ok(())
+}

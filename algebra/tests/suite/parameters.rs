@@ -208,3 +208,18 @@ fn a_degree_past_the_limit_is_an_error_and_no_wrong_answer() {
         Err(Error::TooLarge(_))
     ));
 }
+
+#[test]
+fn checked_arithmetic_reports_a_parameter_past_its_limit() -> Result<()> {
+    let ring = PolynomialRing::new(RationalFunctions::new(["a"])?, ["x"], Lex)?;
+    let high = ring.parse("a^20000*x")?;
+    let low = ring.parse("x/a^20000")?;
+    for result in [
+        high.checked_mul(&high),
+        high.checked_add(&low),
+        high.checked_sub(&low),
+    ] {
+        assert!(matches!(result, Err(Error::TooLarge(_))));
+    }
+    Ok(())
+}

@@ -42,6 +42,7 @@ impl BlockLayout {
     }
 
     /// The same from any `decoder` of the [code](Self::code).
+    #[doc(hidden)]
     pub fn decoder_from(&self, decoder: Box<dyn Decoder>) -> BlockDecoder {
         self.with_engine(Engine::Symbols(decoder))
     }

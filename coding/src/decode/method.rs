@@ -53,6 +53,7 @@ const METHODS: [(Method, &str); 11] = [
 
 impl Method {
     /// Whether the method can use the real values from a channel, and not only symbols.
+    #[doc(hidden)]
     pub fn has_soft_form(self) -> bool {
         match self {
             Self::Auto | Self::Binomial | Self::ContiTraverso | Self::Lawrence | Self::TestSet => {

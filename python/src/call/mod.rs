@@ -230,7 +230,7 @@ impl Call {
 
     /// How far the work had come, to end a message with.
     fn so_far(&self) -> String {
-        let words = |Progress { done, stage, .. }| format!(" after {done} {stage}");
+        let words = |progress| format!(" after {progress}");
         self.progress().map(words).unwrap_or_default()
     }
 }

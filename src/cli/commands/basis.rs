@@ -123,7 +123,10 @@ impl Check {
             Ok(verdict) => self.print(Some(verdict), describe(verdict, order), ring, session),
             Err(front::Error::Algebra(Error::NotABasis(why))) => {
                 self.print(None, format!("no: {why}"), ring, session)?;
-                let summary = format!("not a Gröbner basis of the system under {order}");
+                let mut summary = format!("not a Gröbner basis of the system under {order}");
+                if *order == Order::default() {
+                    summary += "\nno order is taken from the file, so give any other with --order";
+                }
                 Err(Failure::No(summary))
             }
             Err(error) => Err(error.into()),

@@ -19,7 +19,7 @@ pub struct Eliminate {
     )]
     file: Option<PathBuf>,
     /// Polynomials in place of a file
-    #[arg(short, long = "expression", value_name = "POLY", num_args = 1.., requires = "all_vars")]
+    #[arg(short, long = "expression", value_name = "POLY", num_args = 1..)]
     expressions: Vec<String>,
     /// The variables to eliminate
     #[arg(long, value_name = "A,B")]
@@ -37,6 +37,11 @@ pub struct Eliminate {
 
 impl Eliminate {
     pub fn run(self, session: &Session) -> Result {
+        if self.file.is_none() && self.all_vars.is_none() {
+            return Err(Failure::input(
+                "-e needs all the variables, as in --all-vars t,x,y; here --vars lists those to eliminate",
+            ));
+        }
         let ring = RingArgs {
             vars: self.all_vars,
             coefficients: self.coefficients,

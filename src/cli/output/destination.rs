@@ -40,10 +40,11 @@ impl Destination {
             let given_folder = folder_of(&path);
             let folder = fs::canonicalize(given_folder).map_err(|error| {
                 let folder = given_folder.display();
-                Failure::input(format!(
-                    "cannot create a file in {folder}: {}",
-                    error.kind()
-                ))
+                let cause = match error.kind() {
+                    ErrorKind::NotFound => "there is no such folder".into(),
+                    other => other.to_string(),
+                };
+                Failure::input(format!("cannot create a file in {folder}: {cause}"))
             })?;
             let entry = folder.join(name);
             if lists_descriptors(&folder) {

@@ -1,12 +1,11 @@
 //! The codes whose names end in a file, which holds a matrix or points.
 
-use escalier_algebra::univariate::{Univariate, UnivariateRing};
-use escalier_algebra::{FiniteField, GaloisField, Matrix, Options, Ring};
+use escalier_algebra::univariate::UnivariateRing;
+use escalier_algebra::{FiniteField, GaloisField, Matrix, Options};
 use escalier_coding::{AlternantCode, Code, GrsCode, LinearCode};
-use escalier_crypto::parse_number;
-use itertools::Itertools;
 
 use super::CodeDescription;
+use super::symbols::spell_out_symbols;
 use crate::front::{Error, InFile, Place, Result};
 use crate::read::Source;
 use crate::read::matrix::{matrix, symbol_rows};
@@ -111,7 +110,8 @@ impl<'a> TableCode<'a> {
                 Code::Alternant(code.in_file(path)?)
             }
             Family::Goppa { polynomial } => {
-                let polynomial = polynomial_in_symbols(polynomial, &field, note)
+                let polynomial = spell_out_symbols(polynomial, &field, note)
+                    .and_then(|text| Ok(UnivariateRing::new(field.clone(), "x").parse(&text)?))
                     .in_file("the Goppa polynomial")?;
                 let [points] = rows else {
                     let message = format!(
@@ -175,54 +175,5 @@ fn points_and_multipliers(rows: &[Vec<u64>]) -> Result<(&[u64], Vec<u64>)> {
             "one row has the points and a second may have the multipliers, but there are {}",
             rows.len()
         ))),
-    }
-}
-
-/// Reads a polynomial in x whose integer coefficients are symbols, as the points are. So over GF(2^m), 3 is a + 1.
-fn polynomial_in_symbols(
-    text: &str,
-    field: &GaloisField,
-    note: &dyn Fn(&str),
-) -> Result<Univariate<u64>> {
-    let mut spelled = String::new();
-    for (_, characters) in &text.chars().chunk_by(char::is_ascii_alphanumeric) {
-        let token: String = characters.collect();
-        let is_hexadecimal = token.to_ascii_lowercase().starts_with("0x");
-        let digits = if is_hexadecimal {
-            token.len()
-        } else {
-            token.chars().take_while(char::is_ascii_digit).count()
-        };
-        let (number, rest) = token.split_at(digits);
-        let before = spelled.trim_end_matches([' ', '(', '{']);
-        let is_exponent = before.ends_with('^') || before.ends_with("**");
-        if number.is_empty() || !is_hexadecimal && (is_exponent || field.degree() == 1) {
-            spelled += &token;
-            continue;
-        }
-        let Some(symbol) =
-            symbol(number).filter(|&symbol| symbol <= field.largest() && !is_exponent)
-        else {
-            return Err(Error::Malformed(format!(
-                "{number} is no symbol of {}",
-                field.name()
-            )));
-        };
-        let element = field.format(&symbol);
-        if symbol >= field.characteristic() {
-            note(&format!(
-                "the coefficient {number} is read as the symbol {element}"
-            ));
-        }
-        spelled += &format!("({element}){rest}");
-    }
-    Ok(UnivariateRing::new(field.clone(), "x").parse(&spelled)?)
-}
-
-/// A symbol in decimal, or in hexadecimal after `0x`.
-pub(super) fn symbol(text: &str) -> Option<u64> {
-    match text.strip_prefix("0x") {
-        Some(_) => parse_number(text).ok()?.try_into().ok(),
-        None => text.parse().ok(),
     }
 }

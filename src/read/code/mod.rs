@@ -1,15 +1,17 @@
 //! A code, from its name and the settings that go with it.
 
 mod from_table;
+mod symbols;
 
 use std::path::Path;
 
-use escalier_algebra::{GaloisField, Lex, Options, PolynomialRing, Ring};
+use escalier_algebra::{FiniteField, GaloisField, Lex, Options, PolynomialRing, Ring};
 use escalier_coding::{Code, CodeName, Roots};
 
-use self::from_table::{TableCode, symbol};
+use self::from_table::TableCode;
+use self::symbols::{spell_out_symbols, symbol};
 use super::Source;
-use crate::front::{Error, Place, Result};
+use crate::front::{Error, InFile, Place, Result};
 
 /// What a user gives to choose a code. Some names end in a file, which holds the code's *table*: a matrix, or a
 /// row of points above an optional row of multipliers.
@@ -59,11 +61,13 @@ impl CodeDescription {
     }
 
     /// The file that the name ends in, if it has one.
+    #[doc(hidden)]
     pub fn file(&self) -> Result<Option<&Path>> {
         Ok(TableCode::new(self)?.map(|code| Path::new(code.path)))
     }
 
     /// Takes the table from `source`, which holds the contents of that file.
+    #[doc(hidden)]
     pub fn read_table(&mut self, source: Source) -> Result<()> {
         self.table = TableCode::new(self)?
             .map(|code| code.read(source))
@@ -75,15 +79,13 @@ impl CodeDescription {
     pub fn build(&self, note: &dyn Fn(&str), options: &Options) -> Result<Code> {
         let code = match (TableCode::new(self)?, &self.table) {
             (Some(code), Some(rows)) => code.build(rows, note, options)?,
-            (Some(code), None) => code.build(
-                &code.read(Source::open(Path::new(code.path))?)?,
-                note,
-                options,
-            )?,
+            (Some(code), None) => {
+                code.build(&code.read(Source::open(code.path)?)?, note, options)?
+            }
             (None, Some(_)) => {
                 return Err(Error::Inconsistent(format!("{} takes no table", self.name)));
             }
-            (None, None) => self.named(self.roots()?)?,
+            (None, None) => self.named(self.roots(note)?, note)?,
         };
         self.note_shortening(&code, note);
         let shortened = match (code, self.length) {
@@ -119,8 +121,22 @@ impl CodeDescription {
         label
     }
 
-    fn named(&self, roots: Roots) -> Result<Code> {
-        let mut name = CodeName::new(&self.name).with_roots(roots);
+    /// The name, with any symbols in a generator polynomial spelt out. A prime field needs none of that.
+    fn spelt_name(&self, note: &dyn Fn(&str)) -> Result<String> {
+        match (self.name.split_once(','), &self.field) {
+            (Some((head, generator)), Some(field))
+                if head.starts_with("cyclic:") && field.degree() > 1 =>
+            {
+                let generator = spell_out_symbols(generator, field, note)
+                    .in_file("the generator polynomial")?;
+                Ok(format!("{head},{generator}"))
+            }
+            _ => Ok(self.name.clone()),
+        }
+    }
+
+    fn named(&self, roots: Roots, note: &dyn Fn(&str)) -> Result<Code> {
+        let mut name = CodeName::new(&self.spelt_name(note)?).with_roots(roots);
         if let Some(field) = &self.field {
             name = name.with_field(field.clone());
         }
@@ -130,7 +146,7 @@ impl CodeDescription {
         Ok(name.build()?)
     }
 
-    fn roots(&self) -> Result<Roots> {
+    fn roots(&self, note: &dyn Fn(&str)) -> Result<Roots> {
         let roots = Roots::new().with_first(self.first_root);
         let Some(text) = &self.primitive else {
             return Ok(roots);
@@ -139,7 +155,7 @@ impl CodeDescription {
             return Ok(roots.with_primitive(symbol));
         }
         // An expression lies in the field of the roots, which the code with the usual roots gives.
-        let usual = self.named(roots)?;
+        let usual = self.named(roots, note)?;
         let (field, _) = usual.as_cyclic()?.root_of_unity()?;
         let constants = PolynomialRing::numbered(field.clone(), "x", 0, Lex)?;
         let value = constants

@@ -37,6 +37,7 @@ pub fn formula(f: &AnyPolynomial) -> String {
 }
 
 /// The `rows` one below another, abridged likewise. A row is a vector if `are_vectors`, and otherwise one polynomial.
+#[doc(hidden)]
 pub fn formula_of_rows(ring: &AnyRing, rows: &[Vec<AnyPolynomial>], are_vectors: bool) -> String {
     let field = ring.field();
     let setter = Typesetter::new(ring, &field);

@@ -85,15 +85,15 @@ impl fmt::Debug for Residue {
 
 impl LargePrimeField {
     /// The most bits that the prime can have.
-    pub const MOST_BITS: u64 = MOST_WORDS as u64 * u64::BITS as u64;
+    pub const MAX_BITS: u64 = MOST_WORDS as u64 * u64::BITS as u64;
 
     /// GF(`p`). Past 2^64, [`number::is_prime`] decides whether `p` is prime.
     pub fn new(p: BigUint) -> Result<Self> {
         let bits = p.bits();
-        if bits > Self::MOST_BITS {
+        if bits > Self::MAX_BITS {
             return Err(Error::TooLarge(format!(
                 "the characteristic has {bits} bits, and the limit is {}",
-                Self::MOST_BITS
+                Self::MAX_BITS
             )));
         }
         if !number::is_prime(&p) {

@@ -75,7 +75,7 @@ impl Trace {
             self.variables + values.len(),
         )?;
         check_elements(ring.base(), values)?;
-        let tape = Tape::new(ring.base().clone());
+        let tape = Tape::new(ring.base().clone(), options.memory_limit());
         let inputs = values
             .iter()
             .enumerate()

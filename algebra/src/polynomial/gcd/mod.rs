@@ -28,6 +28,7 @@ use crate::ring::{Field, Internal, Ring, invert};
 /// The coefficients over which [`Polynomial::gcd`] works: [`Integers`](crate::Integers),
 /// [`Rationals`](crate::Rationals), [`PrimeField`](crate::PrimeField), [`GaloisField`](crate::GaloisField),
 /// [`LargePrimeField`](crate::LargePrimeField), and an [`ExtensionField`](crate::ExtensionField) of a `PrimeField`.
+/// Another crate cannot add to them.
 pub trait GcdCoefficients: Ring {
     /// The gcd of polynomials that are not zero, and of which no variable divides either.
     #[doc(hidden)]

@@ -74,6 +74,32 @@ impl<R: Units> Parser<'_, R> {
         is_loose.then(|| &self.text[self.token.start..last.end()])
     }
 
+    /// Fails if the current number is the zero of `0x53` or `0b101`, which would make the whole term vanish.
+    pub(super) fn refuse_other_base(&self) -> Result<()> {
+        if self.token.text != "0" {
+            return Ok(());
+        }
+        let word = token_at(self.text, self.token.end());
+        let (base, radix) = match word.text.chars().next() {
+            Some('x' | 'X') => ("hexadecimal", 16),
+            Some('b' | 'B') => ("binary", 2),
+            _ => return Ok(()),
+        };
+        let digits = &word.text[1..];
+        let is_number = word.start == self.token.end()
+            && !digits.is_empty()
+            && digits.chars().all(|digit| digit.is_digit(radix));
+        if !is_number || self.names.exact(word.text).is_some() {
+            return Ok(());
+        }
+        let word = excerpt(word.text);
+        let doubt = format!(
+            "`0{word}` can be a {base} number or the product `0*{word}`; write integers in decimal, \
+             and an element of GF(p^m) as a polynomial in its generator"
+        );
+        Err(self.error(self.token.start, doubt))
+    }
+
     /// Fails if the divisor that was read from `start` on, after this `slash`, may extend further.
     pub(super) fn refuse_doubtful_divisor(&self, slash: &str, start: usize) -> Result<()> {
         if slash != "//" && self.token.text == "//" {

@@ -273,6 +273,7 @@ impl<'a, R: Units> Parser<'a, R> {
         let start = self.token.start;
         match self.token.kind {
             Kind::Number => {
+                self.refuse_other_base()?;
                 let value = self.number()?;
                 match self.exponent()? {
                     1 => self.scale(product, value, start),
@@ -368,6 +369,7 @@ impl<'a, R: Units> Parser<'a, R> {
             .read(word)
             .map_err(|why| match word {
                 IMAGINARY_UNIT => self.error(start, format!("{why}; only equations to solve or decompose over QQ have it as the imaginary unit, so declare it, and add the equation I^2 = -1")),
+                "i" => self.error(start, format!("{why}; the imaginary unit is written {IMAGINARY_UNIT}")),
                 _ => self.error(start, why),
             })?;
         self.advance();

@@ -55,13 +55,15 @@ impl CodeArgs {
     pub fn convention_hint(&self) -> Option<&'static str> {
         match self.name.split_once(':')?.0 {
             "rs" => Some(
-                "note: no word decodes. Programs differ in their default field and roots, so if \
+                "note: no word decodes. They may have too many errors or erasures. \
+                 But programs also differ in their default field and roots, so if \
                  another one encoded these words, give its modulus as in --field 'GF(2^6, a^6+a+1)', \
                  and its roots with --first-root and --primitive. `code identify` finds them from a few \
                  undamaged words",
             ),
             "bch" => Some(
-                "note: no word decodes. Programs differ in their default roots, so if another one \
+                "note: no word decodes. They may have too many errors or erasures. \
+                 But programs also differ in their default roots, so if another one \
                  encoded these words, see --splitting-field, --first-root and --primitive, or give its \
                  generator polynomial as cyclic:N,POLY. `code identify` finds them from a few undamaged words",
             ),

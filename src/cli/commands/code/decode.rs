@@ -9,7 +9,6 @@ use escalier::read::Words;
 use itertools::Itertools;
 
 use super::blocks::{self, Decoding};
-
 use super::stream::{Answer, WordArgs};
 use super::tally::Tally;
 use crate::cli::failure::At;

@@ -177,7 +177,7 @@ impl Orders {
         for order in given {
             order.validate(count).at("--order")?;
         }
-        let most = NamedOrder::MOST_PERMUTED_VARIABLES;
+        let most = NamedOrder::MAX_PERMUTED_VARIABLES;
         if self.permutations && count > most {
             let message = format!("--permutations takes at most {most} variables, not {count}");
             return Err(Failure::Limit(message));
@@ -195,8 +195,8 @@ impl Orders {
             orders.push(NamedOrder::random_weights(count, &mut random));
         }
         let drawn = orders.len() + usize::from(self.search);
-        if self.svg.is_some() && drawn > picture::MOST_COURSES {
-            let most = picture::MOST_COURSES;
+        if self.svg.is_some() && drawn > picture::MAX_COURSES {
+            let most = picture::MAX_COURSES;
             let message = format!("--svg draws at most {most} orders, not {drawn}");
             return Err(Failure::Limit(message));
         }

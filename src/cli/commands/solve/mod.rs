@@ -3,7 +3,7 @@
 mod listing;
 
 use clap::Args;
-use escalier::dynamic::{AnyEquations, AnyRing, Solutions};
+use escalier::dynamic::{AnyEquations, AnyRing, AnySolutions};
 use escalier::{
     AnyField, ComplexCoordinate, ComplexPoint, ComplexRequest, ComplexSolutions, Error, Order,
     front,
@@ -22,7 +22,7 @@ pub struct Solve {
     #[command(flatten)]
     system: SystemArgs,
     /// Correct digits of each irrational coordinate, after the point and any leading zeros
-    #[arg(long, value_name = "N", default_value = "15", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value = "15", value_parser = digits)]
     digits: u32,
     /// List the complex solutions too
     #[arg(long)]
@@ -35,6 +35,12 @@ pub struct Solve {
     minimal_polynomials: bool,
     #[command(flatten)]
     format: PlainFormat,
+}
+
+/// The engine checks the upper limit.
+fn digits(text: &str) -> std::result::Result<u32, &'static str> {
+    let count = text.parse().ok().filter(|&count| count > 0);
+    count.ok_or("expected a whole number of digits, from 1 to 100000")
 }
 
 impl Solve {
@@ -64,7 +70,7 @@ impl Solve {
         }
     }
 
-    fn list(&self, ring: &AnyRing, solutions: &Solutions, session: &Session) -> Result {
+    fn list(&self, ring: &AnyRing, solutions: &AnySolutions, session: &Session) -> Result {
         let counts = solutions.real().map(|real| Counts {
             real: real.points.len(),
             complex: real.complex_count,
@@ -96,10 +102,14 @@ impl Solve {
                 ring.field().name()
             )
         };
-        conclude(
-            solutions.len(),
-            counts.map_or_else(in_field, |counts| counts.summary()),
-        )
+        let has_only_complex = counts
+            .as_ref()
+            .is_some_and(|counts| counts.real == 0 && counts.complex > 0);
+        let mut summary = counts.map_or_else(in_field, |counts| counts.summary());
+        if has_only_complex {
+            summary += "\n--complex lists every solution";
+        }
+        conclude(solutions.len(), summary)
     }
 
     /// The same from the complex solutions, of which only the real ones may be wanted.
