@@ -1,5 +1,6 @@
 """Checks of arguments, whose errors name the argument."""
 
+import math
 import numbers
 import operator
 from collections.abc import Iterable, Mapping
@@ -32,11 +33,13 @@ def count(name: str, value: SupportsIndex, least: int = 0) -> int:
     return integer(name, value, least, LARGEST_COUNT)
 
 
-def real(name: str, value: object, least: float = -float("inf")) -> float:
+def real(name: str, value: object, least: float = -math.inf) -> float:
     """The `value` as a `float`, which may be infinite but must be a number."""
     if not isinstance(value, numbers.Real):
         raise TypeError(f"{name} must be a number, not {type(value).__name__}")
-    if not float(value) >= least:
+    if math.isnan(value):
+        raise InputError(f"{name} must be a number, not NaN")
+    if float(value) < least:
         raise InputError(f"{name} must be at least {least:g}, and it is {value}")
     return float(value)
 

@@ -116,6 +116,8 @@ class Ideal(Stored):
 
     def contains(self, f: PolynomialLike, **options: Unpack[Options]) -> bool:
         """Whether `f` is a member."""
+        if isinstance(f, Polynomial) and self._lacks_variables(f.ring, [f]):
+            return False
         return self._contains_all([self._ring._member(f)], options)
 
     def cofactors(self, f: PolynomialLike, **options: Unpack[Options]) -> list[Polynomial] | None:
@@ -304,6 +306,8 @@ class Ideal(Stored):
     def __le__(self, other: Ideal) -> bool:
         if not isinstance(other, Ideal):
             return NotImplemented
+        if other._lacks_variables(self._ring, self.generators):
+            return False
         return other._contains_all(other._operand(self).generators, {})
 
     def __lt__(self, other: Ideal) -> bool:
@@ -363,6 +367,10 @@ class Ideal(Stored):
 
     def _fits(self, ring: PolynomialRing) -> bool:
         return ring._has_all(self._ring, self.generators)
+
+    def _lacks_variables(self, ring: PolynomialRing, polynomials: Iterable[Polynomial]) -> bool:
+        """Whether the `polynomials` of a `ring` over this field need a variable that is not here."""
+        return ring.field == self._ring.field and not self._ring._has_all(ring, polynomials)
 
     def _operand(self, other: IdealLike) -> Ideal:
         if isinstance(other, Ideal):

@@ -47,6 +47,10 @@ class Vector(Stored, Listing[Polynomial]):
             raise InputError(f"the vectors have lengths {len(self)} and {len(other)}")
         return Vector(self.ring, tuple(f + g for f, g in zip(self, other, strict=True)))
 
+    def __radd__(self, other: int) -> Vector:
+        # Python's `sum` starts from zero.
+        return self if other == 0 else NotImplemented
+
     def __neg__(self) -> Vector:
         return self * -1
 
@@ -93,6 +97,9 @@ class BettiTable(Stored):
     regularity: int | None
     projective_dimension: int | None
     text: str
+
+    # Without this, Python would iterate by `table[0]`, `table[1]` and so on.
+    __iter__ = None
 
     def __getitem__(self, place: tuple[int, int]) -> int:
         index, degree = place

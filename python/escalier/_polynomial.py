@@ -117,11 +117,14 @@ class Polynomial(Stored):
         return ring({m: value_of(above) / value_of(below) for m, (above, below) in terms})
 
     def __call__(self, *point: PolynomialLike) -> Coefficient:
-        """The value at a point. It is a polynomial if the point's coordinates leave one."""
+        """The value at a point. It is a polynomial if the point's coordinates leave one.
+
+        Over GF(p^m), an integer is the number of an `element`, as in `ideal_of_points`.
+        """
         names = self._ring.names
         if len(point) != len(names):
             raise InputError(f"the point has length {len(point)}, not {len(names)}")
-        value = self.substitute(dict(zip(names, point, strict=True)))
+        value = self.substitute(dict(zip(names, map(self._ring._coordinate, point), strict=True)))
         return value if value.degree > 0 else value._as_coefficient()
 
     def divide(
@@ -236,6 +239,9 @@ class Polynomial(Stored):
 
     def __str__(self) -> str:
         return self._handle.text()
+
+    def __format__(self, specification: str) -> str:
+        return format(str(self), specification)
 
     def __repr__(self) -> str:
         whole = str(self)

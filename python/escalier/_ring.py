@@ -17,7 +17,7 @@ from ._order import KeyFunction, Order
 from ._polynomial import LARGEST_EXPONENT, Polynomial, PolynomialLike, inexact
 from ._solutions import Solutions, solve
 from ._stored import State, Stored
-from .errors import InputError, RingMismatchError
+from .errors import InputError, RingMismatchError, _warn
 
 
 class PolynomialRing(Stored):
@@ -37,6 +37,8 @@ class PolynomialRing(Stored):
         field = _arguments.field_name(field)
         handle = _native.Ring(names_in(variables), field, _order.native(order), start({}))
         self._adopt(handle, order)
+        if self.field in ("QQ(i)", "QQ(I)"):
+            _warn(f"{self.field} has a free parameter; the Gaussian rationals are QQ[i]/(i^2+1)")
 
     def _adopt(self, handle: _native.Ring, order: Order | None) -> None:
         self._handle = handle
@@ -92,7 +94,7 @@ class PolynomialRing(Stored):
             return Polynomial(self, self._constant(value))
         if isinstance(value, Mapping):
             return self._of_terms(value)
-        if any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__):
+        if _is_of_sympy(value):
             from .sympy import from_sympy
 
             return from_sympy(value, self)
@@ -130,7 +132,7 @@ class PolynomialRing(Stored):
         """The ideal of these `generators`. In one string, commas or line ends part them."""
         if isinstance(generators, str):
             return Ideal(self, self._handle.parse_ideal(generators, start({})))
-        members = map(self._member, _arguments.in_any_order("the generators", generators))
+        members = map(self._member, _equations_in("the generators", generators))
         return Ideal(self, self._handle.ideal([f._handle for f in members]))
 
     def ideal_of_points(
@@ -248,6 +250,15 @@ class PolynomialRing(Stored):
             )
         return self(value)
 
+    def _coordinate(self, value: PolynomialLike) -> PolynomialLike:
+        """A coordinate of a point. Over GF(p^m), a natural number is a symbol."""
+        has_symbols = (
+            self.symbols and self.field.startswith("GF") and not self._handle.has_parameters
+        )
+        if has_symbols and isinstance(value, numbers.Integral) and int(value) >= 0:
+            return self.element(int(value))
+        return value
+
     def _members(self, name: str, values: Iterable[PolynomialLike]) -> list[Polynomial]:
         return [self._member(value) for value in _arguments.several(name, values)]
 
@@ -267,10 +278,39 @@ class PolynomialRing(Stored):
         self, equations: str | Iterable[PolynomialLike], call: _native.Call
     ) -> _native.Equations:
         if not isinstance(equations, str):
-            given = _arguments.in_any_order("the equations", equations)
-            texts = (f if isinstance(f, str) else str(self._member(f)) for f in given)
+            texts = map(self._equation_text, _equations_in("the equations", equations))
             equations = " ,\n".join(texts) or "0"
         return self._handle.parse_equations(equations, call)
+
+    def _equation_text(self, equation: PolynomialLike) -> str:
+        if isinstance(equation, str):
+            return equation
+        try:
+            return str(self._member(equation))
+        except InputError:
+            # SymPy writes roots and denominators as our reader takes them.
+            if _is_of_sympy(equation) and _is_exact_expression(equation):
+                return str(equation)
+            raise
+
+
+def _is_of_sympy(value: object) -> bool:
+    return any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__)
+
+
+def _is_exact_expression(expression: Any) -> bool:
+    """Whether a value of SymPy is an expression or an equation without a `Float`."""
+    import sympy
+
+    return isinstance(expression, sympy.Expr | sympy.Eq) and not expression.has(sympy.Float)
+
+
+def _equations_in(name: str, equations: Iterable[PolynomialLike]) -> list[PolynomialLike]:
+    """The `equations` as a list. `f == g` is a `bool`, which would pass for the number 0 or 1."""
+    given = _arguments.in_any_order(name, equations)
+    if any(isinstance(equation, bool) for equation in given):
+        raise TypeError(f"one of {name} is a bool; write the equation f == g as f - g")
+    return given
 
 
 def names_in(variables: str | Iterable[object]) -> list[str]:

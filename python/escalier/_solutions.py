@@ -18,7 +18,7 @@ Interval: TypeAlias = tuple[Fraction, Fraction]
 
 
 class _Algebraic(Stored):
-    """What is known of a coordinate beyond the nearest machine number."""
+    """What is known of a coordinate beyond a machine number."""
 
     text: str
     """All the digits that were asked for, which is also what `str` gives."""
@@ -41,9 +41,10 @@ class _Algebraic(Stored):
 
 
 class RealNumber(_Algebraic, float):
-    """An irrational coordinate, as the nearest `float`, which arithmetic and formats use.
+    """An irrational coordinate, as a `float`, which arithmetic and formats use.
 
-    `str` gives all the digits that were asked for, and the true value lies within the `bounds`.
+    Only the digits that were asked for are sure to be right. `str` gives all of those, and the true
+    value lies within the `bounds`.
     """
 
     bounds: Interval

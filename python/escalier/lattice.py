@@ -46,47 +46,52 @@ class HilbertBasis(Stored, Listing[_Vector]):
 
 
 class Lattice(Stored):
-    """The integer combinations of some `generators`. Without any, it needs its `dimension`."""
+    """The integer combinations of some `generators`. Without any, give `ambient_dimension`."""
 
     def __init__(
-        self, generators: Iterable[_Row], dimension: int | None = None, **options: Unpack[Options]
+        self,
+        generators: Iterable[_Row],
+        ambient_dimension: int | None = None,
+        **options: Unpack[Options],
     ) -> None:
         rows = _arguments.in_any_order("the generators", _arguments.listed(generators))
-        self._build(rows, dimension, False, None, options)
+        self._build(rows, ambient_dimension, False, None, options)
 
     @classmethod
     def kernel(
         cls,
         matrix: Iterable[_Row],
         modulus: int | None = None,
-        dimension: int | None = None,
+        ambient_dimension: int | None = None,
         **options: Unpack[Options],
     ) -> Self:
         """The integer vectors u with `matrix` · u = 0, or ≡ 0 if there is a `modulus`."""
         lattice = cls.__new__(cls)
-        lattice._build(matrix, dimension, True, _modulus(modulus), options)
+        lattice._build(matrix, ambient_dimension, True, _modulus(modulus), options)
         return lattice
 
     def _build(
         self,
         matrix: Iterable[_Row],
-        dimension: int | None,
+        ambient_dimension: int | None,
         is_kernel: bool,
         modulus: int | None,
         options: Options,
     ) -> None:
         rows = _arguments.integer_rows("the matrix", matrix)
-        if dimension is None and not rows:
-            raise InputError("a matrix without rows needs its dimension")
-        dimension = len(rows[0]) if dimension is None else _arguments.count("dimension", dimension)
-        self._handle = _native.Lattice(dimension, rows, is_kernel, modulus, start(options))
-        self._dimension = dimension
+        if ambient_dimension is None and not rows:
+            raise InputError("a matrix without rows needs its ambient_dimension")
+        if ambient_dimension is None:
+            ambient_dimension = len(rows[0])
+        ambient_dimension = _arguments.count("ambient_dimension", ambient_dimension)
+        self._handle = _native.Lattice(ambient_dimension, rows, is_kernel, modulus, start(options))
+        self._ambient_dimension = ambient_dimension
         self._definition = {"rows": rows, "is_kernel": is_kernel, "modulus": modulus}
 
     @property
-    def dimension(self) -> int:
+    def ambient_dimension(self) -> int:
         """The number of coordinates of a vector."""
-        return self._dimension
+        return self._ambient_dimension
 
     @property
     def basis(self) -> list[_Vector]:
@@ -140,13 +145,15 @@ class Lattice(Stored):
         self, *, signs: _Signs = "either", **options: Unpack[Options]
     ) -> list[_Vector]:
         """The vectors that are no sum of two others in their orthant, one of each opposite pair."""
-        return _vectors(self._handle.graver_basis(_each(signs, self._dimension), start(options)))
+        return _vectors(
+            self._handle.graver_basis(_each(signs, self._ambient_dimension), start(options))
+        )
 
     def hilbert_basis(
         self, *, signs: _Signs = "nonnegative", **options: Unpack[Options]
     ) -> HilbertBasis:
         """The generators of the vectors that have these `signs`."""
-        names = _each(signs, self._dimension)
+        names = _each(signs, self._ambient_dimension)
         return HilbertBasis._of(*self._handle.hilbert_basis(names, start(options)))
 
     def minimize(
@@ -155,7 +162,7 @@ class Lattice(Stored):
         """The point of least `cost` among those that differ from `point` by a lattice vector."""
         cost = _arguments.integers("the cost", cost)
         point = _arguments.integers("the point", point)
-        names = _each(signs, self._dimension)
+        names = _each(signs, self._ambient_dimension)
         return tuple(self._handle.minimize(cost, point, names, start(options)))
 
     def ideal(self, ring: PolynomialRing, **options: Unpack[Options]) -> Ideal:
@@ -163,8 +170,10 @@ class Lattice(Stored):
 
         Its generators are the binomials of a Markov basis.
         """
-        if len(ring.names) != self._dimension:
-            raise InputError(f"the ring has {len(ring.names)} variables, not {self._dimension}")
+        if len(ring.names) != self._ambient_dimension:
+            raise InputError(
+                f"the ring has {len(ring.names)} variables, not {self._ambient_dimension}"
+            )
         return ring.ideal(
             ring.monomial(max(u, 0) for u in move) - ring.monomial(max(-u, 0) for u in move)
             for move in self.markov_basis(**options)
@@ -177,13 +186,13 @@ class Lattice(Stored):
         return self._handle == other._handle if isinstance(other, Lattice) else NotImplemented
 
     def __hash__(self) -> int:
-        return hash((self._dimension, self.rank))
+        return hash((self._ambient_dimension, self.rank))
 
     def __repr__(self) -> str:
-        return f"<Lattice of rank {self.rank} in Z^{self._dimension}>"
+        return f"<Lattice of rank {self.rank} in Z^{self._ambient_dimension}>"
 
     def _state(self) -> State:
-        return self._definition | {"dimension": self._dimension}
+        return self._definition | {"dimension": self._ambient_dimension}
 
     @classmethod
     def _restore(cls, state: State) -> Self:
@@ -195,7 +204,7 @@ class Lattice(Stored):
         self, signs: _Signs, up_to: _Row | None, weight_limits: Iterable[tuple[_Row, int]]
     ) -> dict[str, Any]:
         return {
-            "signs": _each(signs, self._dimension),
+            "signs": _each(signs, self._ambient_dimension),
             "up_to": None if up_to is None else _arguments.integers("up_to", up_to),
             "weight_limits": [
                 (

@@ -212,3 +212,37 @@ def test_ideals_and_submodules_compare_by_names():
 def test_points_may_have_huge_coordinates():
     solutions = RING.ideal_of_points([(10**5000, 1)]).solve()
     assert solutions[0] == (10**5000, 1) and repr(solutions) and solutions._repr_html_()
+
+
+def test_a_comparison_is_not_taken_for_an_equation():
+    ring = escalier.PolynomialRing("x,y")
+    u, v = ring.variables
+    for take in [ring.ideal, ring.solve, ring.ideal_of_equations]:
+        with pytest.raises(TypeError, match="f - g"):
+            take([u * v == 1, u - 1])
+
+
+def test_what_needs_an_eliminated_variable_is_no_member():
+    ring = escalier.PolynomialRing("x,y")
+    ideal = ring.ideal("x^2 + y^2 - 4, x*y - 1")
+    eliminated = ideal.eliminate("x")
+    assert eliminated < ideal and not ideal <= eliminated
+    assert ring("x*y - 1") not in eliminated and ring("y^4 - 4*y^2 + 1") in eliminated
+
+
+def test_the_ideal_of_points_vanishes_at_their_symbols():
+    ring = escalier.PolynomialRing("x,y", "GF(2^8)")
+    points = [(3, 2), (200, 17)]
+    assert not any(f(*point) for f in ring.ideal_of_points(points).generators for point in points)
+    generator = escalier.Code("rs:7,3").generator_polynomial()
+    assert [symbol for symbol in range(8) if generator(symbol) == 0] == [2, 3, 4, 6]
+    with pytest.raises(escalier.InputError):
+        ring("x")(256, 0)
+
+
+def test_vectors_add_up_by_sum_and_a_betti_table_is_no_sequence():
+    ring = escalier.PolynomialRing("x,y")
+    assert sum([ring.vector("[x, 1]"), ring.vector("[y, 2]")]) == ring.vector("[x + y, 3]")
+    assert f"{ring('x'):>3}" == "  x"
+    with pytest.raises(TypeError, match="not iterable"):
+        list(ring.ideal("x, y").betti_table())

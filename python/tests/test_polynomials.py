@@ -164,3 +164,8 @@ def test_sets_and_dictionaries_are_refused_where_position_matters(unordered):
     for attempt in [QQ.monomial, QQ.with_order, QQ.vector, escalier.Code("rs:7,2").encode]:
         with pytest.raises(TypeError, match="must be a sequence"):
             attempt(unordered)
+
+
+def test_the_gaussian_rationals_are_not_silently_a_field_of_parameters():
+    with pytest.warns(escalier.InterpretationWarning, match="Gaussian"):
+        escalier.PolynomialRing("x", "QQ(i)")

@@ -180,3 +180,14 @@ def test_mixing_with_sympy_keeps_the_field():
         escalier.PolynomialRing("x").ideal([Poly(6 * x + 1, modulus=7)])
     with pytest.raises(escalier.SizeLimitError, match="32767"):
         groebner([x - a**40000], x)
+
+
+def test_equations_of_sympy_may_have_roots_and_denominators():
+    ring = escalier.PolynomialRing("x,y")
+    u, v = sympy.symbols("x y")
+    assert list(ring.solve([sympy.Eq(v, 1 / u), u - 2])) == [(2, 0.5)]
+    ((root, square),) = ring.solve([u - sympy.sqrt(2), v - u**2])
+    assert (root, square) == (pytest.approx(2**0.5), 2)
+    for refused in [u - sympy.sin(v), u - 0.5 / v]:
+        with pytest.raises(escalier.InputError):
+            ring.solve([refused, v - 1])

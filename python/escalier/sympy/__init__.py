@@ -1,6 +1,7 @@
 """Escalier for SymPy's users: a faster `groebner`, and the conversion of expressions.
 
-This module needs SymPy, which `pip install escalier[sympy]` brings. No text is ever evaluated.
+This module needs SymPy, which `pip install escalier[sympy]` brings. The conversions
+evaluate no text. But `groebner` leaves a string to SymPy, which does evaluate it.
 """
 
 try:
