@@ -2,8 +2,8 @@
 could not be stopped would never end.
 """
 
-import _thread
 import multiprocessing
+import signal
 import subprocess
 import sys
 import threading
@@ -41,12 +41,20 @@ def test_the_memory_limit_stops_a_basis(endless):
         endless.groebner_basis(max_memory=2e7)
 
 
-def test_ctrl_c_stops_the_work_while_other_threads_run(endless):
+@pytest.fixture
+def usual_ctrl_c():
+    """A job that a script starts in the background is set to ignore Ctrl-C."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+def test_ctrl_c_stops_the_work_while_other_threads_run(endless, usual_ctrl_c):
     has_started = threading.Event()
 
     def interrupt():
         has_started.wait()
-        _thread.interrupt_main()
+        signal.raise_signal(signal.SIGINT)
 
     threading.Thread(target=interrupt).start()
     with pytest.raises(KeyboardInterrupt):
