@@ -59,9 +59,7 @@ impl MonomialOrder for WeightOrder {
 
     fn validate(&self, n: usize) -> Result<()> {
         if self.weights.len() != n {
-            let count = self.weights.len();
-            let [weights, variables] = [count, n].map(|number| if number == 1 { "" } else { "s" });
-            let why = format!("{count} weight{weights} for {n} variable{variables}");
+            let why = format!("{} weights for {n} variables", self.weights.len());
             return Err(Error::InvalidOrder(why));
         }
         if let Some(index) = self.weights.iter().position(|&weight| weight < 0) {

@@ -292,7 +292,7 @@ fn what_is_no_order_is_refused_with_the_reason() {
         ("matrix:1,1;2,2", "singular"),
         ("matrix:1,-1;0,1", "well-order"),
         ("weight:1,-2", "negative"),
-        ("weight:1", "1 weight for 2"),
+        ("weight:1", "1 weights for 2"),
         ("matrix:1;1", "1 entries"),
         ("block:lex/3", "cover 3"),
         ("elim:3", "more variables"),
