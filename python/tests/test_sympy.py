@@ -33,6 +33,16 @@ def assert_same(system, *gens, **args):
     return ours
 
 
+@pytest.mark.parametrize(
+    "generator", [sqrt(2), I, sympy.cbrt(2), sqrt(2) + sqrt(3), sqrt(2) / 3, sympy.GoldenRatio]
+)
+def test_the_generator_of_a_given_field_may_stand_in_coefficients(generator):
+    field = QQ.algebraic_field(generator)
+    assert_same([x**2 + generator * x + x / 2 - y, generator * x * y - 3], x, y, domain=field)
+    assert_same([generator**2 * x - generator * y, y**2 - generator - 1], domain=field)
+    assert_same([generator**-1 * x - y, sympy.S.Zero], x, y, domain=field)
+
+
 def random_system(seed):
     """Polynomials without constant terms in most cases, so that few ideals are the whole ring."""
     rng = random.Random(seed)

@@ -36,7 +36,7 @@ class Bridge(ABC):
 
     def __init__(self, domain: Any, field: str, variables: int, order: Order) -> None:
         self.domain = domain
-        self.ring = PolynomialRing(_numbered("x", variables), field, order)
+        self.ring = _kept_ring(field, variables, order)
 
     @abstractmethod
     def polynomial(self, terms: Terms) -> Polynomial: ...
@@ -162,6 +162,12 @@ class ParameterBridge(Bridge):
         if self.domain.domain.is_FiniteField:
             return above.quo_ground(below.LC), below.monic()
         return (-above, -below) if below.LC < 0 else (above, below)
+
+
+@lru_cache(maxsize=MOST_BRIDGES)
+def _kept_ring(field: str, variables: int, order: Order) -> PolynomialRing:
+    """With FLINT, two copies of SymPy's GF(p) hash differently, so their bridges are never found."""
+    return PolynomialRing(_numbered("x", variables), field, order)
 
 
 @lru_cache(maxsize=MOST_BRIDGES)

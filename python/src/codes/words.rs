@@ -158,15 +158,9 @@ impl<'a> Batch<'a> {
         runs.zip(changes.par_chunks_mut(words_per_run))
             .enumerate()
             .try_for_each(|(run, (results, changes))| {
-                let mut word = vec![0; self.length];
-                let places = results
-                    .chunks_mut(self.result_length)
-                    .zip(changes.iter_mut());
-                for (row, (result, change)) in (run * words_per_run..).zip(places) {
-                    options.check()?;
-                    let given = &words[row * self.length..][..self.length];
-                    *change = self.apply_to_row(row, given, &mut word, result, step)?;
-                }
+                let first_row = run * words_per_run;
+                let given = &words[first_row * self.length..][..changes.len() * self.length];
+                self.apply_to_run(first_row, given, results, changes, step, options)?;
                 let count = changes.len() as u64;
                 Ok(options.report(
                     "words",
@@ -176,48 +170,66 @@ impl<'a> Batch<'a> {
             })
     }
 
-    /// Writes the `result` of one `given` word, and counts the changes. The `word` is room to work in.
-    #[inline]
-    fn apply_to_row<T: Symbol>(
+    /// Writes the `results` and the `changes` of the `given` words, which start at this row.
+    ///
+    /// Widening, decoding, narrowing and counting are separate passes, since one long loop is much quicker than a
+    /// short loop for each word.
+    fn apply_to_run<T: Symbol>(
         &self,
-        row: usize,
+        first_row: usize,
         given: &[T],
-        word: &mut [u64],
-        result: &mut [T],
+        results: &mut [T],
+        changes: &mut [i32],
         step: &Step,
-    ) -> Result<i32> {
-        for (symbol, value) in word.iter_mut().zip(given) {
-            *symbol = value.to_symbol();
+        options: &Options,
+    ) -> Result<()> {
+        let word_at = |index: usize| index * self.length..(index + 1) * self.length;
+        let symbols: Vec<u64> = given.iter().map(|value| value.to_symbol()).collect();
+
+        let mut answers = Vec::with_capacity(results.len());
+        for (index, change) in changes.iter_mut().enumerate() {
+            options.check()?;
+            let row = first_row + index;
+            let word = &symbols[word_at(index)];
+            let answer = step(row, word)
+                .map_err(|error| failure_in_row(row, &given[word_at(index)], error))?;
+            *change = if answer.is_some() { 0 } else { UNDECODED };
+            answers.extend_from_slice(answer.as_deref().unwrap_or(word));
         }
-        let answer = step(row, word).map_err(|error| {
-            // The engine took a negative value for a huge one.
-            let cause = match given.iter().find(|&&value| value < T::default()) {
-                Some(value) => {
-                    coding::Error::InvalidWord(format!("the symbol {value} is negative"))
-                }
-                None => error,
-            };
-            Failure::at(format_args!("row {row}"), cause)
-        })?;
-        let Some(answer) = answer else {
-            result.copy_from_slice(given);
-            return Ok(UNDECODED);
-        };
-        let mut changes = 0;
-        for (place, (value, &symbol)) in result.iter_mut().zip(&answer).enumerate() {
+        for (value, &symbol) in results.iter_mut().zip(&answers) {
             *value = T::from_symbol(symbol);
-            changes += usize::from(word.get(place) != Some(&symbol));
         }
-        if !self.erased.is_empty() {
-            // An erasure that was filled counts as corrected, even if its stand-in was right.
-            changes += self
-                .erasures(row)
-                .into_iter()
-                .filter(|&place| word[place] == answer[place])
-                .count();
+
+        let places = results.chunks(self.result_length).zip(changes);
+        for (index, (result, change)) in places.enumerate() {
+            if *change != UNDECODED {
+                *change = self.corrections(first_row + index, &given[word_at(index)], result);
+            }
         }
-        Ok(changes as i32)
+        Ok(())
     }
+
+    /// The places in which the `result` differs from the `given` word of this `row`.
+    fn corrections<T: Symbol>(&self, row: usize, given: &[T], result: &[T]) -> i32 {
+        let pairs = given.iter().zip(result);
+        let changed: i32 = pairs.map(|(old, new)| i32::from(old != new)).sum();
+        if self.erased.is_empty() {
+            return changed;
+        }
+        // An erasure that was filled counts as corrected, even if its stand-in was right.
+        let erasures = self.erasures(row).into_iter();
+        let kept = erasures.filter(|&place| given[place] == result[place]);
+        changed + kept.count() as i32
+    }
+}
+
+/// The engine takes a negative value for a huge one, so its `error` on such a `word` would mislead.
+fn failure_in_row<T: Symbol>(row: usize, word: &[T], error: coding::Error) -> Failure {
+    let cause = match word.iter().find(|&&value| value < T::default()) {
+        Some(value) => coding::Error::InvalidWord(format!("the symbol {value} is negative")),
+        None => error,
+    };
+    Failure::at(format_args!("row {row}"), cause)
 }
 
 /// An array from NumPy's own allocator, which asks for large pages and raises `MemoryError` if it must.
