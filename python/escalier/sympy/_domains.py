@@ -6,7 +6,7 @@ each bridge here.
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cached_property, lru_cache, reduce
 from typing import Any
@@ -15,13 +15,15 @@ from sympy.polys import domains, polyerrors
 from sympy.polys.domains import QQ
 
 from .. import _native
-from .._order import Order
 from .._polynomial import Polynomial
 from .._ring import PolynomialRing
 from ..errors import FieldError, ParseError, SizeLimitError, UnsupportedError
 
 # The coefficient of each tuple of exponents, as an element of one of SymPy's domains.
 Terms = dict[tuple[int, ...], Any]
+
+# The name of an order, or the function by which SymPy sorts the exponents.
+Order = str | Callable[[tuple[int, ...]], object]
 
 # A bridge takes longer to build than a small basis does, so this many are kept.
 MOST_BRIDGES = 32
@@ -44,8 +46,8 @@ class Bridge(ABC):
     @abstractmethod
     def coefficients(self, f: _native.Polynomial) -> list[Any]: ...
 
-    def terms(self, f: Polynomial) -> Terms:
-        return dict(zip(f._handle.exponents(), self.coefficients(f._handle), strict=True))
+    def terms(self, f: _native.Polynomial) -> Terms:
+        return dict(zip(f.exponents(), self.coefficients(f), strict=True))
 
     @cached_property
     def _flat(self) -> PolynomialRing:

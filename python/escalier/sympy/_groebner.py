@@ -7,7 +7,7 @@ from sympy.polys import orderings
 from sympy.polys.polyclasses import DMP
 from sympy.polys.polytools import GroebnerBasis, Poly
 
-from .._options import Options
+from .._options import Options, start
 from ..errors import InputError
 from . import _systems
 from ._domains import bridge_for
@@ -29,8 +29,10 @@ def groebner(F: Iterable[Any], *gens: Any, **args: Any) -> Any:
         raise InputError(f"{settings.method!r} is none of SymPy's methods, buchberger and f5b")
 
     bridge = bridge_for(settings.domain, len(settings.gens), _order(settings.order))
-    ideal = bridge.ring.ideal(map(bridge.polynomial, polynomials))
-    basis = ideal.groebner_basis(**options | {"conditions": False})
+    # The engine is called directly, since the public classes would weigh on a small system.
+    ideal = bridge.ring._handle.ideal([bridge.polynomial(f)._handle for f in polynomials])
+    call = start(options | {"conditions": False})
+    basis = ideal.groebner_basis(call).polynomials(call)
     level = len(settings.gens) - 1
     elements = (DMP.from_dict(bridge.terms(g), level, settings.domain) for g in reversed(basis))
     return GroebnerBasis._new([Poly.new(element, *settings.gens) for element in elements], settings)
