@@ -326,6 +326,8 @@ fn common_slips_are_told_their_remedy() {
         .fails(2, "from 1 to 100000");
     desk.run("eliminate --vars t -e x=t")
         .fails(2, "those to eliminate");
+    desk.run("gb --vars x --order weight:1,2 -e x")
+        .fails(2, "2 weights for 1 variables\n");
     desk.run("code info hamming:7,4")
         .fails(2, "as in hamming:3");
 }

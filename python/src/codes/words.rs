@@ -209,7 +209,7 @@ impl<'a> Batch<'a> {
         Ok(())
     }
 
-    /// The places in which the `result` differs from the `given` word of this `row`.
+    /// The number of places in which the `result` differs from the `given` word of this `row`.
     fn corrections<T: Symbol>(&self, row: usize, given: &[T], result: &[T]) -> i32 {
         let pairs = given.iter().zip(result);
         let changed: i32 = pairs.map(|(old, new)| i32::from(old != new)).sum();
