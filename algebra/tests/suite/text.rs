@@ -64,6 +64,7 @@ const READINGS: &[(&str, &str, &str)] = &[
         "2*x+3*y | 2*x | 1 | x+y",
     ),
     ("x,y", "(x + 1)*(y + 1)\n(x)", "x*y+x+y+1 | x"),
+    ("x,y", "(x\ty)\n[x (2)]", "x*y | 2*x"),
 ];
 
 #[test]
@@ -213,6 +214,8 @@ const FAULTS: &[(&str, &str, &str)] = &[
     ("x,y", "x\n(2) -x+y", "`(2)` can be"),
     ("x,y", "1. x+y\n2. x-1", "`1.` can be"),
     ("x,y", "x^2-1\tx-y", "two factors or two polynomials"),
+    ("x,y", "[x\ty]\n[y\tx]", "two factors or two polynomials"),
+    ("x,y", "(x+1)\ty", "two factors or two polynomials"),
     (
         "x1,x2",
         "x1\nx2\nx[3]=1",

@@ -16,11 +16,13 @@ impl<R: Units> Parser<'_, R> {
             .unwrap_or("");
         let is_first = self.previous.start == token.start || self.previous.kind == Kind::Separator;
         let stands_apart = is_first || (self.previous.ends_operand() && !gap.is_empty());
-        if self.depth > 0 || !stands_apart {
+        if self.is_grouped || !stands_apart {
             return Ok(());
         }
         let doubt = if !is_first && !token.starts_line && gap.contains('\t') {
             "a tab can part two factors or two polynomials; write `*` or a comma".into()
+        } else if self.depth > 0 {
+            return Ok(());
         } else if let Some(label) = self.equation_label(is_first || token.starts_line) {
             format!(
                 "`{}` can be a factor or the number of an equation; write `*` or remove it",

@@ -48,6 +48,9 @@ pub(super) struct Parser<'a, R: Units> {
     previous: Token<'a>,
     /// The number of open brackets and exponents.
     depth: usize,
+    /// Whether the innermost bracket around a factor holds one polynomial for certain. Square ones
+    /// may be meant as a list.
+    is_grouped: bool,
     /// Whether a line break outside brackets ends a polynomial.
     by_line: bool,
     /// Whether the text is known to be in the compact form that Singular and Macaulay2 print.
@@ -89,6 +92,7 @@ impl<'a, R: Units> Parser<'a, R> {
             token,
             previous: token,
             depth: 0,
+            is_grouped: false,
             by_line: false,
             is_compact: false,
             work: 0.0,
@@ -284,7 +288,9 @@ impl<'a, R: Units> Parser<'a, R> {
             Kind::Open(close) => {
                 self.descend()?;
                 self.advance();
+                let was_grouped = std::mem::replace(&mut self.is_grouped, close != ']');
                 let inner = self.sum()?;
+                self.is_grouped = was_grouped;
                 self.close(close, start)?;
                 let exponent = self.exponent()?;
                 self.include(product, &inner, exponent, start)
