@@ -1,5 +1,6 @@
 //! The stored error rates of a simulation.
 
+use csv::{ErrorKind, StringRecord};
 use itertools::Itertools;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -64,10 +65,35 @@ fn separator_of(header: &str) -> u8 {
 }
 
 fn deserialize<T: DeserializeOwned>(table: &str, separator: u8) -> Result<Vec<T>> {
-    let reader = csv::ReaderBuilder::new()
+    let mut reader = csv::ReaderBuilder::new()
         .delimiter(separator)
         .trim(csv::Trim::All)
         .from_reader(table.as_bytes());
-    let lines: csv::Result<_> = reader.into_deserialize().collect();
-    lines.map_err(|error| Error::Malformed(error.to_string()))
+    let lines: csv::Result<_> = reader.deserialize().collect();
+    lines.map_err(|error| {
+        let header = reader.headers().ok();
+        let message = header.and_then(|header| describe(&error, header, table));
+        Error::Malformed(message.unwrap_or_else(|| error.to_string()))
+    })
+}
+
+/// The `error` by the name of its column. The crate itself numbers the columns, and from 0.
+fn describe(error: &csv::Error, header: &StringRecord, table: &str) -> Option<String> {
+    let start = error.position()?;
+    // The crate counts the empty lines before a row as part of it.
+    let rest = table.bytes().skip(start.byte() as usize);
+    let line = start.line() + rest.take_while(|&byte| byte == b'\n').count() as u64;
+    Some(match error.kind() {
+        ErrorKind::Deserialize { err: cause, .. } => match cause.field() {
+            Some(index) => {
+                let column = header.get(index as usize)?;
+                format!("line {line}, column `{column}`: {}", cause.kind())
+            }
+            None => format!("line {line}: {}", cause.kind()),
+        },
+        ErrorKind::UnequalLengths { len, .. } => {
+            format!("line {line}: {} cells are needed, not {len}", header.len())
+        }
+        _ => return None,
+    })
 }

@@ -183,6 +183,12 @@ fn shards_merge_to_the_unsplit_run() {
     desk.put("cut", desk.read("1.csv").replace(",333,", ",33,"))
         .run("code merge cut")
         .fails(2, "contradict");
+    desk.put("typo", desk.read("1.tsv").replace("\t333\t", "\tn/a\t"))
+        .run("code merge typo")
+        .fails(2, "line 3, column `words`: invalid digit");
+    desk.put("short", "rate,version\n\n# moved\n0.5")
+        .run("code merge short")
+        .fails(2, "line 4: 2 cells are needed, not 1");
     desk.run("code merge 0.csv 1.csv")
         .fails(2, "shard 2/3 is missing");
     desk.run("code merge 1.csv 1.csv").fails(2, "twice");
