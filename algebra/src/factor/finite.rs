@@ -15,10 +15,6 @@ use crate::random::Random;
 use crate::ring::{FiniteField, Internal, Ring};
 use crate::univariate::UnivariateRing;
 
-/// The first points are drawn from a field of this many bits, whose arithmetic is fast.
-const MODEST_BITS: f64 = 12.0;
-const MODEST_ATTEMPTS: usize = 2;
-
 /// What came of one point.
 enum Attempt<F: FiniteField> {
     Factors(Vec<Polynomial<F>>),
@@ -39,11 +35,7 @@ impl FactorCoefficients for GaloisField {
         }
         let mut random = Random::from_seed(options.seed());
         for number in 0.. {
-            let embedding = if number < MODEST_ATTEMPTS {
-                Embedding::with_room(f.ring().base(), MODEST_BITS)?
-            } else {
-                Embedding::with_ample_room(f.ring().base())?
-            };
+            let embedding = Embedding::for_attempt(f.ring().base(), number)?;
             let extended_ring = f.ring().over(embedding.large().clone());
             let extended = f.map_coefficients(&extended_ring, |&c| embedding.embed(c));
             match attempt(&extended, main, &mut random, options)? {

@@ -15,6 +15,10 @@ use crate::univariate::UnivariateRing;
 /// A polynomial of moderate degree seldom vanishes at a random point of a field of this many bits.
 const AMPLE_BITS: f64 = 28.0;
 
+/// The first attempts draw their points from a field of this many bits, whose arithmetic is fast.
+const MODEST_BITS: f64 = 12.0;
+const MODEST_ATTEMPTS: usize = 2;
+
 /// An embedding of a finite field in a larger one, or in itself.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Embedding {
@@ -32,8 +36,18 @@ impl Embedding {
         Self::with_room(field, AMPLE_BITS)
     }
 
+    /// The `field` in an extension for the attempt of this `number`, from 0, at a method that notices an
+    /// unlucky point.
+    pub(crate) fn for_attempt(field: &GaloisField, number: usize) -> Result<Arc<Self>> {
+        if number < MODEST_ATTEMPTS {
+            Self::with_room(field, MODEST_BITS)
+        } else {
+            Self::with_ample_room(field)
+        }
+    }
+
     /// The `field` in its least extension with this many `bits`, which must be at most 32.
-    pub(crate) fn with_room(field: &GaloisField, bits: f64) -> Result<Arc<Self>> {
+    fn with_room(field: &GaloisField, bits: f64) -> Result<Arc<Self>> {
         // Finding an extension costs far more than a small gcd in it, so those of the last field are kept.
         static KEPT: Mutex<Vec<Arc<Embedding>>> = Mutex::new(Vec::new());
         let kept = || KEPT.lock().unwrap_or_else(PoisonError::into_inner);

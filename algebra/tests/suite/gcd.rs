@@ -46,6 +46,35 @@ fn planted_factors_are_found_over_every_kind_of_coefficients() {
     }
 }
 
+/// The gcd of a^m − b^m and a^n − b^n is a^d − b^d, where d is the gcd of m and n.
+#[test]
+fn binomials_over_small_fields() {
+    for name in ["2", "3", "GF(9)", "257"] {
+        let ring = ring(field(name), "x,y,z", "lex");
+        for base in ["1", "z"] {
+            let binomial = |n: u32| ring.parse(&format!("y^{n} - {base}^{n}")).unwrap();
+            for (m, n, d) in [(3003, 1911, 273), (3000, 1997, 1)] {
+                assert_eq!(binomial(m).gcd(&binomial(n), &options()), Ok(binomial(d)));
+            }
+        }
+        let [high, low] = ["y^100000 + 1", "y + 1"].map(|f| ring.parse(f).unwrap());
+        assert!(matches!(
+            high.gcd(&low, &options()),
+            Err(Error::TooLarge(_))
+        ));
+    }
+}
+
+/// The common factor has too many terms for the points of a small extension to tell them apart.
+#[test]
+fn a_long_factor_is_found_over_a_small_field() {
+    let ring = ring(field("3"), "x,y,z", "lex");
+    let common = ring.parse("(x + y + x*y^2 + 1)^26 + z").unwrap();
+    assert!(common.terms().len() > 600);
+    let [f, g] = ["x + z", "y + z^2 + 1"].map(|f| &common * ring.parse(f).unwrap());
+    assert_eq!(f.gcd(&g, &options()), Ok(common.monic()));
+}
+
 #[test]
 fn zeros_contents_monomials_and_unlucky_primes() {
     let ring = ring(Integers, "x,y", "lex");

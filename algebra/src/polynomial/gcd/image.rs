@@ -1,4 +1,6 @@
 //! The gcd over a finite field, from its restrictions to lines.
+//!
+//! A small field has too few points, so the lines lie over an extension.
 
 use std::ops::Range;
 
@@ -12,7 +14,7 @@ use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::polynomial::interpolation::{Line, Lines, Pencil, interpolate, random_point};
 use crate::random::Random;
-use crate::ring::{FiniteField, Internal, Ring, invert};
+use crate::ring::{EuclideanDomain, FiniteField, Internal, Ring, invert};
 use crate::univariate::UnivariateRing;
 
 type Poly = Polynomial<GaloisField>;
@@ -29,12 +31,21 @@ impl GcdCoefficients for GaloisField {
             return Ok(Cancelled::coprime(pair));
         }
         let ring = pair[0].ring();
-        let embedding = Embedding::with_ample_room(ring.base())?;
-        let extended_ring = ring.over(embedding.large().clone());
-        let extended = pair.map(|f| f.map_coefficients(&extended_ring, |&c| embedding.embed(c)));
+        let variables = pair.map(Poly::variables_used);
+        if let [variable] = variables[0][..]
+            && variables[1] == [variable]
+        {
+            return cancel_univariate(pair, variable, options);
+        }
         let mut random = Random::from_seed(options.seed());
-        loop {
-            let gcd = likely_gcd(extended.each_ref(), &mut random, options)?;
+        for number in 0.. {
+            let embedding = Embedding::for_attempt(ring.base(), number)?;
+            let extended_ring = ring.over(embedding.large().clone());
+            let extended =
+                pair.map(|f| f.map_coefficients(&extended_ring, |&c| embedding.embed(c)));
+            let Some(gcd) = attempt(extended.each_ref(), &mut random, options)? else {
+                continue;
+            };
             if gcd.is_constant() {
                 return Ok(Cancelled::coprime(pair));
             }
@@ -44,6 +55,7 @@ impl GcdCoefficients for GaloisField {
                 return Ok(cancelled);
             }
         }
+        unreachable!("few points of an ample field are unlucky")
     }
 
     fn normalized(f: &Poly, _: Internal) -> Poly {
@@ -86,38 +98,79 @@ impl<F: InWords> GcdCoefficients for F {
     }
 }
 
+/// Polynomials in one `variable` need no random point, and so no extension.
+fn cancel_univariate(
+    pair: [&Poly; 2],
+    variable: usize,
+    options: &Options,
+) -> Result<Cancelled<GaloisField>> {
+    check_degrees(pair.map(|f| f.degrees()[variable]))?;
+    let ring = pair[0].ring();
+    let dense_ring = UnivariateRing::new(ring.base().clone(), "z");
+    let [f, g] = pair.map(|f| f.to_univariate(variable));
+    let gcd = dense_ring.gcd_with(&f, &g, options)?;
+    if gcd.degree() == Some(0) {
+        return Ok(Cancelled::coprime(pair));
+    }
+    Ok(Cancelled {
+        cofactors: [f, g].map(|f| ring.in_variable(variable, &dense_ring.div_rem(&f, &gcd).0)),
+        gcd: ring.in_variable(variable, &gcd),
+    })
+}
+
+/// Fails if one of the `degrees` in a variable is past the limit.
+fn check_degrees(degrees: [u32; 2]) -> Result<()> {
+    match degrees.iter().find(|&&degree| degree > LARGEST_DEGREE) {
+        Some(degree) => Err(Error::TooLarge(format!(
+            "a gcd has degree {degree} in one variable, and the limit is {LARGEST_DEGREE}"
+        ))),
+        None => Ok(()),
+    }
+}
+
 /// A monic polynomial over a large field that is the gcd of the `pair` if it divides both.
 pub(super) fn likely_gcd<F: FiniteField>(
     pair: [&Polynomial<F>; 2],
     random: &mut Random,
     options: &Options,
 ) -> Result<Polynomial<F>> {
-    let ring = pair[0].ring();
-    let field = ring.base();
-    let degrees = pair.map(Polynomial::degrees);
     loop {
-        let point = random_point(field, ring.variable_count(), random);
-        let mut lines = GcdOnLines {
-            ring: UnivariateRing::new(field.clone(), "z"),
-            pair: pair.map(|f| f.rescaled(&point)),
-            degrees: &degrees,
-            options,
-        };
-        if let Some(groups) = interpolate(ring, &mut lines, random, options)? {
-            let gcd = &groups[0][0];
-            if gcd.is_constant() {
-                return Ok(ring.one());
-            }
-            let inverses = point.iter().map(|c| invert(field, c)).collect_vec();
-            return Ok(gcd.rescaled(&inverses).monic());
+        if let Some(gcd) = attempt(pair, random, options)? {
+            return Ok(gcd);
         }
     }
+}
+
+/// The same from one random point of any field, or `None` if that is seen to be unlucky.
+fn attempt<F: FiniteField>(
+    pair: [&Polynomial<F>; 2],
+    random: &mut Random,
+    options: &Options,
+) -> Result<Option<Polynomial<F>>> {
+    let ring = pair[0].ring();
+    let field = ring.base();
+    let point = random_point(field, ring.variable_count(), random);
+    let mut lines = GcdOnLines {
+        ring: UnivariateRing::new(field.clone(), "z"),
+        pair: pair.map(|f| f.rescaled(&point)),
+        degrees: pair.map(Polynomial::degrees),
+        options,
+    };
+    let Some(groups) = interpolate(ring, &mut lines, random, options)? else {
+        return Ok(None);
+    };
+    let gcd = &groups[0][0];
+    if gcd.is_constant() {
+        return Ok(Some(ring.one()));
+    }
+    let inverses = point.iter().map(|c| invert(field, c)).collect_vec();
+    Ok(Some(gcd.rescaled(&inverses).monic()))
 }
 
 struct GcdOnLines<'a, F: FiniteField> {
     ring: UnivariateRing<F>,
     pair: [Polynomial<F>; 2],
-    degrees: &'a [Monomial; 2],
+    degrees: [Monomial; 2],
     options: &'a Options,
 }
 
@@ -134,11 +187,7 @@ impl<F: FiniteField> Lines<F> for GcdOnLines<'_, F> {
         if degrees.contains(&0) {
             return Ok(Some(vec![vec![vec![self.ring.one()]]; numbers.len()]));
         }
-        if let Some(degree) = degrees.iter().find(|&&degree| degree > LARGEST_DEGREE) {
-            return Err(Error::TooLarge(format!(
-                "a gcd has degree {degree} in one variable, and the limit is {LARGEST_DEGREE}"
-            )));
-        }
+        check_degrees(degrees)?;
         let mut lines = Vec::new();
         for start in numbers.clone().step_by(LINES_AT_ONCE) {
             let batch = start..numbers.end.min(start + LINES_AT_ONCE);
