@@ -7,7 +7,7 @@
 //! Reference: Eisenbud and Sturmfels, "Binomial ideals", 1996.
 
 use super::Lattice;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::groebner::completion::{GrowingBasis, complete};
 use crate::groebner::pairs::{Pair, Pairs};
 use crate::groebner::{GroebnerBasis, Statistics};
@@ -74,9 +74,11 @@ pub(crate) fn binomial_basis<F: Field>(
     };
     if inverts_every_variable(&generators, variables) {
         let vectors: Vec<_> = generators.iter().map(Binomial::to_vector).collect();
-        return Ok(Some(
-            Lattice::new(variables, &vectors)?.ideal(ring, options)?,
-        ));
+        match Lattice::new(variables, &vectors).and_then(|lattice| lattice.ideal(ring, options)) {
+            // The lattice's echelon form holds determinants, which can dwarf every exponent of the basis.
+            Err(Error::ExponentOverflow) => {}
+            outcome => return outcome.map(Some),
+        }
     }
     let mut basis = BinomialBasis {
         order: ring.order(),

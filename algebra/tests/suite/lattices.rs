@@ -113,6 +113,20 @@ fn finite_quotients_form_no_pairs_and_saturation_divides() {
     );
 }
 
+/// The lattice has minors past 2^31. The basis is that of the textbook algorithm.
+#[test]
+fn a_lattice_ideal_with_huge_minors_still_has_its_small_basis() {
+    let ideal = rational_ideal(
+        "w,x,y,z",
+        "block:lex/3,grlex/1",
+        "x^65535 - w^2*x^65535*z^16384, y^131072 - x^131070*z^32768, w^2*x^65535 - 1",
+    );
+    assert_eq!(
+        basis_by(&ideal, Algorithm::Auto).to_string(),
+        "y^131072-z^65536,\nx^65535-z^16384,\nw^2*z^16384-1"
+    );
+}
+
 #[test]
 fn graver_bases_are_the_minimal_vectors_of_a_search() {
     for seed in 0..10 {
