@@ -229,8 +229,8 @@ impl<'a, F: FiniteField> Plane<'a, F> {
         // An error e is made up by adding e·weight, modulo itself, to each factor.
         let mut weights = Vec::new();
         for g in local {
-            let Some(weight) = ring.inverse_modulo(&ring.div_rem(&image, g).0, g, self.options)?
-            else {
+            let (cofactor, _) = ring.div_rem_with(&image, g, self.options)?;
+            let Some(weight) = ring.inverse_modulo(&cofactor, g, self.options)? else {
                 return Ok(None);
             };
             weights.push(weight);
@@ -322,5 +322,6 @@ fn primitive_part<F: FiniteField>(
     if content.degree() == Some(0) {
         return Ok(f);
     }
-    Ok(f.iter().map(|c| ring.div_rem(c, &content).0).collect())
+    let divide = |c| Ok(ring.div_rem_with(c, &content, options)?.0);
+    f.iter().map(divide).collect()
 }

@@ -10,7 +10,7 @@ use super::composition::Substitution;
 use super::{Divisor, Poly, UnivariateRing};
 use crate::error::Result;
 use crate::options::Options;
-use crate::ring::{EuclideanDomain, FiniteField, Ring};
+use crate::ring::{FiniteField, Ring};
 
 /// In a field of up to this many bits, a q-th power is cheaper than a composition.
 const MOST_BITS_FOR_POWERS: u64 = 3;
@@ -94,14 +94,14 @@ impl<F: FiniteField> UnivariateRing<F> {
                 product = modulus.mul(&product, &difference);
             }
             let mut found = self.gcd_with(&rest, &product, options)?;
-            rest = self.div_rem(&rest, &found).0;
+            rest = self.div_rem_with(&rest, &found, options)?.0;
             for (candidate, difference) in (reached + 1..).zip(differences) {
                 if degree(&found) < 2 * candidate {
                     break;
                 }
                 let part = self.gcd_with(&found, &difference, options)?;
                 if degree(&part) > 0 {
-                    found = self.div_rem(&found, &part).0;
+                    found = self.div_rem_with(&found, &part, options)?.0;
                     keep(part, candidate);
                 }
             }

@@ -6,13 +6,45 @@
 
 use num_bigint::BigUint;
 
-use super::Univariate;
 use super::product::{Reversed, SHORTEST_FOR_DOT_PRODUCTS, product};
+use super::{Univariate, UnivariateRing};
 use crate::error::Result;
 use crate::options::Options;
-use crate::ring::{Internal, Ring, try_power};
+use crate::ring::{EuclideanDomain, Field, Internal, Ring, try_power};
 
 type Poly<R> = Univariate<<R as Ring>::Element>;
+
+/// A long division checks the limits after this many terms of its quotient.
+const QUOTIENT_TERMS_PER_CHECK: usize = 256;
+
+impl<F: Field> UnivariateRing<F> {
+    /// The quotient and remainder by a `b` that is not zero, within the limits of the `options`.
+    pub(crate) fn div_rem_with(
+        &self,
+        a: &Poly<F>,
+        b: &Poly<F>,
+        options: &Options,
+    ) -> Result<(Poly<F>, Poly<F>)> {
+        options.check()?;
+        if a.0.len() < b.0.len() + QUOTIENT_TERMS_PER_CHECK {
+            return Ok(self.div_rem(a, b));
+        }
+        // As on paper, each step brings down the next terms of `a`, and gives the same terms of the quotient.
+        let divisor_degree = b.0.len() - 1;
+        let (lower, top) = a.0.split_at(a.0.len() - divisor_degree);
+        let mut remainder = Univariate(top.to_vec());
+        let mut quotient = vec![self.field.zero(); lower.len()];
+        let places = quotient.chunks_mut(QUOTIENT_TERMS_PER_CHECK);
+        for (place, terms) in places.zip(lower.chunks(QUOTIENT_TERMS_PER_CHECK)).rev() {
+            options.check()?;
+            let dividend = Univariate::new(&self.field, terms.iter().cloned().chain(remainder.0));
+            let (piece, rest) = self.div_rem(&dividend, b);
+            place[..piece.0.len()].clone_from_slice(&piece.0);
+            remainder = rest;
+        }
+        Ok((Univariate(quotient), remainder))
+    }
+}
 
 /// Long division of `a` by a `b` of no higher degree, whose leading coefficient has this `inverse`.
 pub(super) fn divide<R: Ring>(

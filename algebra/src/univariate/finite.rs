@@ -128,8 +128,8 @@ impl<F: FiniteField> Derivations for UnivariateRing<F> {
 
     fn cancel(&self, f: &Poly<F>, g: &Poly<F>, options: &Options) -> Result<[Poly<F>; 3]> {
         let gcd = self.gcd_with(f, g, options)?;
-        let [f, g] = [f, g].map(|f| self.div_rem(f, &gcd).0);
-        Ok([gcd, f, g])
+        let [f, g] = [f, g].map(|f| self.div_rem_with(f, &gcd, options));
+        Ok([gcd, f?.0, g?.0])
     }
 
     fn root(&self, f: &Poly<F>) -> (Poly<F>, usize) {

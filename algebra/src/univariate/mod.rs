@@ -237,8 +237,7 @@ impl<F: Field> UnivariateRing<F> {
         let mut f = f.clone();
         let mut g = g.clone();
         while !self.is_zero(&g) {
-            options.check()?;
-            f = self.rem(&f, &g);
+            (_, f) = self.div_rem_with(&f, &g, options)?;
             std::mem::swap(&mut f, &mut g);
         }
         Ok(self.normalize(&f))
@@ -252,11 +251,11 @@ impl<F: Field> UnivariateRing<F> {
         options: &Options,
     ) -> Result<Option<Poly<F>>> {
         // Each remainder is congruent to its multiplier times `f`.
-        let mut remainders = [modulus.clone(), self.rem(f, modulus)];
+        let mut remainders = [modulus.clone(), self.div_rem_with(f, modulus, options)?.1];
         let mut multipliers = [self.zero(), self.one()];
         while remainders[1].degree() > Some(0) {
-            options.check()?;
-            let (quotient, remainder) = self.div_rem(&remainders[0], &remainders[1]);
+            let (quotient, remainder) =
+                self.div_rem_with(&remainders[0], &remainders[1], options)?;
             remainders[0] = remainder;
             multipliers[0] = self.sub(&multipliers[0], &self.mul(&quotient, &multipliers[1]));
             remainders.swap(0, 1);

@@ -12,7 +12,7 @@ use super::{Divisor, Poly, UnivariateRing};
 use crate::error::Result;
 use crate::options::Options;
 use crate::random::Random;
-use crate::ring::{EuclideanDomain, FiniteField, Ring};
+use crate::ring::{FiniteField, Ring};
 
 /// Chance affects only the time that splitting takes, so one seed serves every call.
 const SPLITTING_SEED: u64 = 0;
@@ -45,7 +45,7 @@ impl<F: FiniteField> UnivariateRing<F> {
                 let trace = self.trace(&g, degree, &frobenius, &modulus, options)?;
                 let splitter = self.vanishing_on_half(trace, &modulus, options)?;
                 let divisor = self.gcd_with(modulus.polynomial(), &splitter, options)?;
-                let (cofactor, _) = self.div_rem(modulus.polynomial(), &divisor);
+                let (cofactor, _) = self.div_rem_with(modulus.polynomial(), &divisor, options)?;
                 pending.extend([(cofactor, frobenius.clone()), (divisor, frobenius)]);
             } else if total_degree > 0 {
                 factors.push(f);

@@ -122,3 +122,30 @@ fn long_products_are_convolutions_and_long_divisions_undo_them() {
         );
     }
 }
+
+/// The quotients have lengths around the multiples of 256, where a long division pauses. As u and u·x + 1 are
+/// coprime, the planted factor is the gcd.
+#[test]
+fn fractions_of_high_degree_cancel_their_planted_factor() {
+    let mut random = Random::from_seed(2);
+    for prime in [2, 32003] {
+        let fractions = ring(function_field(&format!("GF({prime})(x)")), "t", "lex");
+        let ring = UnivariateRing::new(PrimeField::new(prime).unwrap(), "x");
+        let fraction = |pair: [_; 2]| {
+            let [above, below] = pair.map(|f| ring.format(&f));
+            fractions.parse(&format!("({above})/({below})")).unwrap()
+        };
+        let mut monic = |degree| {
+            let lower = (0..degree).map(|_| random.below(prime));
+            ring.polynomial(lower.chain([1]))
+        };
+        for common in [1, 40, 256, 773].map(&mut monic) {
+            let dense = [254, 255, 256, 511, 775].map(&mut monic);
+            for u in dense.into_iter().chain([ring.parse("x^1024+1").unwrap()]) {
+                let v = ring.add(&ring.mul(&u, &ring.variable()), &ring.one());
+                let planted = [&u, &v].map(|f| ring.mul(f, &common));
+                assert_eq!(fraction(planted), fraction([u, v]));
+            }
+        }
+    }
+}

@@ -14,8 +14,9 @@ use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::polynomial::interpolation::{Line, Lines, Pencil, interpolate, random_point};
 use crate::random::Random;
-use crate::ring::{EuclideanDomain, FiniteField, Internal, Ring, invert};
+use crate::ring::{FiniteField, Internal, Ring, invert};
 use crate::univariate::UnivariateRing;
+use crate::univariate::squarefree::Derivations;
 
 type Poly = Polynomial<GaloisField>;
 
@@ -108,12 +109,12 @@ fn cancel_univariate(
     let ring = pair[0].ring();
     let dense_ring = UnivariateRing::new(ring.base().clone(), "z");
     let [f, g] = pair.map(|f| f.to_univariate(variable));
-    let gcd = dense_ring.gcd_with(&f, &g, options)?;
+    let [gcd, cofactors @ ..] = dense_ring.cancel(&f, &g, options)?;
     if gcd.degree() == Some(0) {
         return Ok(Cancelled::coprime(pair));
     }
     Ok(Cancelled {
-        cofactors: [f, g].map(|f| ring.in_variable(variable, &dense_ring.div_rem(&f, &gcd).0)),
+        cofactors: cofactors.map(|f| ring.in_variable(variable, &f)),
         gcd: ring.in_variable(variable, &gcd),
     })
 }
