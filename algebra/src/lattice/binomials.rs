@@ -75,7 +75,7 @@ pub(crate) fn binomial_basis<F: Field>(
     if inverts_every_variable(&generators, variables) {
         let vectors: Vec<_> = generators.iter().map(Binomial::to_vector).collect();
         match Lattice::new(variables, &vectors).and_then(|lattice| lattice.ideal(ring, options)) {
-            // The lattice's echelon form holds determinants, which can dwarf every exponent of the basis.
+            // Project-and-lift passes through bases of projections, whose vectors can dwarf those of the answer.
             Err(Error::ExponentOverflow) => {}
             outcome => return outcome.map(Some),
         }

@@ -113,9 +113,9 @@ fn finite_quotients_form_no_pairs_and_saturation_divides() {
     );
 }
 
-/// The lattice has minors past 2^31. The basis is that of the textbook algorithm.
+/// The generators of the lattice's first projection have an entry past 2^31. The basis is that of the textbook algorithm.
 #[test]
-fn a_lattice_ideal_with_huge_minors_still_has_its_small_basis() {
+fn a_lattice_ideal_with_huge_intermediate_vectors_still_has_its_small_basis() {
     let ideal = rational_ideal(
         "w,x,y,z",
         "block:lex/3,grlex/1",
