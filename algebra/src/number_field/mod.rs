@@ -13,9 +13,19 @@ use crate::options::Options;
 use crate::order::Lex;
 use crate::polynomial::PolynomialRing;
 use crate::ring::{
-    BuiltIn, Field, Ideal, Integers, PrincipalIdeal, Quotient, Ring, check_elements,
+    BuiltIn, Field, Ideal, Integers, Internal, PrincipalIdeal, Quotient, Ring, check_elements,
+    word_size,
 };
 use crate::univariate::{Univariate, UnivariateRing};
+
+/// A rational number weighs this many words more than its digits, since each result is allocated.
+const WEIGHT_OF_ALLOCATION: f64 = 4.0;
+
+/// A word of a fraction weighs this many words of an integer, since each result takes gcds.
+const WEIGHT_OF_FRACTION: f64 = 3.0;
+
+/// With this share of the bound on Euclid's algorithm, the slowest inverse that is read takes about a second.
+const SHARE_OF_EUCLIDS_BOUND: f64 = 0.1;
 
 /// An element: a polynomial in the generator, of lower degree than the modulus.
 pub(crate) type Algebraic = Univariate<BigRational>;
@@ -142,6 +152,35 @@ impl Ring for NumberField {
     }
     fn bit_size(&self, a: &Algebraic) -> u64 {
         a.coefficients().iter().map(|c| Rationals.bit_size(c)).sum()
+    }
+    fn cost_of_sum(&self, a: &Algebraic, b: &Algebraic, _: Internal) -> f64 {
+        let pairs = a.coefficients().iter().zip(b.coefficients());
+        pairs
+            .map(|(a, b)| Rationals.cost_of_sum(a, b, Internal))
+            .sum()
+    }
+    /// For degrees m and n, Euclid's algorithm takes m·n steps on numbers up to m times as long as the resultant.
+    fn cost_of_inverse(&self, a: &Algebraic, _: Internal) -> f64 {
+        let words_per_coefficient = |f: &Algebraic| {
+            self.bit_size(f) as f64 / f64::from(u64::BITS) / f.coefficients().len().max(1) as f64
+        };
+        let m = a.degree().unwrap_or(0) as f64;
+        let n = self.degree() as f64;
+        let resultant_words =
+            n * words_per_coefficient(a) + m * words_per_coefficient(self.modulus());
+        SHARE_OF_EUCLIDS_BOUND * m * n * (m * resultant_words).powi(2)
+    }
+    fn weight_in_expansion(&self, a: &Algebraic, _: Internal) -> f64 {
+        let weight = |c: &BigRational| {
+            let per_word = if c.is_integer() {
+                1.0
+            } else {
+                WEIGHT_OF_FRACTION
+            };
+            WEIGHT_OF_ALLOCATION + per_word * word_size(&Rationals, c)
+        };
+        let nonzero = a.coefficients().iter().filter(|c| !Rationals.is_zero(c));
+        nonzero.map(weight).sum()
     }
 
     fn name(&self) -> String {

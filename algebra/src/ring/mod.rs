@@ -172,6 +172,19 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
         PRODUCTS_PER_SUM * self.cost_of_product(a, b, Internal)
     }
 
+    /// The same for the inverse of `a`, where that takes much longer than making `a` did.
+    #[doc(hidden)]
+    fn cost_of_inverse(&self, _a: &Self::Element, _: Internal) -> f64 {
+        0.0
+    }
+
+    /// In multiplying out polynomials, a pair of coefficients takes about the product of their weights in word
+    /// operations.
+    #[doc(hidden)]
+    fn weight_in_expansion(&self, a: &Self::Element, _: Internal) -> f64 {
+        word_size(self, a)
+    }
+
     /// The ring's own way to multiply polynomials, if it pays when the shorter has this `length`.
     #[doc(hidden)]
     fn convolution(&self, _length: usize, _: Internal) -> Option<Convolution<Self>> {

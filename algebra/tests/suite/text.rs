@@ -277,6 +277,45 @@ fn faults_and_double_readings_are_located() {
     }
 }
 
+fn meets_the_limit<F: Field>(field: F, text: &str) -> bool {
+    let error = ring(field, "x,y", "lex").parse(text).err();
+    error.is_some_and(|error| error.to_string().contains("limit on expansion"))
+}
+
+/// Each refused text is short in words, but takes seconds of gcds or of products in the field.
+#[test]
+fn costly_coefficients_count_towards_the_limit() {
+    let cubic = || number_field("a^3-2");
+    assert!(meets_the_limit(cubic(), "((a^-11+11x*a+2)^20+1)^16"));
+    assert!(!meets_the_limit(cubic(), "(x/3+a*y+a^2/2)^30"));
+
+    let high = || number_field("a^60-a-1");
+    assert!(meets_the_limit(high(), "1/((a+2)^40+1)"));
+    assert!(!meets_the_limit(high(), "1/((a+2)^10+1) + a^-59"));
+
+    let Ok(AnyField::Extension(wide)) = "GF(2^500)".parse() else {
+        panic!("the field is too large for words")
+    };
+    let wide = WideField::Extension(wide);
+    assert!(meets_the_limit(
+        wide.clone(),
+        "(a^7777*x+a^5555*y+x*y+1)^60"
+    ));
+    assert!(!meets_the_limit(wide, "(a^7777*x+a^5555*y+1)^7"));
+}
+
+#[test]
+fn long_algebraic_numbers_are_read_as_they_are_printed() {
+    let ring = ring(number_field("a^60-a-1"), "x", "lex");
+    let mut random = Random::from_seed(0);
+    let terms: Vec<_> = (2..60)
+        .rev()
+        .map(|power| format!("{}*a^{power}", random.bits(14_000)))
+        .collect();
+    let text = format!("x+({})", terms.join("+"));
+    assert!(ring.parse(&text).unwrap().to_string() == text);
+}
+
 #[test]
 fn huge_texts_meet_a_limit() {
     let harmonic: String = (1..200_000).map(|n| format!("+1/{n}")).collect();

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::Parser;
 use crate::error::{Error, Result};
 use crate::polynomial::Polynomial;
-use crate::ring::{Internal, Units, word_size};
+use crate::ring::{Internal, Units};
 use crate::text::lexer::{Kind, tokens};
 
 /// An allowance that grows linearly with the text.
@@ -60,6 +60,11 @@ impl<R: Units> Parser<'_, R> {
         self.spend(self.ring.base().cost_of_product(a, b, Internal), at)
     }
 
+    /// Charges for the inverse of a coefficient.
+    pub(super) fn spend_on_inverse(&mut self, a: &R::Element, at: usize) -> Result<()> {
+        self.spend(self.ring.base().cost_of_inverse(a, Internal), at)
+    }
+
     /// Charges for the product of two polynomials.
     pub(super) fn spend_on_expansion(
         &mut self,
@@ -68,15 +73,15 @@ impl<R: Units> Parser<'_, R> {
         at: usize,
     ) -> Result<()> {
         let scalars = self.ring.base();
-        let words = |f: &Polynomial<R>| {
+        let weight = |f: &Polynomial<R>| {
             f.terms()
                 .iter()
-                .map(|(_, c)| word_size(scalars, c))
+                .map(|(_, c)| scalars.weight_in_expansion(c, Internal))
                 .sum::<f64>()
         };
         let on_coefficients = match (a.terms(), b.terms()) {
             ([(_, a)], [(_, b)]) => scalars.cost_of_product(a, b, Internal),
-            _ => words(a) * words(b),
+            _ => weight(a) * weight(b),
         };
         let products = a.terms().len() as f64 * b.terms().len() as f64;
         let work_per_product = WORK_PER_TERM + self.ring.variable_count() as f64;

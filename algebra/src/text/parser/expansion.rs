@@ -121,11 +121,12 @@ impl<R: Units> Parser<'_, R> {
     }
 
     /// The inverse of a `value` that was read from `at` on, if it is a unit.
-    pub(super) fn inverse(&self, value: &R::Element, at: usize) -> Result<Option<R::Element>> {
+    pub(super) fn inverse(&mut self, value: &R::Element, at: usize) -> Result<Option<R::Element>> {
         let scalars = self.ring.base();
         scalars
             .check_size(value, Internal)
             .map_err(|error| self.error(at, error))?;
+        self.spend_on_inverse(value, at)?;
         Ok(scalars.unit_inverse(value))
     }
 
@@ -141,7 +142,7 @@ impl<R: Units> Parser<'_, R> {
     }
 
     /// The inverse of the base of a negative power, which was read from `at` on.
-    fn inverse_of_base(&self, base: &R::Element, at: usize) -> Result<R::Element> {
+    fn inverse_of_base(&mut self, base: &R::Element, at: usize) -> Result<R::Element> {
         let scalars = self.ring.base();
         self.inverse(base, at)?.ok_or_else(|| {
             let power = self.excerpt_since(at);
