@@ -38,9 +38,6 @@ pub enum WideElement {
     Functions(RationalFunction),
 }
 
-/// A coefficient of an element of an extension weighs less than a word of an integer, since it needs no carry.
-const WEIGHT_OF_COEFFICIENT: f64 = 0.5;
-
 const OWN_ELEMENTS: &str = "a field is given only its own elements";
 const ONLY_FINITE: &str = "only a finite field is asked this";
 
@@ -163,10 +160,7 @@ impl Ring for WideField {
         inside!(self, |field, _, a| field.cost_of_inverse(a, Internal))
     }
     fn weight_in_expansion(&self, a: &WideElement, _: Internal) -> f64 {
-        match a {
-            WideElement::Extension(a) => a.coefficients().len() as f64 * WEIGHT_OF_COEFFICIENT,
-            _ => inside!(self, |field, _, a| field.weight_in_expansion(a, Internal)),
-        }
+        inside!(self, |field, _, a| field.weight_in_expansion(a, Internal))
     }
 
     fn convolution(&self, length: usize, _: Internal) -> Option<Convolution<Self>> {

@@ -24,9 +24,6 @@ const WEIGHT_OF_ALLOCATION: f64 = 4.0;
 /// A word of a fraction weighs this many words of an integer, since each result takes gcds.
 const WEIGHT_OF_FRACTION: f64 = 3.0;
 
-/// With this share of the bound on Euclid's algorithm, the slowest inverse that is read takes about a second.
-const SHARE_OF_EUCLIDS_BOUND: f64 = 0.1;
-
 /// An element: a polynomial in the generator, of lower degree than the modulus.
 pub(crate) type Algebraic = Univariate<BigRational>;
 
@@ -159,7 +156,7 @@ impl Ring for NumberField {
             .map(|(a, b)| Rationals.cost_of_sum(a, b, Internal))
             .sum()
     }
-    /// For degrees m and n, Euclid's algorithm takes m·n steps on numbers up to m times as long as the resultant.
+    /// For degrees m and n, Euclid's algorithm takes m·n steps on fractions about as long as the resultant.
     fn cost_of_inverse(&self, a: &Algebraic, _: Internal) -> f64 {
         let words_per_coefficient = |f: &Algebraic| {
             self.bit_size(f) as f64 / f64::from(u64::BITS) / f.coefficients().len().max(1) as f64
@@ -168,7 +165,7 @@ impl Ring for NumberField {
         let n = self.degree() as f64;
         let resultant_words =
             n * words_per_coefficient(a) + m * words_per_coefficient(self.modulus());
-        SHARE_OF_EUCLIDS_BOUND * m * n * (m * resultant_words).powi(2)
+        m * n * (WEIGHT_OF_ALLOCATION + resultant_words).powi(2)
     }
     fn weight_in_expansion(&self, a: &Algebraic, _: Internal) -> f64 {
         let weight = |c: &BigRational| {
@@ -199,6 +196,8 @@ impl Field for NumberField {
     const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::NumberField);
 
     fn inverse(&self, a: &Algebraic) -> Option<Algebraic> {
-        self.quotient.inverse(a)
+        self.ambient()
+            .inverse_modulo(a, self.modulus(), &Options::new())
+            .expect("the default options set no limit")
     }
 }

@@ -256,8 +256,11 @@ impl<F: Field> UnivariateRing<F> {
         while remainders[1].degree() > Some(0) {
             let (quotient, remainder) =
                 self.div_rem_with(&remainders[0], &remainders[1], options)?;
-            remainders[0] = remainder;
-            multipliers[0] = self.sub(&multipliers[0], &self.mul(&quotient, &multipliers[1]));
+            let multiplier = self.sub(&multipliers[0], &self.mul(&quotient, &multipliers[1]));
+            // Over Q, monic remainders have far shorter coefficients.
+            let unit = self.normalizing_unit(&remainder);
+            remainders[0] = self.mul(&unit, &remainder);
+            multipliers[0] = self.mul(&unit, &multiplier);
             remainders.swap(0, 1);
             multipliers.swap(0, 1);
         }

@@ -282,26 +282,37 @@ fn meets_the_limit<F: Field>(field: F, text: &str) -> bool {
     error.is_some_and(|error| error.to_string().contains("limit on expansion"))
 }
 
-/// Each refused text is short in words, but takes seconds of gcds or of products in the field.
+/// The numbers in each refused text fill few words, but arithmetic on them takes gcds and allocations.
 #[test]
-fn costly_coefficients_count_towards_the_limit() {
+fn costly_algebraic_numbers_count_towards_the_limit() {
     let cubic = || number_field("a^3-2");
     assert!(meets_the_limit(cubic(), "((a^-11+11x*a+2)^20+1)^16"));
+    assert!(meets_the_limit(cubic(), "((a+1)^70*x+a*y+1)^300"));
     assert!(!meets_the_limit(cubic(), "(x/3+a*y+a^2/2)^30"));
 
     let high = || number_field("a^60-a-1");
-    assert!(meets_the_limit(high(), "1/((a+2)^40+1)"));
+    assert!(meets_the_limit(high(), "1/((a+2)^300+1)"));
     assert!(!meets_the_limit(high(), "1/((a+2)^10+1) + a^-59"));
+}
 
-    let Ok(AnyField::Extension(wide)) = "GF(2^500)".parse() else {
+#[test]
+fn a_dense_algebraic_number_times_its_inverse_is_one() {
+    let ring = ring(number_field("a^60-a-1"), "x", "lex");
+    let product = ring.parse("(1/((a+2)^40+1)) * ((a+2)^40+1)");
+    assert_eq!(product.unwrap().to_string(), "1");
+}
+
+/// In characteristic 3, the 81st power of a sum is the sum of the 81st powers.
+#[test]
+fn a_power_with_dense_elements_of_a_large_extension_is_read() {
+    let Ok(AnyField::Extension(field)) = "GF(3^300)".parse() else {
         panic!("the field is too large for words")
     };
-    let wide = WideField::Extension(wide);
-    assert!(meets_the_limit(
-        wide.clone(),
-        "(a^7777*x+a^5555*y+x*y+1)^60"
-    ));
-    assert!(!meets_the_limit(wide, "(a^7777*x+a^5555*y+1)^7"));
+    let ring = ring(WideField::Extension(field), "x,y", "lex");
+    let sum = "(a^7777*x+a^5555*y+x*y+1)";
+    let power = ring.parse(&format!("{sum}^80*{sum}")).unwrap();
+    let expected = "(a^7777*x)^81+(a^5555*y)^81+(x*y)^81+1";
+    assert!(power == ring.parse(expected).unwrap());
 }
 
 #[test]
