@@ -1,14 +1,16 @@
 //! Sums, products and powers.
 
+use std::any::Any;
 use std::cmp::Ordering;
 
 use hashbrown::HashMap;
 
 use super::{Polynomial, PolynomialRing, Term};
 use crate::error::{Error, Result, check_length};
+use crate::field::Rationals;
 use crate::monomial::Monomial;
 use crate::options::Options;
-use crate::ring::{Internal, Ring, check_elements, try_power};
+use crate::ring::{Internal, Ring, cast, cast_ref, check_elements, try_power};
 
 /// The sum of two strictly descending lists of terms.
 pub(crate) fn merge<R: Ring>(
@@ -121,14 +123,19 @@ impl<R: Ring> Polynomial<R> {
         Ok(self)
     }
 
-    fn product(&self, other: &Self, check: &dyn Fn() -> Result<()>) -> Result<Self> {
+    pub(super) fn product(&self, other: &Self, check: &dyn Fn() -> Result<()>) -> Result<Self> {
         self.ring.check_same(&other.ring)?;
         // Multiplying by one term keeps the order of the terms, so nothing needs sorting.
         if let [(m, c)] = self.terms() {
-            return other.mul_term(m, c);
+            return other.times_term(m, c);
         }
         if let [(m, c)] = other.terms() {
-            return self.mul_term(m, c);
+            return self.times_term(m, c);
+        }
+        if let Some(rational) = (self as &dyn Any).downcast_ref::<Polynomial<Rationals>>()
+            && let Some(product) = rational.product_of_numerators(cast_ref(other), check)?
+        {
+            return Ok(cast(product));
         }
         let base = self.ring.base();
         let mut sums: HashMap<Monomial, R::Element> = HashMap::new();
@@ -157,6 +164,11 @@ impl<R: Ring> Polynomial<R> {
     pub fn mul_term(&self, monomial: &Monomial, factor: &R::Element) -> Result<Self> {
         check_length("the monomial", monomial.len(), self.ring.variable_count())?;
         check_elements(self.ring.base(), [factor])?;
+        self.times_term(monomial, factor)
+    }
+
+    /// The same for a term of this ring. To check a long fraction would take far longer than the product.
+    fn times_term(&self, monomial: &Monomial, factor: &R::Element) -> Result<Self> {
         let terms = multiply_terms(self.ring.base(), &self.terms, monomial, factor)?;
         Ok(self.ring.sorted(terms))
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod arithmetic;
 pub(crate) mod division;
+mod fractions;
 pub(crate) mod gcd;
 pub(crate) mod geobuckets;
 pub(crate) mod interpolation;

@@ -14,7 +14,6 @@ use crate::number_field::NumberField;
 use crate::order::Lex;
 use crate::polynomial::{PolynomialRing, symbol_names};
 use crate::ring::{Integers, IntegersMod, Ring};
-use crate::univariate::UnivariateRing;
 
 /// Whichever built-in field a name denotes, or one of the rings Z and Z/N.
 ///
@@ -159,8 +158,7 @@ fn number_field(generator: &str, modulus: &str) -> Result<AnyField> {
         .parse(modulus)
         .map_err(in_modulus)?;
     NumberField::check_degree(sparse.degree().unwrap_or(0) as usize)?;
-    let dense = UnivariateRing::new(Rationals, generator).parse(modulus)?;
-    NumberField::new(dense, generator).map(AnyField::Numbers)
+    NumberField::new(sparse.to_univariate(0), generator).map(AnyField::Numbers)
 }
 
 /// The N of `ZZ/N`.

@@ -1,6 +1,7 @@
 //! Bases lifted to Q, compared with those from exact arithmetic.
 
 use escalier_algebra::*;
+use itertools::Itertools;
 
 use crate::support::*;
 
@@ -52,4 +53,36 @@ fn lifting_matches_exact_arithmetic_on_a_system_with_large_coefficients() {
             .iter()
             .all(|g| basis.contains(&g.to_ring(&ring).unwrap()))
     );
+}
+
+/// The denominators are powers of 6, which have a short common multiple, or unrelated numbers, which do not.
+#[test]
+fn products_with_fractions_agree_with_the_sum_of_the_products_of_terms() {
+    let ring = ring(Rationals, "x,y", "grevlex");
+    let mut random = Random::from_seed(3);
+    let mut with_fractions = |are_related: bool| {
+        let terms = (0..4 + random.below(30)).map(|_| {
+            let exponents = [random.below(5), random.below(5)];
+            let denominator = if are_related {
+                6u64.pow(random.below(4) as u32)
+            } else {
+                1 + random.below(1 << 40)
+            };
+            let numerator = random.below(41) as i64 - 20;
+            (
+                exponents.into_iter().map(|e| e as u32).collect(),
+                BigRational::new(numerator.into(), denominator.into()),
+            )
+        });
+        ring.polynomial(terms).unwrap()
+    };
+    for round in 0..200 {
+        let f = with_fractions(round % 4 > 0);
+        let g = with_fractions(round % 5 > 0);
+        let pairs = f.terms().iter().cartesian_product(g.terms());
+        let products = pairs.map(|((m, a), (n, b))| (m.checked_mul(n).unwrap(), a * b));
+        // Fractions that are not in lowest terms would be equal as numbers, but not as text.
+        let expected = ring.polynomial(products).unwrap();
+        assert_eq!((&f * &g).to_string(), expected.to_string());
+    }
 }
